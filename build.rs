@@ -1,0 +1,5 @@
+fn main() {
+    // Both folders are embedded, and Cargo would not otherwise see a change in them.
+    println!("cargo::rerun-if-changed=question_banks");
+    println!("cargo::rerun-if-changed=templates");
+}

@@ -1,0 +1,134 @@
+//! Givens, shared lists and pins.
+
+use std::sync::Arc;
+
+use super::{Compiler, Place, shape_of};
+use crate::bank::file::{GivenFile, Item, Many, Map, Never, PinsFile, RowFile, Sp, Str};
+use crate::bank::given::Row;
+use crate::bank::{Binding, Given, Pin};
+use crate::diagnostic::{Diagnostic, Fallible, Source, Span};
+use crate::expr::is_name;
+use crate::solve::Step;
+
+impl Compiler<'_> {
+    pub(super) fn givens(&mut self, place: &Place, file: &Map<Many<GivenFile>>) -> Vec<Binding> {
+        let mut bindings = Vec::new();
+        for (name, given) in file {
+            let span = given.span(place.source);
+            let items = given.items(place.source);
+            let given = match items.as_slice() {
+                [Item::Table(table, span)] => self.given_table(place, name, table, span),
+                _ => self
+                    .faults
+                    .keep(scalars(items, "put rows in the bank's [lists], and draw one with { from = \"…\" }")),
+            };
+            self.define(name, &span);
+            match given {
+                Some(given) => {
+                    self.known.extend(given.names(name).into_iter().skip(1));
+                    bindings.push(Binding { name: name.clone(), given, span });
+                }
+                // A row's columns are unknown now, but any other given leaves just its name.
+                None => self.lost_track |= span.text().contains("from"),
+            }
+        }
+        bindings
+    }
+
+    fn given_table(&mut self, place: &Place, name: &str, file: &GivenFile, span: &Span) -> Option<Given> {
+        let shaped = file.kind.is_some()
+            || file.places.is_some()
+            || file.figures.is_some()
+            || file.round.is_some()
+            || file.unit.is_some();
+        match (&file.from, &file.value) {
+            (Some(from), None) if !shaped => {
+                let mut list = self.list(place, from)?;
+                if let Some(only) = &file.only {
+                    let pinned = plain(only, place.source).and_then(|pin| list.pin(None, &pin));
+                    self.faults.keep(pinned.map_err(|fault| fault.at(&only.span(place.source))))?;
+                }
+                Some(list)
+            }
+            (None, Some(value)) if file.only.is_none() => {
+                let formula = self.formula(place, &value.located(place.source))?;
+                let shape = self.faults.keep(shape_of!(file, span))?;
+                Some(Given::Derived(Box::new(Step::evaluating(formula, name, shape))))
+            }
+            _ => {
+                self.fault(
+                    span,
+                    "these keys do not go together in a given",
+                    "write { from = \"list\", only = […] } or { value = \"formula\", as = \"money\" }",
+                );
+                None
+            }
+        }
+    }
+
+    pub(super) fn list(&mut self, place: &Place, name: &Str) -> Option<Given> {
+        let Some((list, source)) = self.shared(name, |bank| &bank.lists, |_| None) else {
+            let fault = Diagnostic::error(format!("there is no list called `{}`", **name)).at(&name.span(place.source));
+            self.faults.push(
+                fault
+                    .help("add it under [lists]")
+                    .suggest(name, self.banks.iter().flat_map(|bank| bank.file.lists.keys())),
+            );
+            return None;
+        };
+        self.faults.keep(values_or_rows(list, source))
+    }
+
+    pub(super) fn pins(&mut self, source: &Arc<Source>, file: &PinsFile) -> Vec<Pin> {
+        let pin = |(name, pin): (&String, &Sp<Many<RowFile>>)| {
+            Some(Pin {
+                name: name.clone(),
+                given: self.faults.keep(values_or_rows(pin, source))?,
+                span: pin.span(source),
+            })
+        };
+        file.iter().filter_map(pin).collect()
+    }
+}
+
+fn scalars<T>(items: Vec<Item<T>>, help: &str) -> Fallible<Given> {
+    let parse = |item: Item<T>| match item {
+        Item::Scalar(spelling) => Given::parse(&spelling),
+        Item::Table(_, span) => Err(Diagnostic::error("this list of values has a table in it").at(&span).help(help)),
+    };
+    items.into_iter().map(parse).collect::<Fallible<_>>().map(Given::one_of)
+}
+
+fn plain(file: &Sp<Many<Never>>, source: &Arc<Source>) -> Fallible<Given> {
+    scalars(file.items(source), "")
+}
+
+fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>) -> Fallible<Given> {
+    let items = file.items(source);
+    let rows: Vec<(&RowFile, Span)> = items
+        .iter()
+        .filter_map(|item| if let Item::Table(row, span) = item { Some((*row, span.clone())) } else { None })
+        .collect();
+    if rows.len() < items.len() {
+        return scalars(items, "make every item a value, or every item a row");
+    }
+    let columns: Vec<&String> = rows[0].0.keys().collect();
+    if columns.is_empty() || !columns.iter().all(|column| is_name(column)) {
+        return Err(Diagnostic::error("a row needs columns with plain names")
+            .at(&rows[0].1)
+            .help("write it like { name = \"monthly\", k = 12 }"));
+    }
+    let row = |(file, span): &(&RowFile, Span)| -> Fallible<Row> {
+        if let Some(odd) = file
+            .keys()
+            .find(|column| !columns.contains(column))
+            .or_else(|| columns.iter().copied().find(|column| !file.contains_key(*column)))
+        {
+            return Err(Diagnostic::error(format!("only some rows of this list have `{odd}`"))
+                .at(span)
+                .help("give every row the same columns"));
+        }
+        columns.iter().map(|column| Ok(((*column).clone(), plain(&file[*column], source)?))).collect()
+    };
+    rows.iter().map(row).collect::<Fallible<_>>().map(Given::rows)
+}

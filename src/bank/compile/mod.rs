@@ -1,0 +1,285 @@
+//! Checks what was typed and builds questions from it, gathering every fault on the way.
+
+mod figures;
+mod givens;
+mod question;
+mod recipe;
+mod steps;
+
+use std::sync::Arc;
+
+pub use recipe::Selection;
+
+use super::file::{Item, Map, Sp, Str, WordingFile};
+use super::{As, Bank, Library, Piece, Round, Text, Wording};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source, Span};
+use crate::expr::{Formula, Symbols, is_name};
+use crate::limits;
+use crate::number::{Direction, Kind, Precision, Rounding};
+use crate::solve::{Aliases, Shape, no_value};
+
+/// The state of compiling one question or block.
+struct Compiler<'a> {
+    /// Where shared things are looked for, nearest first.
+    banks: &'a [Arc<Bank>],
+    notation: Option<&'a str>,
+    /// The names that have a value so far, as the scope keeps them.
+    known: Vec<String>,
+    /// Set once a step has failed, after which an unknown name is no news.
+    lost_track: bool,
+    faults: Error,
+}
+
+/// The file that something was typed in, and what its names stand for.
+#[derive(Clone)]
+struct Place<'a> {
+    source: &'a Arc<Source>,
+    aliases: Arc<Aliases>,
+}
+
+impl<'a> Place<'a> {
+    fn top(source: &'a Arc<Source>) -> Self {
+        Self { source, aliases: Arc::default() }
+    }
+}
+
+impl Library {
+    /// `first`, then the banks that `uses` names, then those that they use.
+    fn reach(&self, first: Option<&Arc<Bank>>, uses: &[Str], source: &Arc<Source>) -> Result<Vec<Arc<Bank>>, Error> {
+        let mut banks: Vec<Arc<Bank>> = first.into_iter().cloned().collect();
+        let mut waiting: Vec<Located> = uses.iter().rev().map(|id| id.located(source)).collect();
+        while let Some(id) = waiting.pop() {
+            let bank = self.named(&id.text, &id)?;
+            if banks.iter().all(|reached| reached.id() != bank.id()) {
+                waiting.extend(bank.file.uses.iter().rev().map(|id| id.located(&bank.source)));
+                banks.push(bank);
+            }
+        }
+        Ok(banks)
+    }
+
+    /// The notations that a bank's questions can be set in.
+    pub fn notations(&self, bank: &Arc<Bank>) -> Result<Vec<String>, Error> {
+        let mut names: Vec<String> = self
+            .reach(Some(bank), &bank.file.uses, &bank.source)?
+            .iter()
+            .flat_map(|bank| bank.file.notation.keys().cloned())
+            .collect();
+        names.sort();
+        names.dedup();
+        Ok(names)
+    }
+}
+
+impl<'a> Compiler<'a> {
+    fn new(banks: &'a [Arc<Bank>], notation: Option<&'a str>) -> Self {
+        Self { banks, notation, known: Vec::new(), lost_track: false, faults: Error::default() }
+    }
+
+    fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {
+        self.faults.push(Diagnostic::error(message).at(span).help(help));
+    }
+
+    /// A shared thing by name: in each bank, the chosen notation's version before the usual one.
+    fn shared<T>(
+        &self,
+        name: &str,
+        usual: impl Fn(&'a super::file::BankFile) -> &'a Map<T>,
+        noted: impl Fn(&'a super::file::NotationFile) -> Option<&'a Map<T>>,
+    ) -> Option<(&'a Sp<T>, &'a Arc<Source>)> {
+        self.banks.iter().find_map(|bank| {
+            let notation = self.notation.and_then(|notation| bank.file.notation.get(notation));
+            let found =
+                notation.and_then(|notation| noted(notation)?.get(name)).or_else(|| usual(&bank.file).get(name))?;
+            Some((found, &bank.source))
+        })
+    }
+
+    fn symbols(&self) -> Arc<Symbols> {
+        let notations = self.banks.iter().rev().filter_map(|bank| bank.file.notation.get(self.notation?));
+        Arc::new(notations.flat_map(|notation| notation.symbols.clone()).collect())
+    }
+
+    /// The names that have a value, as they are spelled at `place`.
+    fn visible(&self, place: &Place, known: usize) -> Vec<String> {
+        let known = &self.known[..known];
+        let own =
+            known.iter().filter(|name| !name.contains('#') && place.aliases.stored(name) == name.as_str()).cloned();
+        let aliased = place.aliases.names().flat_map(|inner| {
+            let outer = place.aliases.stored(inner);
+            known.iter().filter_map(move |name| {
+                name.strip_prefix(&*outer)
+                    .filter(|rest| rest.is_empty() || rest.starts_with('.'))
+                    .map(|rest| format!("{inner}{rest}"))
+            })
+        });
+        own.chain(aliased).collect()
+    }
+
+    fn knows(&self, place: &Place, name: &str) -> bool {
+        let stored = place.aliases.stored(name);
+        self.known.iter().any(|known| *known == stored)
+    }
+
+    /// Makes a name known, if it is a good name and a new one.
+    fn define(&mut self, name: &str, span: &Span) {
+        if !is_name(name) {
+            self.fault(
+                span,
+                format!("`{name}` cannot be the name of a value"),
+                "start with a letter, then use letters, digits and `_`; `pi`, `and`, `or` and `not` are taken",
+            );
+        } else if self.known.iter().any(|known| known == name) {
+            self.fault(span, format!("`{name}` already has a value"), "choose another name");
+        }
+        self.known.push(name.to_owned());
+    }
+
+    fn check_name(&mut self, place: &Place, formula: &Formula, name: &crate::expr::Name) {
+        if !self.knows(place, &name.text) && !self.lost_track {
+            let mut known = self.visible(place, self.known.len());
+            known.extend(
+                self.banks
+                    .iter()
+                    .flat_map(|bank| bank.file.words.keys())
+                    .filter(|word| crate::diagnostic::nearest(&name.text, [word.as_str()]).is_some())
+                    .cloned(),
+            );
+            self.faults.push(no_value(formula, name, &known));
+        }
+    }
+
+    /// A formula whose every name has a value.
+    fn formula(&mut self, place: &Place, text: &Located) -> Option<Formula> {
+        let formula = self.faults.keep(Formula::parse(text))?;
+        formula.expr.names().for_each(|name| self.check_name(place, &formula, name));
+        Some(formula)
+    }
+
+    fn text(&mut self, place: &Place, text: &Str) -> Text {
+        self.text_with(place, &text.located(place.source), false)
+    }
+
+    /// Only text that the key prints again can hold `blanks`.
+    fn text_with(&mut self, place: &Place, origin: &Located, blanks: bool) -> Text {
+        let mut pieces = Vec::new();
+        let expanded = self.expand(place, origin, 0, &mut pieces, &mut 0);
+        self.faults.keep(expanded);
+        let text = Text::joined(pieces);
+        text.names().for_each(|(formula, name)| self.check_name(place, formula, name));
+        if text.has_blanks() && !blanks {
+            self.fault(
+                &origin.span,
+                "a blank cannot stand here",
+                "put it in a part's `ask` or table, or write \\[[ to print the brackets",
+            );
+        }
+        text
+    }
+
+    /// Parses text, putting shared words in place of their `{name}`.
+    fn expand(
+        &self,
+        place: &Place,
+        origin: &Located,
+        depth: usize,
+        pieces: &mut Vec<Piece>,
+        count: &mut usize,
+    ) -> Fallible<()> {
+        for piece in Text::parse(origin)?.0 {
+            *count += 1;
+            if depth > limits::INDIRECTION || *count > limits::TEXT_PIECES {
+                let message = format!(
+                    "this text has more than the limit of {} pieces, or of {} shared words inside one another",
+                    limits::TEXT_PIECES,
+                    limits::INDIRECTION
+                );
+                return Err(Diagnostic::error(message)
+                    .at(&origin.span)
+                    .help("look for shared words that use themselves"));
+            }
+            let name = if let Piece::Value(formula) = &piece {
+                formula.expr.as_name().filter(|name| !self.knows(place, &name.text))
+            } else {
+                None
+            };
+            match name.and_then(|name| self.shared(&name.text, |bank| &bank.words, |notation| Some(&notation.words))) {
+                Some((words, source)) => self.expand(place, &words.located(source), depth + 1, pieces, count)?,
+                None => pieces.push(piece),
+            }
+        }
+        Ok(())
+    }
+
+    fn wording(&mut self, place: &Place, file: Option<&WordingFile>, blanks: bool) -> Wording {
+        let mut wording = Wording::default();
+        for item in file.into_iter().flat_map(|file| file.items(place.source)) {
+            let (when, text) = match item {
+                Item::Scalar(text) => (None, text),
+                Item::Table(case, _) => (
+                    case.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source))),
+                    case.text.located(place.source),
+                ),
+            };
+            let text = self.text_with(place, &text, blanks);
+            match when {
+                Some(when) => wording.cases.push((when, text)),
+                None => wording.others.push(text),
+            }
+        }
+        wording
+    }
+}
+
+impl As {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Number => Kind::Number,
+            Self::Money => Kind::Money,
+            Self::Percent => Kind::Percent,
+        }
+    }
+
+    /// The shape that the keys `as`, `places`, `figures`, `round` and `unit` ask for.
+    pub fn shape(
+        self,
+        places: Option<i32>,
+        figures: Option<i32>,
+        round: Option<Round>,
+        unit: Option<&str>,
+    ) -> Fallible<Shape> {
+        let most = limits::PLACES;
+        let precision = match (places, figures) {
+            (Some(_), Some(_)) => {
+                return Err(Diagnostic::error("this rounds to both `places` and `figures`").help("keep one"));
+            }
+            (Some(places), None) if (-most..=most).contains(&places) => Some(Precision::Places(places)),
+            (None, Some(figures)) if (1..=most).contains(&figures) => Some(Precision::Figures(figures)),
+            (None, None) if self == Self::Money => Some(Precision::Places(2)),
+            (None, None) => round.map(|_| Precision::Places(0)),
+            _ => {
+                return Err(Diagnostic::error("this cannot round to that many digits")
+                    .help(format!("the limit is {most} places, or from 1 to {most} figures")));
+            }
+        };
+        let direction = match round {
+            Some(Round::Up) => Direction::Up,
+            Some(Round::Down) => Direction::Down,
+            _ => Direction::Nearest,
+        };
+        let unit = unit.map(str::trim).filter(|unit| !unit.is_empty()).map(Arc::from);
+        Ok(Shape { kind: self.kind(), unit, rounding: precision.map(|precision| Rounding { precision, direction }) })
+    }
+}
+
+/// Steps, derived givens and columns take the same five keys. `flatten` would lose their spans.
+macro_rules! shape_of {
+    ($file:expr, $span:expr) => {
+        $file
+            .kind
+            .unwrap_or_default()
+            .shape($file.places, $file.figures, $file.round, $file.unit.as_deref())
+            .map_err(|fault| fault.at($span))
+    };
+}
+use shape_of;

@@ -1,0 +1,289 @@
+//! Recipes, and the recipe that a bank alone stands for.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Compiler, Place};
+use crate::bank::file::{BlockFile, EntryFile, Item, PickFile, QuestionFile, RecipeFile, SectionFile, Short, Sp};
+use crate::bank::{
+    Bank, Block, Choices, Entry, Keyword, Layout, Library, Part, Pick, Question, Recipe, Section, Show, Tier,
+};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source, Span};
+use crate::limits;
+
+/// `--tier` and `--count`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Selection {
+    pub tier: Option<Tier>,
+    pub count: Option<usize>,
+}
+
+impl Library {
+    /// Each of a bank's questions once, in order, or those that `selection` chooses.
+    pub fn bank_recipe(&self, bank: &Arc<Bank>, selection: Selection, choices: Choices) -> Result<Recipe, Error> {
+        let mut faults = Error::default();
+        let files = bank.file.question.iter().filter(|file| selection.tier.is_none_or(|tier| file.tier == tier));
+        let pool: Vec<_> = files
+            .filter_map(|file| faults.keep(self.question(bank, file, choices.notation.as_deref())).map(Arc::new))
+            .collect();
+        let pool = faults.or(pool)?;
+        let pick = pick(pool, selection.count.map(|count| [count; 3]), false, selection.tier)
+            .map_err(|fault| fault.at(&bank.file.id.span(&bank.source)))?;
+        self.check_notation(choices.notation.as_deref(), None)?;
+        let title = choices.title.clone().unwrap_or_else(|| bank.file.title.clone());
+        Ok(Recipe {
+            title,
+            choices,
+            sections: vec![Section { pick: Some(pick), ..Section::default() }],
+            ..Recipe::default()
+        })
+    }
+
+    pub fn recipe(&self, source: &Arc<Source>, file: &RecipeFile, flags: Choices) -> Result<Recipe, Error> {
+        let notation_span =
+            file.notation.as_ref().filter(|_| flags.notation.is_none()).map(|notation| notation.span(source));
+        let choices = flags.over(Choices {
+            title: Some(file.title.clone()),
+            notation: file.notation.as_ref().map(|notation| notation.to_string()),
+            key: file.key,
+            hints: file.hints,
+            space: file.space,
+            large_print: file.large_print,
+            school: file.school.clone(),
+            currency: file.currency.clone(),
+            thousands: file.thousands,
+            paper: file.paper,
+        });
+        let banks = self.reach(None, &file.uses, source)?;
+        let place = Place::top(source);
+        let mut builder = Builder {
+            library: self,
+            source,
+            compiler: Compiler::new(&banks, choices.notation.as_deref()),
+            compiled: HashMap::new(),
+        };
+        let tier = |(name, label): (&String, &Sp<String>)| {
+            let unknown = |()| {
+                Diagnostic::error(format!("`{name}` is not a tier")).at(&label.span(source)).suggest(name, Tier::WORDS)
+            };
+            Some((builder.compiler.faults.keep(name.parse().map_err(unknown))?, label.to_string()))
+        };
+        let recipe = Recipe {
+            tiers: file.tiers.iter().filter_map(tier).collect(),
+            title: choices.title.clone().unwrap_or_default(),
+            course: file.course.clone(),
+            aim: file.aim.as_ref().map(|aim| builder.compiler.text(&place, aim)),
+            time: file.time.clone(),
+            style: file.style,
+            instructions: file.instructions.iter().map(|line| builder.compiler.text(&place, line)).collect(),
+            numbering: file.numbering,
+            symbols: builder.compiler.symbols(),
+            sections: file.section.iter().map(|section| builder.section(section)).collect(),
+            choices: choices.clone(),
+        };
+        let mut faults = builder.compiler.faults;
+        if file.section.is_empty() {
+            faults.push(
+                Diagnostic::error("this recipe has no sections")
+                    .at(&Span::new(source, 0..0))
+                    .help("add a [[section]] with `questions` or `pick`"),
+            );
+        }
+        if faults.0.is_empty() {
+            faults.keep(self.check_notation(choices.notation.as_deref(), notation_span.as_ref()));
+        }
+        faults.or(recipe)
+    }
+
+    fn check_notation(&self, notation: Option<&str>, span: Option<&Span>) -> Fallible<()> {
+        let known: Vec<String> = self.loaded().iter().flat_map(|bank| bank.file.notation.keys().cloned()).collect();
+        match notation {
+            Some(name) if !known.iter().any(|known| known == name) => {
+                Err(Diagnostic::error(format!("none of these banks has a notation called `{name}`"))
+                    .or_at(span)
+                    .help("leave the notation out")
+                    .suggest(name, known))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn pick(pool: Vec<Arc<Question>>, counts: Option<[usize; 3]>, by_level: bool, tier: Option<Tier>) -> Fallible<Pick> {
+    let (all, counts) = (counts.is_none(), counts.unwrap_or([pool.len(); 3]));
+    if pool.is_empty() {
+        let tier = tier.map(|tier| format!("{tier} ")).unwrap_or_default();
+        return Err(Diagnostic::error(format!("there are no {tier}questions here to choose from"))
+            .help("choose another tier or bank; `sheetsmith list` shows them all"));
+    }
+    if counts.iter().any(|count| *count > limits::QUESTIONS_ON_PAPER) {
+        return Err(Diagnostic::error(format!(
+            "this asks for more than the limit of {} questions on a paper",
+            limits::QUESTIONS_ON_PAPER
+        ))
+        .help("ask for fewer, with a count"));
+    }
+    Ok(Pick { pool, counts, by_level, all })
+}
+
+struct Builder<'a> {
+    library: &'a Library,
+    source: &'a Arc<Source>,
+    compiler: Compiler<'a>,
+    compiled: HashMap<String, Option<Arc<Question>>>,
+}
+
+impl Builder<'_> {
+    fn section(&mut self, file: &Sp<SectionFile>) -> Section {
+        let span = file.span(self.source);
+        if file.layout == Layout::Table && file.show != Show::Question {
+            self.compiler.fault(
+                &span,
+                format!("a table has no room for questions shown as `{}`", file.show),
+                "take out `layout` or `show`",
+            );
+        }
+        if file.questions.len() > limits::QUESTIONS_ON_PAPER {
+            self.compiler.fault(
+                &span,
+                format!("this asks for more than the limit of {} questions on a paper", limits::QUESTIONS_ON_PAPER),
+                "split it into several recipes",
+            );
+        }
+        Section {
+            title: file.title.clone(),
+            tier: file.tier,
+            text: file.text.as_ref().map(|text| self.compiler.text(&Place::top(self.source), text)),
+            show: file.show,
+            layout: file.layout,
+            new_page: file.new_page,
+            levels: file.levels.clone(),
+            blocks: file.blocks.iter().filter_map(|block| self.block(block)).collect(),
+            entries: file
+                .questions
+                .iter()
+                .take(limits::QUESTIONS_ON_PAPER)
+                .filter_map(|entry| self.entry(entry, file.show))
+                .collect(),
+            pick: file.pick.as_ref().and_then(|pick| self.pick(pick, file)),
+        }
+    }
+
+    /// The bank and the name in `bank/name`.
+    fn address<'t>(&mut self, address: &'t Located) -> Option<(Arc<Bank>, &'t str)> {
+        let Some((bank, name)) = address.text.split_once('/') else {
+            self.compiler.fault(
+                &address.span,
+                "this does not say which bank it is in",
+                format!("write it as `bank/{}`", address.text),
+            );
+            return None;
+        };
+        Some((self.compiler.faults.keep(self.library.named(bank, address))?, name.trim()))
+    }
+
+    fn block(&mut self, file: &Sp<Short<BlockFile>>) -> Option<Block> {
+        let (banks, notation) = (self.compiler.banks, self.compiler.notation);
+        let block = match file.item(self.source) {
+            Item::Table(block, span) => Compiler::new(banks, notation).block(
+                format!("/{}", block.title.as_deref().unwrap_or(block.kind.word())),
+                block,
+                &span,
+            ),
+            Item::Scalar(address) => {
+                let (bank, name) = self.address(&address)?;
+                match bank.file.block.get(name) {
+                    Some(block) => self.library.block(&bank, name, block, notation),
+                    None => Err(Diagnostic::error(format!("the bank `{}` has no block called `{name}`", bank.id()))
+                        .at(&address.span)
+                        .suggest(name, bank.file.block.keys())
+                        .into()),
+                }
+            }
+        };
+        self.compiler.faults.keep(block)
+    }
+
+    fn question(&mut self, bank: &Arc<Bank>, file: &Sp<QuestionFile>) -> Option<Arc<Question>> {
+        let compile =
+            || self.compiler.faults.keep(self.library.question(bank, file, self.compiler.notation)).map(Arc::new);
+        self.compiled.entry(format!("{}/{}", bank.id(), *file.id)).or_insert_with(compile).clone()
+    }
+
+    fn entry(&mut self, file: &Sp<Short<EntryFile>>, show: Show) -> Option<Entry> {
+        let (address, file) = match file.item(self.source) {
+            Item::Scalar(address) => (address, None),
+            Item::Table(file, _) => (file.id.located(self.source), Some(file)),
+        };
+        let (bank, id) = self.address(&address)?;
+        let question = self.compiler.faults.keep(bank.question(id).map_err(|fault| fault.at(&address.span)))?;
+        let mut entry = Entry::new(self.question(&bank, question)?, file.and_then(|file| file.show).unwrap_or(show));
+        if entry.show == Show::Choice && !entry.question.parts.iter().any(Part::can_be_choice) {
+            self.compiler.fault(
+                &address.span,
+                "this question cannot be multiple choice",
+                "give it `mistakes`, which become the wrong options, and steps that end in a number",
+            );
+        }
+        let Some(file) = file else { return Some(entry) };
+        if let Some(repeat) = file
+            .repeat
+            .as_ref()
+            .filter(|repeat| !(1..=limits::PARTS).contains(repeat) || entry.question.leader.is_some())
+        {
+            self.compiler.fault(
+                &repeat.span(self.source),
+                "this question cannot be repeated so",
+                format!("repeat from 1 to {} times, and not a question that follows another", limits::PARTS),
+            );
+        }
+        if !file.given.is_empty() {
+            let pins = self.compiler.pins(self.source, &file.given);
+            entry.question = Arc::new(self.compiler.faults.keep(entry.question.pinned(&pins))?);
+        }
+        let text = file.text.as_ref().map(|text| self.compiler.text(&Place::top(self.source), text));
+        Some(Entry {
+            title: file.title.clone(),
+            repeat: file.repeat.as_ref().map_or(1, |repeat| **repeat),
+            text,
+            levels: file.levels.clone(),
+            criteria: file.criteria,
+            ..entry
+        })
+    }
+
+    fn pick(&mut self, file: &Sp<PickFile>, section: &SectionFile) -> Option<Pick> {
+        let (tier, faults) = (file.tier.or(section.tier), self.compiler.faults.0.len());
+        let mut pool = Vec::new();
+        for id in file.bank.scalars(self.source) {
+            let bank = self.compiler.faults.keep(self.library.named(&id.text, &id))?;
+            pool.extend(
+                bank.file
+                    .question
+                    .iter()
+                    .filter(|question| tier.is_none_or(|tier| question.tier == tier))
+                    .filter_map(|question| self.question(&bank, question)),
+            );
+        }
+        if section.show == Show::Choice {
+            pool.retain(|question| question.parts.iter().any(Part::can_be_choice));
+        }
+        let (counts, by_level) = match file.count.as_ref().map(|count| count.item(self.source)) {
+            None => (None, false),
+            Some(Item::Table(counts, _)) => (Some([counts.standard, counts.foundation, counts.extension]), true),
+            Some(Item::Scalar(count)) => {
+                let fault = |_| {
+                    Diagnostic::error("this is not a count").at(&count.span).help("write a whole number, such as 4")
+                };
+                (Some([self.compiler.faults.keep(count.text.trim().parse().map_err(fault))?; 3]), false)
+            }
+        };
+        if self.compiler.faults.0.len() > faults {
+            return None;
+        }
+        self.compiler.faults.keep(pick(pool, counts, by_level, tier).map_err(|fault| fault.at(&file.span(self.source))))
+    }
+}

@@ -1,0 +1,291 @@
+//! A part's steps and mistakes, with the methods that it uses flattened into one list.
+
+use std::sync::Arc;
+
+use super::{Compiler, Place, shape_of};
+use crate::bank::file::{Item, MistakeFile, Short, Sp, StepFile, Str};
+use crate::bank::{Action, Mistake, Verb};
+use crate::diagnostic::{Diagnostic, Located, Span};
+use crate::expr::{Formula, Relation};
+use crate::limits;
+use crate::solve::{Shape, Step, no_value};
+
+#[derive(Default)]
+pub(super) struct Working {
+    pub actions: Vec<Action>,
+    pub mistakes: Vec<Mistake>,
+    /// For each action, how many names were known before it.
+    known_before: Vec<usize>,
+    /// Steps read, shown or not, which bounds methods that call methods.
+    read: usize,
+}
+
+/// What a step inherits from the step that called its method.
+#[derive(Clone, Copy)]
+struct Caller {
+    group: usize,
+    marks: Option<u32>,
+    show: bool,
+    depth: usize,
+}
+
+/// The text of a `solve`, whether it was typed bare or in a table.
+fn solve_text(step: &Sp<Short<StepFile>>, place: &Place) -> Option<Located> {
+    match step.item(place.source) {
+        Item::Scalar(text) => Some(text),
+        Item::Table(file, _) => Some(file.solve.as_ref()?.located(place.source)),
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn working(
+        &mut self,
+        place: &Place,
+        steps: &[Sp<Short<StepFile>>],
+        mistakes: &[MistakeFile],
+    ) -> Working {
+        let mut working = Working::default();
+        for (group, step) in steps.iter().enumerate() {
+            self.step(place, step, Caller { group, marks: None, show: true, depth: 0 }, &mut working);
+        }
+        self.mistakes(place, mistakes, 0, &mut working);
+        working
+    }
+
+    fn step(&mut self, place: &Place, step: &Sp<Short<StepFile>>, caller: Caller, working: &mut Working) {
+        let (span, bare) = (step.span(place.source), StepFile::default());
+        let file = if let Item::Table(file, _) = step.item(place.source) { file } else { &bare };
+        let caller = Caller {
+            marks: caller.marks.or(file.marks.filter(|_| caller.depth == 0)),
+            show: caller.show && file.show != Some(false),
+            ..caller
+        };
+        working.read += 1;
+        if working.read > limits::STEPS || caller.depth > limits::INDIRECTION {
+            if !std::mem::replace(&mut self.lost_track, true) {
+                let message = format!(
+                    "this part has more than the limit of {} steps, or of {} methods inside one another",
+                    limits::STEPS,
+                    limits::INDIRECTION
+                );
+                self.fault(&span, message, "look for a method that uses itself");
+            }
+            return;
+        }
+        if let Some(label) = &file.label {
+            let label = self.text(place, label);
+            self.push(place, Verb::Label(label), None, caller, working);
+        }
+        let first = working.actions.len();
+        let shape = self.faults.keep(shape_of!(file, &span)).unwrap_or_default();
+        match (solve_text(step, place), &file.method, &file.prove) {
+            (Some(text), None, None) if file.with.is_empty() => self.solve(place, &text, shape, caller, working),
+            (None, Some(method), None) => {
+                self.call(place, method, file, caller, working);
+                self.reshape(file, shape, first, working);
+            }
+            (None, None, Some(line)) if file.with.is_empty() => {
+                self.prove(place, &line.located(place.source), caller, working)
+            }
+            _ => {
+                self.fault(
+                    &span,
+                    "a step needs exactly one of `solve`, `use` and `prove`",
+                    "write it like { solve = \"I = A - P\" }; `with` goes with `use`",
+                );
+                self.lost_track = true;
+            }
+        }
+        let why = file.why.as_ref().map(|why| self.text(place, why));
+        match (why, working.actions[first..].last_mut()) {
+            (Some(_), _) if file.method.is_some() => {
+                self.fault(&span, "a method's reasons are its own", "use `label` for a heading above it")
+            }
+            (Some(why), Some(action)) => action.why = Some(why),
+            _ => {}
+        }
+    }
+
+    fn push(&mut self, place: &Place, verb: Verb, stores: Option<String>, caller: Caller, working: &mut Working) {
+        working.known_before.push(self.known.len());
+        self.known.extend(stores.clone());
+        let show = caller.show && !matches!(verb, Verb::Bind(_));
+        working.actions.push(Action {
+            verb,
+            aliases: Arc::clone(&place.aliases),
+            stores,
+            why: None,
+            show,
+            group: caller.group,
+            marks: caller.marks,
+        });
+    }
+
+    fn solve(&mut self, place: &Place, text: &Located, shape: Shape, caller: Caller, working: &mut Working) {
+        let Some(formula) = self.faults.keep(Formula::parse(text)) else {
+            self.lost_track = true;
+            return;
+        };
+        let named = formula
+            .expr
+            .sides()
+            .and_then(|(left, ..)| left.as_name())
+            .map(|name| place.aliases.stored(&name.text).into_owned());
+        match Step::new(formula, shape, &self.visible(place, self.known.len())) {
+            Ok(step) => {
+                let stores = place.aliases.stored(&step.unknown).into_owned();
+                self.push(place, Verb::Solve(step), Some(stores), caller, working);
+            }
+            Err(fault) => {
+                if !self.lost_track {
+                    self.faults.push(fault);
+                }
+                // Take the name on its left as found, so that later steps are judged on their own.
+                match named.filter(|name| !self.known.contains(name)) {
+                    Some(name) => self.known.push(name),
+                    None => self.lost_track = true,
+                }
+            }
+        }
+    }
+
+    fn prove(&mut self, place: &Place, text: &Located, caller: Caller, working: &mut Working) {
+        let Some(formula) = self.faults.keep(Formula::parse(text)) else { return };
+        let Some((left, relation, _)) = formula.expr.sides() else {
+            return self.fault(
+                &formula.span(),
+                "a line of a proof must be one equation or inequality",
+                "write it like `gap = P * r^2`",
+            );
+        };
+        // A new name on the left is defined by the line, and later lines are held to it.
+        let defined = left.as_name().filter(|name| relation == Relation::Equal && !self.knows(place, &name.text));
+        formula
+            .expr
+            .names()
+            .skip(usize::from(defined.is_some()))
+            .for_each(|name| self.check_name(place, &formula, name));
+        let stores = defined.map(|name| place.aliases.stored(&name.text).into_owned());
+        self.push(place, Verb::Prove(formula), stores, caller, working);
+    }
+
+    fn call(&mut self, place: &Place, name: &Str, file: &StepFile, caller: Caller, working: &mut Working) {
+        let span = name.span(place.source);
+        let Some((method, source)) = self.shared(name, |bank| &bank.method, |notation| Some(&notation.method)) else {
+            let fault = Diagnostic::error(format!("there is no method called `{}`", **name))
+                .at(&span)
+                .help("add it as [method.NAME], or name its bank in `uses`");
+            self.faults.push(fault.suggest(name, self.banks.iter().flat_map(|bank| bank.file.method.keys())));
+            self.lost_track = true;
+            return;
+        };
+        let call = format!("{}_{}", self.known.len(), working.read);
+        let private = |name: &str| format!("{name}#{call}");
+        let mut aliases = (*place.aliases).clone();
+        for step in method.steps.iter().rev().skip(1) {
+            let formula = solve_text(step, &Place::top(source)).and_then(|text| Formula::parse(&text).ok());
+            if let Some(name) = formula.as_ref().and_then(|formula| formula.expr.sides()?.0.as_name()) {
+                aliases.insert(&name.text, private(&name.text));
+            }
+        }
+        for (inner, outer) in &file.with {
+            let text = outer.located(place.source);
+            if let Some(outer) = Formula::parse(&text).ok().as_ref().and_then(|formula| formula.expr.as_name()) {
+                aliases.insert(inner, place.aliases.stored(&outer.text).into_owned());
+            } else if let Some(formula) = self.formula(place, &text) {
+                aliases.insert(inner, private(inner));
+                self.push(
+                    place,
+                    Verb::Bind(Step::evaluating(formula, inner, Shape::default())),
+                    Some(private(inner)),
+                    caller,
+                    working,
+                );
+            }
+        }
+        let inside = Place { source, aliases: Arc::new(aliases) };
+        let (first, faults) = (working.actions.len(), self.faults.0.len());
+        for step in &method.steps {
+            self.step(&inside, step, Caller { depth: caller.depth + 1, ..caller }, working);
+        }
+        self.mistakes(&inside, &method.mistakes, first, working);
+        self.blame_caller(faults, &span);
+    }
+
+    /// A fault inside a method usually lies in what the caller gave it.
+    fn blame_caller(&mut self, from: usize, call: &Span) {
+        for fault in self.faults.0.iter_mut().skip(from) {
+            let help = fault.help.take().map(|help| help + "; ").unwrap_or_default();
+            fault.help = Some(format!(
+                "{help}the method is used at {}:{}, where `with` can say what its names stand for",
+                call.source.name,
+                call.line()
+            ));
+        }
+    }
+
+    /// Rounding keys on a `use` apply to the method's last step.
+    fn reshape(&self, file: &StepFile, shape: Shape, first: usize, working: &mut Working) {
+        let last = working.actions.len().saturating_sub(1);
+        let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) else {
+            return;
+        };
+        if file.kind.is_some() {
+            step.shape = shape;
+        } else {
+            step.shape.rounding = shape.rounding.or(step.shape.rounding);
+            step.shape.unit = shape.unit.or(step.shape.unit.take());
+        }
+        working
+            .mistakes
+            .iter_mut()
+            .filter(|mistake| mistake.replaces == last)
+            .for_each(|mistake| mistake.step.shape = step.shape.clone());
+    }
+
+    fn mistakes(&mut self, place: &Place, files: &[MistakeFile], first: usize, working: &mut Working) {
+        for file in files.iter().take(limits::STEPS) {
+            let mistake = self.mistake(place, file, first, working);
+            working.mistakes.extend(mistake);
+        }
+    }
+
+    fn mistake(&mut self, place: &Place, file: &MistakeFile, first: usize, working: &Working) -> Option<Mistake> {
+        let formula = self.faults.keep(Formula::parse(&file.instead.located(place.source)))?;
+        let why = self.text(place, &file.why);
+        let when = file.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source)));
+        // Of the names that steps solve for, the last to be found is the one that it gets wrong.
+        let found_at = |name: &crate::expr::Name| {
+            let stored = place.aliases.stored(&name.text);
+            working.actions.iter().enumerate().skip(first).find_map(|(index, action)| match &action.verb {
+                Verb::Solve(step) if action.stores.as_deref() == Some(&stored) => {
+                    Some((index, Arc::clone(&name.text), step.shape.clone()))
+                }
+                _ => None,
+            })
+        };
+        let Some((replaces, unknown, shape)) =
+            formula.expr.names().filter_map(found_at).max_by_key(|(index, ..)| *index)
+        else {
+            if !self.lost_track && self.faults.0.is_empty() {
+                self.fault(
+                    &formula.span(),
+                    "this mistake replaces none of the part's steps",
+                    "make it solve for the same name as the step that it gets wrong",
+                );
+            }
+            return None;
+        };
+        let known = self.visible(place, working.known_before[replaces]);
+        if let Some(name) =
+            formula.expr.names().find(|name| name.text != unknown && !known.iter().any(|known| **known == *name.text))
+        {
+            if !self.lost_track {
+                self.faults.push(no_value(&formula, name, &known));
+            }
+            return None;
+        }
+        let step = self.faults.keep(Step::for_unknown(formula, unknown, shape))?;
+        Some(Mistake { replaces, step, aliases: Arc::clone(&place.aliases), why, when })
+    }
+}

@@ -1,0 +1,382 @@
+//! The keys of a bank.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::{Many, Map, Never, Plain, Short, Sp, Str};
+use crate::bank::{As, BlockKind, Round, Tier};
+
+/// Columns of a row, each a value, a range or a list to choose from.
+pub type RowFile = Map<Many<Never>>;
+/// Values that replace a question's givens.
+pub type PinsFile = Map<Many<RowFile>>;
+pub type WordingFile = Sp<Many<CaseFile>>;
+
+/// A Sheetsmith question bank.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Bank")]
+pub struct BankFile {
+    /// The version of this file format: 1.
+    #[expect(dead_code, reason = "read before the rest of the file")]
+    format: u32,
+    /// The name that recipes call this bank by.
+    pub id: Str,
+    /// The heading of a sheet made from this bank alone.
+    pub title: String,
+    /// Banks whose lists, methods, words and notations this one may use.
+    #[serde(default)]
+    pub uses: Vec<Str>,
+    /// Syllabus codes for every question that gives none of its own.
+    #[serde(default)]
+    pub outcomes: Vec<String>,
+    /// Named lists of values or rows, for givens to draw from.
+    #[serde(default)]
+    pub lists: Map<Many<RowFile>>,
+    /// Named pieces of text, printed with `{name}`.
+    #[serde(default)]
+    pub words: Map<String>,
+    /// Named runs of steps, called with `use`.
+    #[serde(default)]
+    pub method: Map<MethodFile>,
+    /// Other ways of writing the same mathematics, for a recipe to choose from.
+    #[serde(default)]
+    pub notation: Map<NotationFile>,
+    /// Named teaching blocks, for recipes to place.
+    #[serde(default)]
+    pub block: Map<BlockFile>,
+    /// The questions, in order.
+    #[serde(default)]
+    pub question: Vec<Sp<QuestionFile>>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Method")]
+pub struct MethodFile {
+    /// The steps. A name alone on the left of any but the last is private to the method.
+    pub steps: Vec<Sp<Short<StepFile>>>,
+    /// Mistakes that every part using this method gains.
+    #[serde(default)]
+    pub mistakes: Vec<MistakeFile>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Notation")]
+pub struct NotationFile {
+    /// Letters to print in place of others, such as `A = "FV"`.
+    #[serde(default)]
+    pub symbols: IndexMap<String, String>,
+    /// Words that replace the bank's own.
+    #[serde(default)]
+    pub words: Map<String>,
+    /// Methods that replace the bank's own.
+    #[serde(default)]
+    pub method: Map<MethodFile>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Question")]
+pub struct QuestionFile {
+    /// Its name within the bank.
+    pub id: Str,
+    /// How hard it is.
+    pub tier: Tier,
+    /// A few words on what it tests, for a worked example's heading and an exam's grid.
+    pub title: Option<String>,
+    /// Syllabus codes.
+    pub outcomes: Option<Vec<String>>,
+    /// The performance band that it aims at, printed beside its number.
+    pub band: Option<Plain>,
+    /// The id of a question in this bank whose numbers and answers it goes on from.
+    pub follows: Option<Str>,
+    /// What every part shares. A list gives wordings to draw from.
+    pub text: Option<WordingFile>,
+    /// Tests that a draw must pass, of givens or solved values.
+    pub require: Option<Sp<Many<Never>>>,
+    /// The values that are drawn.
+    #[serde(default)]
+    pub given: Map<Many<GivenFile>>,
+    /// A table, printed whole.
+    pub table: Option<Sp<TableFile>>,
+    /// A graph.
+    pub graph: Option<Sp<GraphFile>>,
+    /// What is asked.
+    #[serde(default)]
+    pub part: Vec<Sp<PartFile>>,
+    /// What a response at each band looks like, for the key.
+    #[serde(default)]
+    pub bands: Vec<BandFile>,
+    /// Givens with answers worked out by other means, which `check` verifies.
+    #[serde(default)]
+    pub example: Vec<Sp<ExampleFile>>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Given")]
+pub struct GivenFile {
+    /// The shared list to draw from.
+    pub from: Option<Str>,
+    /// The rows of that list that may be drawn.
+    pub only: Option<Sp<Many<Never>>>,
+    /// A formula of earlier givens, in place of a draw.
+    pub value: Option<Plain>,
+    /// How the value prints. Money is rounded to cents.
+    #[serde(rename = "as")]
+    pub kind: Option<As>,
+    /// Decimal places to round to. -2 is the nearest hundred.
+    pub places: Option<i32>,
+    /// Significant figures to round to.
+    pub figures: Option<i32>,
+    /// Which way to round.
+    pub round: Option<Round>,
+    /// Words after the number.
+    pub unit: Option<String>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Case")]
+pub struct CaseFile {
+    /// The test that selects this wording. The first that holds is used.
+    pub when: Option<Str>,
+    /// The wording.
+    pub text: Str,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Part")]
+pub struct PartFile {
+    /// What the student is to do. `[[…]]` is a blank that the key fills.
+    pub ask: Option<WordingFile>,
+    /// What it is worth. The default is 1.
+    pub marks: Option<Sp<u32>>,
+    /// Help for a student who is stuck.
+    pub hint: Option<Str>,
+    /// A table to complete. It is worked out before the steps.
+    pub table: Option<Sp<TableFile>>,
+    /// The working. The last step shown is the answer.
+    #[serde(default)]
+    pub steps: Vec<Sp<Short<StepFile>>>,
+    /// The answer in words, or a list of cases to choose it from.
+    pub answer: Option<WordingFile>,
+    /// How far from the answer a reading may be.
+    pub tolerance: Option<Plain>,
+    /// What earns each mark, a line a mark.
+    pub criteria: Option<Sp<Vec<Str>>>,
+    /// Errors that students make.
+    #[serde(default)]
+    pub mistakes: Vec<MistakeFile>,
+    /// Answer lines, in place of two for each mark.
+    pub lines: Option<Sp<u32>>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Step")]
+pub struct StepFile {
+    /// An equation or inequality with one name that has no value yet.
+    pub solve: Option<Str>,
+    /// The method to call, in place of `solve`.
+    #[serde(rename = "use")]
+    pub method: Option<Str>,
+    /// What the method's names stand for here.
+    #[serde(default)]
+    pub with: IndexMap<String, Plain>,
+    /// A line of a proof, in place of `solve`. It prints in symbols, and is tested on every draw.
+    pub prove: Option<Str>,
+    /// A heading above the step.
+    pub label: Option<Str>,
+    /// The reason, printed beside the step.
+    pub why: Option<Str>,
+    /// How the value prints. Money is rounded to cents.
+    #[serde(rename = "as")]
+    pub kind: Option<As>,
+    /// Decimal places to round to. -2 is the nearest hundred.
+    pub places: Option<i32>,
+    /// Significant figures to round to.
+    pub figures: Option<i32>,
+    /// Which way to round.
+    pub round: Option<Round>,
+    /// Words after the number.
+    pub unit: Option<String>,
+    /// `false` works the value out without printing the step.
+    pub show: Option<bool>,
+    /// How many of the part's marks are earned in this step.
+    pub marks: Option<u32>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Mistake")]
+pub struct MistakeFile {
+    /// The wrong step. It replaces the step that solves for the same name.
+    pub instead: Str,
+    /// What the student did.
+    pub why: Str,
+    /// A test of whether this draw allows the mistake.
+    pub when: Option<Str>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Band")]
+pub struct BandFile {
+    /// The band.
+    pub band: Plain,
+    /// The marks that such a response earns.
+    pub marks: Plain,
+    /// What such a response does.
+    pub text: Str,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Example")]
+pub struct ExampleFile {
+    /// The givens. They need not lie in the question's ranges.
+    #[serde(default)]
+    pub given: PinsFile,
+    /// The answer to each part.
+    pub answers: Sp<Vec<Plain>>,
+    /// Values of named steps along the way.
+    #[serde(default)]
+    pub values: IndexMap<String, Plain>,
+    /// The other answer that the last part accepts.
+    pub also_accept: Option<Plain>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Table")]
+pub struct TableFile {
+    /// A line above the table.
+    pub caption: Option<Str>,
+    /// The headings of a table that is written out.
+    #[serde(default)]
+    pub headings: Vec<Plain>,
+    /// The cells of a table that is written out.
+    #[serde(default)]
+    pub rows: Vec<Sp<Vec<Plain>>>,
+    /// The name that changes from row to row of a computed table.
+    pub each: Option<Str>,
+    /// Its first value. The default is 1.
+    pub from: Option<Plain>,
+    /// Its last value.
+    pub to: Option<Plain>,
+    /// Its step. The default is 1.
+    pub by: Option<Plain>,
+    /// Its values, in place of `from` and `to`.
+    pub values: Option<Sp<Many<Never>>>,
+    /// A shared list with a row for each row, in place of `from` and `to`.
+    pub list: Option<Str>,
+    /// The columns of a computed table.
+    #[serde(default)]
+    pub columns: Vec<Sp<ColumnFile>>,
+    /// How many of the first rows are printed whole, as a model.
+    #[serde(default)]
+    pub filled: usize,
+    /// Turns the table on its side, with the headings down the left.
+    #[serde(default)]
+    pub across: bool,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Column")]
+pub struct ColumnFile {
+    /// The column's heading.
+    pub heading: Str,
+    /// What each cell says.
+    pub text: Option<Str>,
+    /// An equation for each cell, in place of `text`. `previous.NAME` is the row above.
+    pub solve: Option<Str>,
+    /// How the value prints. Money is rounded to cents.
+    #[serde(rename = "as")]
+    pub kind: Option<As>,
+    /// Decimal places to round to. -2 is the nearest hundred.
+    pub places: Option<i32>,
+    /// Significant figures to round to.
+    pub figures: Option<i32>,
+    /// Which way to round.
+    pub round: Option<Round>,
+    /// Words after the number.
+    pub unit: Option<String>,
+    /// Leaves the cells for the student to fill.
+    #[serde(default)]
+    pub blank: bool,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Graph")]
+pub struct GraphFile {
+    /// The name that runs along the bottom.
+    pub each: Str,
+    /// The horizontal axis.
+    pub x: Sp<AxisFile>,
+    /// The vertical axis.
+    pub y: Sp<AxisFile>,
+    /// What is plotted.
+    pub curves: Sp<Vec<CurveFile>>,
+    /// A description for a screen reader, in place of the axes' and curves' labels.
+    pub alt: Option<Str>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Axis")]
+pub struct AxisFile {
+    /// What the axis measures.
+    pub label: Str,
+    /// A value that the axis starts at or below.
+    pub from: Option<Plain>,
+    /// A value that the axis reaches. The horizontal axis needs one.
+    pub to: Option<Plain>,
+    /// How its numbers print.
+    #[serde(rename = "as")]
+    pub kind: Option<As>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Curve")]
+pub struct CurveFile {
+    /// Its name in the legend.
+    pub label: Option<Str>,
+    /// Its height, as a formula.
+    pub y: Plain,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Block")]
+pub struct BlockFile {
+    /// What it is for, which sets how it looks. The default is an explanation.
+    #[serde(default)]
+    pub kind: BlockKind,
+    /// Its heading.
+    pub title: Option<String>,
+    /// Its paragraphs. A formula box sets them large and centred.
+    pub text: Option<WordingFile>,
+    /// Points, terms, boxes to tick or prompts to answer, by its kind.
+    #[serde(default)]
+    pub items: Vec<Str>,
+    /// Words to tick one of, in a row under the text.
+    #[serde(default)]
+    pub options: Vec<Str>,
+    /// Values that are drawn, as in a question.
+    #[serde(default)]
+    pub given: Map<Many<GivenFile>>,
+    /// Tests that a draw must pass.
+    pub require: Option<Sp<Many<Never>>>,
+    /// A table.
+    pub table: Option<Sp<TableFile>>,
+    /// A graph.
+    pub graph: Option<Sp<GraphFile>>,
+}

@@ -1,0 +1,145 @@
+//! What a given may be, and how an example or a recipe pins one.
+
+use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
+use crate::expr::Value;
+use crate::number::{Kind, Range, Spelled, Style, parse_spelled};
+use crate::solve::Step;
+
+pub type Row = Vec<(String, Given)>;
+
+#[derive(Clone, Debug)]
+pub enum Given {
+    Fixed(Value),
+    Range(Range),
+    Choice(Vec<Given>),
+    /// A shared list's rows, and those of them that may be drawn.
+    Rows {
+        all: Vec<Row>,
+        offered: Vec<usize>,
+    },
+    Derived(Box<Step>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: String,
+    pub given: Given,
+    pub span: Span,
+}
+
+/// A replacement for a given, or for one column of it: `rate = "6%"`, `item.cost = "$900"`.
+pub type Pin = Binding;
+
+impl Given {
+    pub fn parse(spelling: &Located) -> Fallible<Self> {
+        Ok(match parse_spelled(&spelling.text).map_err(|fault| fault.at(&spelling.span))? {
+            Spelled::One(quantity) => Self::Fixed(Value::Number(quantity)),
+            Spelled::Range(range) => Self::Range(range),
+            Spelled::Words => Self::Fixed(Value::Text(spelling.text.trim().into())),
+        })
+    }
+
+    pub fn one_of(mut choices: Vec<Self>) -> Self {
+        if choices.len() == 1 { choices.swap_remove(0) } else { Self::Choice(choices) }
+    }
+
+    pub fn rows(all: Vec<Row>) -> Self {
+        Self::Rows { offered: (0..all.len()).collect(), all }
+    }
+
+    /// The names that drawing it defines. A row's own name stands for its first column.
+    pub fn names(&self, name: &str) -> Vec<String> {
+        let columns = if let Self::Rows { all, .. } = self { all[0].as_slice() } else { &[] };
+        std::iter::once(name.to_owned()).chain(columns.iter().map(|(column, _)| format!("{name}.{column}"))).collect()
+    }
+
+    /// Whether the column is settled by the choice of row, so that naming the row tells a reader its value.
+    pub fn fixes(&self, column: &str) -> bool {
+        matches!(self, Self::Rows { all, .. } if all.iter().flatten().all(|(name, cell)| name != column || matches!(cell, Self::Fixed(_))))
+    }
+
+    fn style(&self) -> Option<Style> {
+        match self {
+            Self::Fixed(Value::Number(quantity)) => Some(quantity.style.clone()),
+            Self::Range(range) => Some(range.style.clone()),
+            Self::Choice(choices) => choices.first()?.style(),
+            Self::Derived(step) => Some(Style { unit: step.shape.unit.clone(), ..Style::of(step.shape.kind) }),
+            _ => None,
+        }
+    }
+
+    /// Replaces this given, or its `column`, with `pin`.
+    pub fn pin(&mut self, column: Option<&str>, pin: &Self) -> Fallible<()> {
+        let Self::Rows { all, offered } = self else {
+            if column.is_some() || matches!(pin, Self::Rows { .. }) {
+                return Err(
+                    Diagnostic::error("this given is one value, and has no columns").help("give it a value in quotes")
+                );
+            }
+            *self = pin.clone().spelled_like(self.style().as_ref())?;
+            return Ok(());
+        };
+        match (column, pin) {
+            (Some(column), _) => {
+                let names: Vec<String> = all[0].iter().map(|(name, _)| name.clone()).collect();
+                let index = names.iter().position(|name| name == column).ok_or_else(|| {
+                    Diagnostic::error(format!("this list has no column called `{column}`")).suggest(column, &names)
+                })?;
+                // The first column names the row, so a value there chooses one.
+                if index == 0 {
+                    return self.pin(None, pin);
+                }
+                all.iter_mut().try_for_each(|row| row[index].1.pin(None, pin))
+            }
+            (None, Self::Rows { all: pins, .. }) if pins.len() == 1 => {
+                pins[0].iter().try_for_each(|(column, pin)| self.pin(Some(column), pin))
+            }
+            (None, Self::Choice(pins)) => {
+                pins.iter().map(|pin| find_row(all, pin)).collect::<Fallible<_>>().map(|rows| *offered = rows)
+            }
+            (None, _) => find_row(all, pin).map(|row| *offered = vec![row]),
+        }
+    }
+
+    /// A bare number takes the sign and unit of the given that it replaces.
+    fn spelled_like(mut self, model: Option<&Style>) -> Fallible<Self> {
+        let style = match &mut self {
+            Self::Fixed(Value::Number(quantity)) => &mut quantity.style,
+            Self::Range(range) => &mut range.style,
+            Self::Choice(choices) => {
+                return choices
+                    .drain(..)
+                    .map(|choice| choice.spelled_like(model))
+                    .collect::<Fallible<_>>()
+                    .map(Self::Choice);
+            }
+            _ => return Ok(self),
+        };
+        let Some(model) = model else { return Ok(self) };
+        match (style.kind, model.kind) {
+            (Kind::Number, Kind::Percent) => {
+                return Err(Diagnostic::error("this given is a percentage").help("add the `%` sign, as in \"6%\""));
+            }
+            (Kind::Number, kind) => style.kind = kind,
+            _ => {}
+        }
+        style.unit = style.unit.take().or_else(|| model.unit.clone());
+        Ok(self)
+    }
+}
+
+/// The first row that holds the pinned value, looking down the first column first.
+fn find_row(rows: &[Row], pin: &Given) -> Fallible<usize> {
+    let same = |cell: &Given| match (cell, pin) {
+        (Given::Fixed(Value::Text(cell)), Given::Fixed(Value::Text(pin))) => cell.to_lowercase() == pin.to_lowercase(),
+        (Given::Fixed(Value::Number(cell)), Given::Fixed(Value::Number(pin))) => cell.num == pin.num,
+        _ => false,
+    };
+    (0..rows[0].len()).find_map(|column| rows.iter().position(|row| same(&row[column].1))).ok_or_else(|| {
+        let text =
+            |given: &Given| if let Given::Fixed(Value::Text(text)) = given { Some(text.to_string()) } else { None };
+        Diagnostic::error("the list has no such row")
+            .help("name a row by the value in its first column")
+            .suggest(&text(pin).unwrap_or_default(), rows.iter().filter_map(|row| text(&row[0].1)))
+    })
+}

@@ -1,0 +1,143 @@
+//! The banks that a run can reach: the user's, then the built-in ones, which are read only when needed.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use include_dir::{Dir, include_dir};
+
+use super::file::{self, BankFile};
+use crate::diagnostic::{Diagnostic, Error, Located, Source};
+use crate::limits;
+
+static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/question_banks");
+
+/// Each id with its text, in order of id. A built-in file is named for its id.
+fn embedded(folder: Option<&'static Dir>) -> BTreeMap<&'static str, &'static str> {
+    let files = folder.into_iter().flat_map(Dir::files);
+    files
+        .filter_map(|file| Some((file.path().file_name()?.to_str()?.strip_suffix(".toml")?, file.contents_utf8()?)))
+        .collect()
+}
+
+pub fn built_in_banks() -> BTreeMap<&'static str, &'static str> {
+    embedded(Some(&BUILT_IN))
+}
+
+pub fn built_in_recipes() -> BTreeMap<&'static str, &'static str> {
+    embedded(BUILT_IN.get_dir("recipes"))
+}
+
+#[derive(Debug)]
+pub struct Bank {
+    pub source: Arc<Source>,
+    pub file: BankFile,
+}
+
+impl Bank {
+    /// As much of the bank as can be read.
+    pub fn read(source: Arc<Source>, faults: &mut Error) -> Option<Arc<Self>> {
+        let file: BankFile = file::read(&source, faults)?;
+        let ids: Vec<Located> = file.question.iter().map(|question| question.id.located(&source)).collect();
+        if let Some(extra) = ids.get(limits::QUESTIONS_IN_BANK) {
+            faults.push(
+                Diagnostic::error(format!(
+                    "this bank has more than the limit of {} questions",
+                    limits::QUESTIONS_IN_BANK
+                ))
+                .at(&extra.span)
+                .help("split it into several banks"),
+            );
+            return None;
+        }
+        for id in ids.iter().chain([&file.id.located(&source)]) {
+            if id.text.is_empty() || !id.text.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter)) {
+                faults.push(
+                    Diagnostic::error("an id takes only letters, digits, `-` and `_`")
+                        .at(&id.span)
+                        .help("write it like `simple-interest`"),
+                );
+            }
+        }
+        for (index, id) in ids.iter().enumerate() {
+            if let Some(first) = ids[..index].iter().find(|earlier| earlier.text == id.text) {
+                faults.push(
+                    Diagnostic::error(format!("two questions have the id `{}`", id.text))
+                        .at(&id.span)
+                        .help(format!("the first is on line {}; rename one", first.span.line())),
+                );
+            }
+        }
+        Some(Arc::new(Self { source, file }))
+    }
+
+    pub fn read_whole(source: Arc<Source>) -> Result<Arc<Self>, Error> {
+        let mut faults = Error::default();
+        match Self::read(source, &mut faults) {
+            Some(bank) => faults.or(bank),
+            None => Err(faults),
+        }
+    }
+
+    pub fn id(&self) -> &str {
+        &self.file.id
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Library {
+    banks: Mutex<Vec<Arc<Bank>>>,
+}
+
+impl Library {
+    /// A library with the user's own banks in it.
+    pub fn with(banks: Vec<Arc<Bank>>) -> Result<Self, Error> {
+        for (index, bank) in banks.iter().enumerate() {
+            if let Some(first) = banks[..index]
+                .iter()
+                .find(|earlier| earlier.id() == bank.id() && earlier.source.text != bank.source.text)
+            {
+                let fault = Diagnostic::error(format!("two banks have the id `{}`", bank.id()))
+                    .at(&bank.file.id.span(&bank.source));
+                return Err(fault.help(format!("the other is {}; rename one", first.source.name)).into());
+            }
+        }
+        Ok(Self { banks: Mutex::new(banks) })
+    }
+
+    /// Every bank read so far, which is what a run record must hold.
+    pub fn loaded(&self) -> Vec<Arc<Bank>> {
+        self.banks.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub fn bank(&self, id: &str) -> Result<Arc<Bank>, Error> {
+        let mut banks = self.banks.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(bank) = banks.iter().find(|bank| bank.id() == id) {
+            return Ok(Arc::clone(bank));
+        }
+        let built_in = built_in_banks();
+        let Some(text) = built_in.get(id) else {
+            let ids = banks
+                .iter()
+                .map(|bank| bank.id())
+                .filter(|id| !built_in.contains_key(id))
+                .chain(built_in.keys().copied());
+            let fault = Diagnostic::error(format!("there is no bank called `{id}`"));
+            return Err(match crate::diagnostic::nearest(id, ids) {
+                Some(near) => fault.help(format!("did you mean `{near}`?")),
+                None => {
+                    fault.help("name its file in the recipe's `banks`, or see the built-in ones with `sheetsmith list`")
+                }
+            }
+            .into());
+        };
+        let bank = Bank::read_whole(Source::new(format!("question_banks/{id}.toml"), *text))?;
+        banks.push(Arc::clone(&bank));
+        Ok(bank)
+    }
+
+    /// The bank that a file names, with any fault placed at the name.
+    pub fn named(&self, id: &str, at: &Located) -> Result<Arc<Bank>, Error> {
+        self.bank(id.trim())
+            .map_err(|Error(faults)| Error(faults.into_iter().map(|fault| fault.or_at(Some(&at.span))).collect()))
+    }
+}

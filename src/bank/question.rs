@@ -1,0 +1,232 @@
+//! A question that is ready to be drawn: every name checked, every method filled in.
+
+use std::sync::Arc;
+
+use super::{Binding, BlockKind, Given, Pin, Text, Tier, Wording};
+use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
+use crate::expr::{Formula, Symbols};
+use crate::number::Kind;
+use crate::solve::{Aliases, Step};
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    /// `bank/question`.
+    pub id: String,
+    pub span: Span,
+    pub tier: Tier,
+    pub title: Option<String>,
+    /// The title of its bank.
+    pub topic: String,
+    pub outcomes: Vec<String>,
+    pub band: Option<String>,
+    /// The question that it follows on from.
+    pub leader: Option<Arc<Question>>,
+    pub givens: Vec<Binding>,
+    pub require: Vec<Formula>,
+    pub text: Wording,
+    pub table: Option<Table>,
+    pub graph: Option<Graph>,
+    pub parts: Vec<Part>,
+    pub bands: Vec<Band>,
+    pub examples: Vec<Example>,
+    /// Every name that has a value by its end.
+    pub names: Vec<String>,
+    pub symbols: Arc<Symbols>,
+}
+
+impl Question {
+    /// This question with some givens replaced. A leader's givens may be pinned too.
+    pub fn pinned(&self, pins: &[Pin]) -> Fallible<Self> {
+        let mut question = self.clone();
+        for pin in pins {
+            let (name, column) =
+                pin.name.split_once('.').map_or((pin.name.as_str(), None), |(name, column)| (name, Some(column)));
+            match (question.givens.iter_mut().find(|binding| binding.name == name), &question.leader) {
+                (Some(binding), _) => binding.given.pin(column, &pin.given).map_err(|fault| fault.at(&pin.span))?,
+                (None, Some(leader)) => question.leader = Some(Arc::new(leader.pinned(std::slice::from_ref(pin))?)),
+                (None, None) => {
+                    let fault = Diagnostic::error(format!("`{}` has no given called `{name}`", self.id)).at(&pin.span);
+                    return Err(fault.suggest(name, self.givens.iter().map(|binding| &binding.name)));
+                }
+            }
+        }
+        Ok(question)
+    }
+
+    /// Whether it draws anything of its own.
+    pub fn draws_numbers(&self) -> bool {
+        self.givens.iter().any(|binding| !matches!(binding.given, Given::Fixed(_) | Given::Derived(_)))
+    }
+
+    pub fn varies(&self) -> bool {
+        self.draws_numbers() || self.leader.is_some()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub span: Span,
+    pub ask: Wording,
+    pub marks: u32,
+    pub hint: Option<Text>,
+    pub table: Option<Table>,
+    pub actions: Vec<Action>,
+    pub answer: Option<Wording>,
+    pub tolerance: Option<Formula>,
+    pub criteria: Vec<Text>,
+    pub mistakes: Vec<Mistake>,
+    pub lines: Option<u32>,
+}
+
+impl Part {
+    /// The index of the last step that is shown, whose value is the answer.
+    pub fn last_step(&self) -> Option<usize> {
+        let last = self
+            .actions
+            .iter()
+            .rposition(|action| action.show && matches!(action.verb, Verb::Solve(_) | Verb::Prove(_)))?;
+        matches!(self.actions[last].verb, Verb::Solve(_)).then_some(last)
+    }
+
+    pub fn can_be_choice(&self) -> bool {
+        self.last_step().is_some() && !self.mistakes.is_empty() && self.table.is_none() && !self.ask.has_blanks()
+    }
+}
+
+/// One thing that a part's working does, with its methods flattened out.
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub verb: Verb,
+    pub aliases: Arc<Aliases>,
+    /// The name under which the scope keeps its value.
+    pub stores: Option<String>,
+    pub why: Option<Text>,
+    pub show: bool,
+    /// Which of the part's own steps it came from.
+    pub group: usize,
+    /// The marks that the author put on that step.
+    pub marks: Option<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Verb {
+    Solve(Step),
+    /// Gives a method's name a value, in silence.
+    Bind(Step),
+    Prove(Formula),
+    Label(Text),
+}
+
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    /// The index of the action that it replaces.
+    pub replaces: usize,
+    pub step: Step,
+    pub aliases: Arc<Aliases>,
+    pub why: Text,
+    pub when: Option<Formula>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Band {
+    pub band: String,
+    pub marks: String,
+    pub text: Text,
+}
+
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub span: Span,
+    pub pins: Vec<Pin>,
+    pub answers: Vec<Located>,
+    pub values: Vec<(String, Located)>,
+    pub also_accept: Option<Located>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub span: Span,
+    pub caption: Option<Text>,
+    pub headings: Vec<Text>,
+    pub body: TableBody,
+    pub across: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum TableBody {
+    Written(Vec<Vec<Text>>),
+    Computed { each: String, over: Over, columns: Vec<Column>, filled: usize },
+}
+
+/// The values that a computed table has a row for.
+#[derive(Clone, Debug)]
+pub enum Over {
+    Count(Box<Count>),
+    Values(Vec<Formula>),
+    List(Given),
+}
+
+#[derive(Clone, Debug)]
+pub struct Count {
+    pub from: Option<Formula>,
+    pub to: Formula,
+    pub by: Option<Formula>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub cell: Cell,
+    pub blank: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cell {
+    Text(Text),
+    Solve(Box<Step>),
+}
+
+impl Table {
+    pub fn columns(&self) -> &[Column] {
+        if let TableBody::Computed { columns, .. } = &self.body { columns } else { &[] }
+    }
+
+    pub fn has_blanks(&self) -> bool {
+        match &self.body {
+            TableBody::Written(rows) => rows.iter().flatten().any(Text::has_blanks),
+            TableBody::Computed { columns, .. } => columns.iter().any(|column| column.blank),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub span: Span,
+    pub each: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub curves: Vec<Curve>,
+    pub alt: Option<Text>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub label: Text,
+    pub from: Option<Formula>,
+    pub to: Option<Formula>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub label: Option<Text>,
+    pub y: Formula,
+}
+
+/// Teaching matter. Its numbers, table and graph are those of a question with no parts.
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub kind: BlockKind,
+    pub stem: Arc<Question>,
+    pub items: Vec<Text>,
+    pub options: Vec<Text>,
+}

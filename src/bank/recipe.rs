@@ -1,0 +1,128 @@
+//! A recipe with its questions and blocks looked up.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Block, KeyDetail, Layout, Level, Numbering, PaperSize, PaperStyle, Question, Show, Space, Text, Thousands, Tier,
+};
+use crate::expr::Symbols;
+use crate::number::Locale;
+
+#[derive(Clone, Debug, Default)]
+pub struct Recipe {
+    pub title: String,
+    pub course: Option<String>,
+    pub aim: Option<Text>,
+    pub time: Option<String>,
+    pub style: PaperStyle,
+    pub instructions: Vec<Text>,
+    pub numbering: Numbering,
+    /// Labels that replace the tiers' own.
+    pub tiers: Vec<(Tier, String)>,
+    pub choices: Choices,
+    pub symbols: Arc<Symbols>,
+    pub sections: Vec<Section>,
+}
+
+impl Recipe {
+    pub fn tier_label(&self, tier: Tier) -> &str {
+        self.tiers.iter().find(|(own, _)| *own == tier).map_or(tier.label(), |(_, label)| label)
+    }
+
+    pub fn is_exam(&self) -> bool {
+        self.style == PaperStyle::Exam
+    }
+
+    /// Whether the recipe says anywhere who gets what. If it never does, tiers decide.
+    pub fn sets_levels(&self) -> bool {
+        self.sections.iter().any(|section| {
+            section.levels.is_some()
+                || section.entries.iter().any(|entry| entry.levels.is_some())
+                || section.pick.as_ref().is_some_and(|pick| pick.by_level)
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Section {
+    pub title: Option<String>,
+    pub tier: Option<Tier>,
+    pub text: Option<Text>,
+    pub show: Show,
+    pub layout: Layout,
+    pub new_page: bool,
+    pub levels: Option<Vec<Level>>,
+    pub blocks: Vec<Block>,
+    pub entries: Vec<Entry>,
+    pub pick: Option<Pick>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub question: Arc<Question>,
+    pub show: Show,
+    pub title: Option<String>,
+    pub repeat: usize,
+    pub text: Option<Text>,
+    pub levels: Option<Vec<Level>>,
+    pub criteria: bool,
+}
+
+impl Entry {
+    pub fn new(question: Arc<Question>, show: Show) -> Self {
+        Self { question, show, title: None, repeat: 1, text: None, levels: None, criteria: false }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Pick {
+    pub pool: Vec<Arc<Question>>,
+    /// Indexed by [`Level`].
+    pub counts: [usize; 3],
+    pub by_level: bool,
+    /// No count was given, so each question is set once.
+    pub all: bool,
+}
+
+/// The teacher's choices, which a recipe sets and a flag overrides.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Choices {
+    pub title: Option<String>,
+    pub notation: Option<String>,
+    pub key: Option<KeyDetail>,
+    pub hints: Option<bool>,
+    pub space: Option<Space>,
+    pub large_print: Option<bool>,
+    pub school: Option<String>,
+    pub currency: Option<String>,
+    pub thousands: Option<Thousands>,
+    pub paper: Option<PaperSize>,
+}
+
+impl Choices {
+    /// These choices, and `rest` where they are silent.
+    pub fn over(self, rest: Self) -> Self {
+        Self {
+            title: self.title.or(rest.title),
+            notation: self.notation.or(rest.notation),
+            key: self.key.or(rest.key),
+            hints: self.hints.or(rest.hints),
+            space: self.space.or(rest.space),
+            large_print: self.large_print.or(rest.large_print),
+            school: self.school.or(rest.school),
+            currency: self.currency.or(rest.currency),
+            thousands: self.thousands.or(rest.thousands),
+            paper: self.paper.or(rest.paper),
+        }
+    }
+
+    pub fn locale(&self) -> Locale {
+        Locale {
+            currency: self.currency.clone().unwrap_or(Locale::default().currency),
+            commas: self.thousands == Some(Thousands::Comma),
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Finds a bank's faults before a class does.
+
+mod examples;
+mod names;
+mod trial;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
+use crate::bank::{Bank, Choices, Keyword, Level, Library, built_in_banks, built_in_recipes};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
+use crate::disk::read_source;
+use crate::generate::{Dealer, Outline, Outlines, Redraw, Ticket};
+use crate::make::{open_recipe, user_banks};
+use crate::paper::Paper;
+
+pub use trial::Figures;
+
+/// Draws of a question in each notation but the first, where only the working differs.
+const NOTATION_DRAWS: u32 = 10;
+/// Papers made from a recipe at each level.
+const RECIPE_PAPERS: usize = 3;
+const FOLDER_DEPTH: usize = 6;
+
+#[derive(Default)]
+pub struct Findings {
+    pub questions: Vec<Figures>,
+    /// The names of the recipes that made papers.
+    pub recipes: Vec<String>,
+    /// Errors and warnings, in the order of their places.
+    pub faults: Error,
+}
+
+/// Checks files and folders or, given none, the built-in library.
+pub fn check(paths: &[PathBuf], draws: u32) -> Findings {
+    let mut findings = Findings::default();
+    let faults = &mut findings.faults;
+    let (mut banks, mut recipes): (Vec<Arc<Bank>>, Vec<(Arc<Source>, Option<PathBuf>)>) = Default::default();
+    if paths.is_empty() {
+        banks.extend(
+            built_in_banks()
+                .into_iter()
+                .filter_map(|(id, text)| Bank::read(Source::new(format!("question_banks/{id}.toml"), text), faults)),
+        );
+        recipes.extend(
+            built_in_recipes()
+                .into_iter()
+                .map(|(id, text)| (Source::new(format!("question_banks/recipes/{id}.toml"), text), None)),
+        );
+    }
+    for named in paths {
+        let files = toml_files(named, 0);
+        if files.is_empty() {
+            faults.push(
+                Diagnostic::error(format!("{} has no banks or recipes in it", named.display()))
+                    .help("their names end in .toml"),
+            );
+        }
+        for path in files {
+            let Some((kind, source)) =
+                faults.keep(read_source(&path).and_then(|source| Ok((kind_of(&source)?, source))))
+            else {
+                continue;
+            };
+            match kind {
+                FileKind::Bank => banks.extend(Bank::read(source, faults)),
+                FileKind::Recipe => recipes.push((source, Some(path))),
+                FileKind::Run if path == *named => faults.push(
+                    Diagnostic::error(format!("{} is the record of a run", path.display()))
+                        .help("check the bank or recipe that it was made from"),
+                ),
+                FileKind::Run => {}
+            }
+        }
+    }
+    for (source, path) in &recipes {
+        let Some((file, path)) = read::<RecipeFile>(source, faults).zip(path.as_ref()) else { continue };
+        for bank in user_banks(source, &file, path, faults) {
+            banks.extend(banks.iter().all(|seen| seen.source.text != bank.source.text).then_some(bank));
+        }
+    }
+
+    let together = faults.keep(Library::with(banks.clone())).unwrap_or_default();
+    for bank in &banks {
+        findings.bank(&together, bank, draws);
+    }
+    for (source, path) in &recipes {
+        let made = findings.faults.keep(recipe(source, path.as_deref()));
+        findings.recipes.extend(made.as_ref().map(|_| source.name.clone()));
+        made.into_iter().flatten().for_each(|warning| findings.faults.push(warning));
+    }
+    findings.faults.0.sort_by_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start)));
+    // Each notation, and each recipe, meets the same fault with other numbers.
+    findings
+        .faults
+        .0
+        .dedup_by(|one, other| one.span.is_some() && (&one.span, &one.message) == (&other.span, &other.message));
+    findings
+}
+
+fn toml_files(path: &Path, depth: usize) -> Vec<PathBuf> {
+    if !path.is_dir() {
+        return vec![path.to_owned()];
+    }
+    let entries = std::fs::read_dir(path)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+    let wanted = |entry: &std::fs::DirEntry| {
+        entry.file_type().is_ok_and(|kind| {
+            if kind.is_dir() {
+                depth < FOLDER_DEPTH
+            } else {
+                kind.is_file() && entry.path().extension().is_some_and(|end| end.eq_ignore_ascii_case("toml"))
+            }
+        })
+    };
+    let mut paths: Vec<PathBuf> = entries.filter(wanted).map(|entry| entry.path()).collect();
+    paths.sort();
+    paths.iter().flat_map(|path| toml_files(path, depth + 1)).collect()
+}
+
+impl Findings {
+    fn bank(&mut self, library: &Library, bank: &Arc<Bank>, draws: u32) {
+        let Some(notations) = self.faults.keep(library.notations(bank)) else { return };
+        let notations: Vec<Option<&str>> =
+            std::iter::once(None).chain(notations.iter().map(|name| Some(name.as_str()))).collect();
+        let followers: Vec<_> = bank
+            .file
+            .question
+            .iter()
+            .filter(|file| file.follows.is_some())
+            .filter_map(|file| library.question(bank, file, None).ok())
+            .collect();
+        let question = |file: &Sp<QuestionFile>| {
+            let (mut figures, mut faults) = (None, Error::default());
+            for notation in &notations {
+                let Some(question) = faults.keep(library.question(bank, file, *notation)) else { break };
+                examples::verify(&question, &mut faults);
+                if notation.is_none() {
+                    names::review(&question, &followers, &mut faults);
+                    figures = trial::run(&question, draws, true, &mut faults);
+                } else {
+                    trial::run(&question, draws.min(NOTATION_DRAWS), false, &mut faults);
+                }
+                if faults.0.iter().any(Diagnostic::is_error) {
+                    break;
+                }
+            }
+            (figures, faults)
+        };
+        for (figures, faults) in bank.file.question.par_iter().map(question).collect::<Vec<_>>() {
+            self.questions.extend(figures);
+            self.faults.keep(faults.or(()));
+        }
+        for ((name, file), notation) in
+            bank.file.block.iter().flat_map(|block| notations.iter().map(move |notation| (block, notation)))
+        {
+            let Some(block) = self.faults.keep(library.block(bank, name, file, *notation)) else { continue };
+            self.faults.keep(trial::block(&block, draws.min(NOTATION_DRAWS)));
+        }
+    }
+}
+
+/// Makes a few papers at every level, and gives their warnings.
+fn recipe(source: &Arc<Source>, path: Option<&Path>) -> Result<Vec<Diagnostic>, Error> {
+    const SEED: &str = "check";
+    let (recipe, ..) = open_recipe(source, path, Vec::new(), Choices::default())?;
+    let whole_file = crate::diagnostic::Span::new(source, 0..0);
+    let papers = || -> Fallible<Vec<Diagnostic>> {
+        let mut outlines = Outlines::new();
+        for level in Level::ALL {
+            match Outline::new(&recipe, SEED, *level) {
+                Ok(outline) => drop(outlines.insert(*level, outline)),
+                // A recipe that never mentions levels need not have questions for all three.
+                Err(_) if *level != Level::Standard && !recipe.sets_levels() => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+        let dealer = Dealer { seed: SEED, outlines: &outlines };
+        let mut warnings = Vec::new();
+        for (level, index) in outlines.keys().flat_map(|level| (1..=RECIPE_PAPERS).map(|index| (*level, index))) {
+            let mut tickets = [Ticket::unnamed(index, Some(level))];
+            warnings.extend(dealer.deal(&mut tickets, &Redraw::default())?);
+            Paper::new(&recipe, &dealer, &tickets[0])?;
+        }
+        Ok(warnings)
+    };
+    Ok(papers().map_err(|fault| fault.or_at(Some(&whole_file)))?)
+}

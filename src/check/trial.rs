@@ -1,0 +1,273 @@
+//! Tries a question on many draws, the ends of its ranges among them.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::bank::{Block, Entry, Part, Question, Recipe, Show, Verb, Wording};
+use crate::diagnostic::{Diagnostic, Error, Fallible};
+use crate::expr::Pen;
+use crate::generate::{Draw, Misses, Mode, Stream, carry_mistakes, choose_case, draw_alone, numbers};
+use crate::number::{Kind, Locale, Quantity};
+use crate::paper::{KeyQuestion, Rich, Setter, Setting};
+use crate::solve::Known;
+
+/// Draws made of the ends of ranges, before the ordinary ones.
+const CORNERS: u32 = 48;
+/// Draws whose text and working are set in full. The rest are only solved.
+const SET_IN_FULL: u32 = 20;
+/// Draws on which each mistake is carried through.
+const MISTAKE_DRAWS: u32 = 200;
+/// Below this many, a class of ordinary size will share numbers.
+const FEW_VARIANTS: usize = 20;
+/// Below this many draws, nothing is said of what seldom or never happens.
+const ENOUGH_DRAWS: u32 = 100;
+
+/// What `check` reports of one question.
+pub struct Figures {
+    pub id: String,
+    pub draws: u32,
+    pub variants: usize,
+    /// In per cent, if it has any conditions.
+    pub require_holds: Option<u32>,
+    /// The least and greatest answer of each part that has a number.
+    pub answers: Vec<(String, String)>,
+    pub examples: usize,
+}
+
+#[derive(Default)]
+struct PartTally {
+    range: Option<(Quantity, Quantity)>,
+    /// For each mistake, how often it was carried through and how often it gave the answer.
+    mistakes: Vec<(u32, u32)>,
+}
+
+/// The key's view of one draw, which fills in every text and lays out every line.
+pub fn set(question: &Arc<Question>, draw: &Draw, show: Show, stream: &Stream) -> Fallible<KeyQuestion> {
+    let setting = Setting { question, draw, wording: stream.clone(), options: stream.clone() };
+    Ok(Setter { recipe: &Recipe::default() }
+        .question(&Entry::new(Arc::clone(question), show), "1", None, &mut [setting])?
+        .1)
+}
+
+pub fn block(block: &Block, draws: u32) -> Fallible<()> {
+    for attempt in 0..draws {
+        let mut stream = Stream::new(&["check", &block.stem.id]).attempt(attempt);
+        let draw = draw_alone(&block.stem, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))?;
+        Setter { recipe: &Recipe::default() }
+            .block(block, Setting { question: &block.stem, draw: &draw, wording: stream.clone(), options: stream })?;
+    }
+    Ok(())
+}
+
+/// Only a `thorough` trial tries the corners and gives warnings.
+pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) -> Option<Figures> {
+    let shared = Arc::new(question.clone());
+    let mut trial = Trial {
+        question: &shared,
+        parts: question.parts.iter().map(|_| PartTally::default()).collect(),
+        variants: HashSet::new(),
+        cases: HashSet::new(),
+        seen: 0,
+        warnings: Error::default(),
+    };
+    let streams = Stream::new(&["check", &question.id]);
+    let (mut corners, mut misses) = (Misses::default(), Misses::default());
+    let mut outcome = || -> Fallible<()> {
+        for corner in (0..CORNERS).filter(|_| thorough) {
+            let mut stream = streams.attempt(u32::MAX - corner);
+            let leader = question
+                .leader
+                .as_deref()
+                .map(|leader| {
+                    draw_alone(leader, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))
+                })
+                .transpose()?;
+            // All the lowest, all the highest, then mixtures, with zero's usual place in the middle among them.
+            let mut end = |count: u64| {
+                [0, count - 1, 0, count - 1, count / 2][if corner < 2 { corner as usize } else { stream.index(5) }]
+            };
+            let draw = corners.attempt(question, leader.as_ref(), Mode::Working, &mut end);
+            draw.map_or(Ok(()), |draw| trial.observe(&draw, Some(&stream), false))?;
+            if !corners.faults.is_empty() || corners.hopeless() {
+                break;
+            }
+        }
+        for attempt in 0..draws {
+            let mut stream = streams.attempt(attempt);
+            let mode = if attempt < SET_IN_FULL { Mode::Working } else { Mode::Values };
+            let draw = draw_alone(question, mode, &mut misses, &mut |count| stream.below(count))?;
+            trial.observe(&draw, (mode == Mode::Working).then_some(&stream), true)?;
+            if !misses.faults.is_empty() {
+                break;
+            }
+        }
+        Ok(())
+    };
+    let outcome = outcome();
+    let broken: Vec<Diagnostic> = corners.faults.into_iter().chain(misses.faults).chain(outcome.err()).collect();
+    if !broken.is_empty() || !thorough {
+        broken.into_iter().for_each(|fault| faults.push(fault));
+        return None;
+    }
+    trial.review(misses.attempts);
+    let print = |quantity: &Quantity| {
+        quantity.figure().map(|figure| Rich::text(figure.print(&Locale::default())).plain()).unwrap_or_default()
+    };
+    faults.keep(trial.warnings.or(()));
+    Some(Figures {
+        id: question.id.clone(),
+        draws,
+        variants: trial.variants.len(),
+        require_holds: (!question.require.is_empty())
+            .then(|| (u64::from(draws) * 100 / u64::from(misses.attempts.max(1))) as u32),
+        answers: trial
+            .parts
+            .iter()
+            .filter_map(|part| part.range.as_ref())
+            .map(|(least, most)| (print(least), print(most)))
+            .collect(),
+        examples: question.examples.len(),
+    })
+}
+
+struct Trial<'a> {
+    question: &'a Arc<Question>,
+    parts: Vec<PartTally>,
+    variants: HashSet<Vec<String>>,
+    /// Each wording, by its place in [`Trial::wordings`], with each case that was chosen for it.
+    cases: HashSet<(usize, Option<usize>)>,
+    seen: u32,
+    warnings: Error,
+}
+
+impl<'a> Trial<'a> {
+    fn wordings(&self) -> impl Iterator<Item = &'a Wording> + use<'a> {
+        let question: &'a Question = self.question;
+        std::iter::once(&question.text)
+            .chain(question.parts.iter().flat_map(|part| std::iter::once(&part.ask).chain(&part.answer)))
+    }
+
+    /// With a `stream`, the draw is also set in full. Corners are not `typical`, so they are not counted.
+    fn observe(&mut self, draw: &Draw, stream: Option<&Stream>, typical: bool) -> Fallible<()> {
+        let question = self.question;
+        if let Some(stream) = stream {
+            set(question, draw, Show::Faded, stream)?;
+        }
+        for (index, wording) in self.wordings().enumerate() {
+            let case = choose_case(wording, &draw.scope)?;
+            self.cases.insert((index, case.map(|(case, _)| case)));
+            // Every wording that this draw could print, in case one of its values cannot be worked out.
+            for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text]) {
+                crate::paper::fill_text(text, draw.scope.view(), &Pen::default())?;
+            }
+        }
+        let chain = std::iter::successors(Some(&**question), |question| question.leader.as_deref());
+        self.variants.extend(typical.then(|| chain.flat_map(|question| numbers(question, draw)).collect()));
+        self.seen += u32::from(typical);
+        for (index, part) in question.parts.iter().enumerate() {
+            self.observe_steps(part, draw);
+            let (Some(answer), tally) = (part.answer_in(&draw.scope).and_then(Known::quantity), &mut self.parts[index])
+            else {
+                continue;
+            };
+            let (least, most) = tally.range.get_or_insert_with(|| (answer.clone(), answer.clone()));
+            if answer.num < least.num {
+                *least = answer.clone();
+            } else if answer.num > most.num {
+                *most = answer.clone();
+            }
+            tally.mistakes.resize(part.mistakes.len(), (0, 0));
+            for (mistake, (tried, same)) in
+                part.mistakes.iter().zip(&mut tally.mistakes).filter(|_| typical && self.seen <= MISTAKE_DRAWS)
+            {
+                let Some(scope) = carry_mistakes(part, &draw.scope, &[mistake]) else { continue };
+                *tried += 1;
+                *same += u32::from(
+                    part.answer_in(&scope).and_then(Known::quantity).is_some_and(|wrong| wrong.num == answer.num),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn observe_steps(&mut self, part: &Part, draw: &Draw) {
+        for (index, action) in part.actions.iter().enumerate().filter(|(_, action)| action.show) {
+            let (Verb::Solve(step), Some(value)) =
+                (&action.verb, action.stores.as_ref().and_then(|name| draw.scope.get(name)?.quantity()))
+            else {
+                continue;
+            };
+            let warn = |message: String, help: &str| Diagnostic::warning(message).at(&step.formula.span()).help(help);
+            if value.style.kind == Kind::Money && value.num.is_negative() {
+                self.warnings.push(warn(
+                    format!("`{}` is sometimes a negative amount of money in `{}`", step.unknown, self.question.id),
+                    "rule those draws out with a `require`",
+                ));
+            }
+            if part.last_step() == Some(index) && value.in_full().is_none() {
+                self.warnings.push(warn(
+                    format!("the answer to `{}` is sometimes a long decimal, and is not rounded", self.question.id),
+                    "add `places`, and say in the question how to round",
+                ));
+            }
+        }
+    }
+
+    /// Warnings that only many draws can support.
+    fn review(&mut self, attempts: u32) {
+        let question = self.question;
+        let calculates = question.parts.iter().any(|part| part.last_step().is_some());
+        if calculates && self.variants.len() < FEW_VARIANTS && self.seen as usize >= 2 * FEW_VARIANTS {
+            let message = format!("`{}` has few variants: {} in {} draws", question.id, self.variants.len(), self.seen);
+            self.warnings.push(
+                Diagnostic::warning(message)
+                    .at(&question.span)
+                    .help("widen its ranges, so that students in one class get different numbers"),
+            );
+        }
+        for (part, tally) in question.parts.iter().zip(&self.parts) {
+            for (mistake, (tried, same)) in
+                part.mistakes.iter().zip(&tally.mistakes).filter(|(_, (tried, same))| *tried >= 10 && same * 5 > *tried)
+            {
+                let message =
+                    format!("this mistake equals the answer to `{}` in {}% of draws", question.id, same * 100 / tried);
+                self.warnings.push(
+                    Diagnostic::warning(message)
+                        .at(&mistake.step.formula.span())
+                        .help("rule those draws out with a `require`, or give the mistake a `when`"),
+                );
+            }
+        }
+        if self.seen < ENOUGH_DRAWS {
+            return;
+        }
+        if let Some(first) = question.require.first().filter(|_| attempts / self.seen > 100) {
+            self.warnings.push(
+                Diagnostic::warning(format!("the conditions of `{}` hold in under 1% of draws", question.id))
+                    .at(&first.span())
+                    .help("narrow the ranges, or work one given out from the others with `value`"),
+            );
+        }
+        for (index, wording) in self.wordings().enumerate() {
+            let never = |case: Option<usize>| !self.cases.contains(&(index, case));
+            let unused = wording
+                .cases
+                .iter()
+                .enumerate()
+                .filter(|(case, _)| never(Some(*case)))
+                .map(|(_, (when, _))| (when, "never holds"));
+            let always = wording
+                .cases
+                .last()
+                .filter(|_| never(None) && !wording.others.is_empty())
+                .map(|(when, _)| (when, "leaves no draws for the wording after it"));
+            for (when, what) in unused.chain(always) {
+                self.warnings.push(
+                    Diagnostic::warning(format!("in `{}`, this case {what}", question.id))
+                        .at(&when.span())
+                        .help("change the ranges so that each case can happen, or take it out"),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! `sheetsmith check`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{columns, report, say};
+use crate::check::{Figures, check};
+use crate::diagnostic::Error;
+use crate::limits;
+use crate::number::english::count;
+
+/// Find the faults in banks and recipes before a class does
+#[derive(Args)]
+pub struct Check {
+    /// Banks, recipes, or folders of them [default: the built-in library]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How many times each question is drawn
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::CHECK_DRAWS)))]
+    draws: u32,
+}
+
+impl Check {
+    pub fn run(self) -> Result<(), Error> {
+        let findings = check(&self.paths, self.draws);
+        let recipes = findings.recipes.iter().map(|name| vec![format!("{name} makes its papers")]);
+        let rows: Vec<Vec<String>> = findings.questions.iter().map(row).chain(recipes).collect();
+        if !rows.is_empty() {
+            say(&columns(&rows, ""));
+        }
+        let faults = &findings.faults.0;
+        report(faults);
+        let errors = faults.iter().filter(|fault| fault.is_error()).count();
+        let examples = findings.questions.iter().map(|question| question.examples).sum();
+        let checked = [
+            count(findings.questions.len(), "question"),
+            count(examples, "example"),
+            count(findings.recipes.len(), "recipe"),
+        ];
+        say(&format!(
+            "Checked {}: {}, {}",
+            checked.join(", "),
+            count(errors, "error"),
+            count(faults.len() - errors, "warning")
+        ));
+        // The faults are already out, above the count.
+        if errors == 0 { Ok(()) } else { Err(Error::default()) }
+    }
+}
+
+fn row(figures: &Figures) -> Vec<String> {
+    let answers: Vec<String> = figures
+        .answers
+        .iter()
+        .map(|(least, most)| if least == most { least.clone() } else { format!("{least} to {most}") })
+        .collect();
+    vec![
+        figures.id.clone(),
+        format!("{} in {}", count(figures.variants, "variant"), count(figures.draws as usize, "draw")),
+        figures.require_holds.map_or_else(|| "no require".to_owned(), |share| format!("require holds {share}%")),
+        if answers.is_empty() { "answers in words".to_owned() } else { format!("answers {}", answers.join("; ")) },
+    ]
+}

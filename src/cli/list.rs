@@ -1,0 +1,110 @@
+//! `sheetsmith list`.
+
+use clap::Args;
+use serde::Serialize;
+
+use super::{columns, say};
+use crate::bank::file::{RecipeFile, read_whole};
+use crate::bank::{Keyword, Library, Tier, built_in_banks, built_in_recipes};
+use crate::diagnostic::{Error, Source};
+use crate::render::json;
+
+/// List the built-in recipes and banks
+#[derive(Args)]
+pub struct List {
+    /// List this bank's questions and blocks instead
+    #[arg(conflicts_with = "json")]
+    bank: Option<String>,
+    /// Print every recipe, bank and question as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Listing {
+    recipes: Vec<ListedRecipe>,
+    banks: Vec<ListedBank>,
+}
+
+#[derive(Serialize)]
+struct ListedRecipe {
+    id: &'static str,
+    title: String,
+}
+
+#[derive(Serialize)]
+struct ListedBank {
+    id: &'static str,
+    title: String,
+    questions: Vec<ListedQuestion>,
+}
+
+#[derive(Serialize)]
+struct ListedQuestion {
+    id: String,
+    tier: Tier,
+}
+
+impl List {
+    pub fn run(self) -> Result<(), Error> {
+        let library = Library::default();
+        if let Some(id) = &self.bank {
+            let bank = library.bank(id)?;
+            let questions = bank.file.question.iter().map(|question| {
+                vec![
+                    format!("{id}/{}", *question.id),
+                    question.tier.to_string(),
+                    question.title.clone().unwrap_or_default(),
+                ]
+            });
+            let blocks = bank.file.block.iter().map(|(name, block)| {
+                vec![format!("{id}/{name}"), format!("{} block", block.kind), block.title.clone().unwrap_or_default()]
+            });
+            say(&columns(&questions.chain(blocks).collect::<Vec<_>>(), ""));
+            return Ok(());
+        }
+        let mut listing = Listing { recipes: Vec::new(), banks: Vec::new() };
+        for (id, text) in built_in_recipes() {
+            listing.recipes.push(ListedRecipe { id, title: read_whole::<RecipeFile>(&Source::new(id, text))?.title });
+        }
+        for id in built_in_banks().into_keys() {
+            let file = &library.bank(id)?.file;
+            let questions: Vec<_> = file
+                .question
+                .iter()
+                .map(|question| ListedQuestion { id: question.id.to_string(), tier: question.tier })
+                .collect();
+            // A bank with no questions only holds what others share.
+            listing.banks.extend((!questions.is_empty()).then(|| ListedBank {
+                id,
+                title: file.title.clone(),
+                questions,
+            }));
+        }
+        say(&if self.json { json::pretty(&listing) } else { listing.text() });
+        Ok(())
+    }
+}
+
+impl Listing {
+    fn text(&self) -> String {
+        let tiers = |bank: &ListedBank| {
+            Tier::ALL
+                .iter()
+                .map(|tier| {
+                    format!("{} {tier}", bank.questions.iter().filter(|question| question.tier == *tier).count())
+                })
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let recipes: Vec<_> =
+            self.recipes.iter().map(|recipe| vec![recipe.id.to_owned(), recipe.title.clone()]).collect();
+        let banks: Vec<_> =
+            self.banks.iter().map(|bank| vec![bank.id.to_owned(), bank.title.clone(), tiers(bank)]).collect();
+        format!(
+            "Recipes\n{}\n\nBanks\n{}\n\nMake one with `sheetsmith make ID`, or see a bank's questions with `sheetsmith list ID`.",
+            columns(&recipes, "  "),
+            columns(&banks, "  ")
+        )
+    }
+}

@@ -1,0 +1,294 @@
+//! `sheetsmith make`.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, ValueEnum};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::{columns, keyword, note, report, say};
+use crate::bank::{Choices, KeyDetail, Level, PaperSize, Selection, Space, Thousands, Tier};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::disk::{File, new_folder, safe_name, write_all};
+use crate::make::{Format, Output, Request, make_with};
+use crate::number::english::count;
+use crate::roster::Reading;
+
+/// A run this long gets a progress bar.
+const LONG_RUN: usize = 10;
+
+const EXAMPLES: &str = "\
+Examples:
+  sheetsmith make compound-interest-practice
+  sheetsmith make compound-interest --tier standard --count 6 --seed 7
+  sheetsmith make finance-exam --class 11MS1.xlsx
+  sheetsmith make output/exam/run.toml --class late.csv --changed";
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Pdf,
+    Html,
+    Json,
+    Typ,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Switch {
+    On,
+    Off,
+}
+
+fn from_one() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
+}
+
+/// Make a sheet and its key, or a class set
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Make {
+    /// A built-in recipe or bank (see `sheetsmith list`), or the path of a recipe, a bank or a run.toml
+    source: PathBuf,
+    /// Any word or number: the same seed gives the same papers [default: a fresh one]
+    #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
+    seed: Option<String>,
+    /// The folder to write to [default: a new one under output/]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The kinds of file to write, with commas between
+    #[arg(long, value_delimiter = ',', default_value = "pdf,html", ignore_case = true)]
+    format: Vec<FormatName>,
+    /// From a bank, only questions of this tier
+    #[arg(long, value_parser = keyword::<Tier>(), ignore_case = true)]
+    tier: Option<Tier>,
+    /// From a bank, this many questions
+    #[arg(long, value_name = "N", value_parser = from_one())]
+    count: Option<usize>,
+    /// Replace another run's files in the folder
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    class: Class,
+    #[command(flatten)]
+    earlier: Earlier,
+    #[command(flatten)]
+    page: Page,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Class sets")]
+#[group(skip)]
+struct Class {
+    /// A named paper for each student in this list: CSV, TSV, xlsx, xls, ods, or a name a line
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["versions", "levels"])]
+    class: Option<PathBuf>,
+    /// This many different papers, with no names
+    #[arg(long, value_name = "N", value_parser = from_one())]
+    versions: Option<usize>,
+    /// Give everyone this level's mix of questions
+    #[arg(long, value_parser = keyword::<Level>(), ignore_case = true)]
+    level: Option<Level>,
+    /// Make a foundation, a standard and an extension paper
+    #[arg(long, conflicts_with = "level")]
+    levels: bool,
+    /// Also write a file for each student, in sheets/ and keys/
+    #[arg(long)]
+    separate: bool,
+    /// Also write booklet.pdf, with two pages to a side for folding
+    #[arg(long)]
+    booklet: bool,
+    /// What the list's columns are: `given,family,id` in order, or `name=Pupil` by heading
+    #[arg(long, value_name = "LIST", requires = "class", allow_hyphen_values = true)]
+    columns: Option<String>,
+    /// The sheet of a workbook that has the class on it
+    #[arg(long, value_name = "NAME", requires = "class")]
+    sheet: Option<String>,
+    /// The list's encoding where it is not Unicode, such as `gbk`
+    #[arg(long, value_name = "NAME", requires = "class")]
+    encoding: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "From a run.toml (WHO is a name, an ID, a paper's code or a version number)")]
+struct Earlier {
+    /// Write only this student's paper
+    #[arg(long, value_name = "WHO")]
+    only: Vec<String>,
+    /// Give this student new numbers
+    #[arg(long, value_name = "WHO")]
+    redraw_student: Vec<String>,
+    /// Give this question new numbers, for everyone or for --redraw-student
+    #[arg(long, value_name = "NUMBER")]
+    redraw_question: Vec<String>,
+    /// Write only the papers that this command adds or redraws
+    #[arg(long)]
+    changed: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The page (each overrides the recipe)")]
+struct Page {
+    /// The heading
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// The key with full working, or with answers only
+    #[arg(long, value_parser = keyword::<KeyDetail>(), ignore_case = true)]
+    key: Option<KeyDetail>,
+    /// Whether hints are printed
+    #[arg(long, ignore_case = true)]
+    hints: Option<Switch>,
+    /// How much room there is to answer
+    #[arg(long, value_parser = keyword::<Space>(), ignore_case = true)]
+    space: Option<Space>,
+    /// Set the sheet in 18-point type
+    #[arg(long, value_name = "SWITCH", num_args = 0..=1, require_equals = true, default_missing_value = "on", ignore_case = true)]
+    large_print: Option<Switch>,
+    /// The school's name
+    #[arg(long, value_name = "TEXT")]
+    school: Option<String>,
+    /// The school's logo, as PNG or JPEG
+    #[arg(long, value_name = "FILE")]
+    logo: Option<PathBuf>,
+    /// The sign for money
+    #[arg(long, value_name = "SIGN")]
+    currency: Option<String>,
+    /// What parts the thousands
+    #[arg(long, value_parser = keyword::<Thousands>(), ignore_case = true)]
+    thousands: Option<Thousands>,
+    /// One of the banks' notations, such as `nsw`
+    #[arg(long, value_name = "NAME")]
+    notation: Option<String>,
+    /// The paper size
+    #[arg(long, value_parser = keyword::<PaperSize>(), ignore_case = true)]
+    paper: Option<PaperSize>,
+    /// A folder of templates that replace ours, file by file
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
+    /// A bank of your own, which replaces a built-in one that has its id
+    #[arg(long, value_name = "FILE")]
+    bank: Vec<PathBuf>,
+}
+
+impl Make {
+    fn request(self) -> Request {
+        let Self { class, earlier, page, .. } = self;
+        let format = |name: &FormatName| match name {
+            FormatName::Pdf => Format::Pdf,
+            FormatName::Html => Format::Html,
+            FormatName::Json => Format::Json,
+            FormatName::Typ => Format::Typ,
+        };
+        let on = |switch: Option<Switch>| switch.map(|switch| switch == Switch::On);
+        Request {
+            source: self.source,
+            seed: self.seed,
+            formats: self.format.iter().map(format).chain(class.booklet.then_some(Format::Pdf)).collect(),
+            selection: Selection { tier: self.tier, count: self.count },
+            choices: Choices {
+                title: page.title,
+                notation: page.notation,
+                key: page.key,
+                hints: on(page.hints),
+                space: page.space,
+                large_print: on(page.large_print),
+                school: page.school,
+                currency: page.currency,
+                thousands: page.thousands,
+                paper: page.paper,
+            },
+            banks: page.bank,
+            logo: page.logo,
+            templates: page.templates,
+            class: class.class,
+            reading: Reading {
+                encoding: class.encoding,
+                sheet: class.sheet,
+                columns: class.columns,
+                ignore_levels: false,
+            },
+            versions: class.versions,
+            levels: if class.levels {
+                vec![Level::Foundation, Level::Standard, Level::Extension]
+            } else {
+                class.level.into_iter().collect()
+            },
+            redraw_students: earlier.redraw_student,
+            redraw_questions: earlier.redraw_question,
+            only: earlier.only,
+            only_changed: earlier.changed,
+            separate: class.separate,
+            booklet: class.booklet,
+        }
+    }
+
+    pub fn run(self) -> Result<(), Error> {
+        let (out, force) = (self.out.clone(), self.force);
+        let bar = OnceLock::new();
+        let progress = |_, papers: usize| {
+            if papers >= LONG_RUN {
+                bar.get_or_init(|| progress_bar(papers)).inc(1);
+            }
+        };
+        let made = make_with(&self.request(), &progress);
+        drop(bar);
+        let output = made?;
+        output.notes.iter().for_each(|line| note(&format!("note: {line}")));
+        report(&output.warnings);
+        let folder =
+            out.map_or_else(|| new_folder(Path::new("output"), &safe_name(&output.title).to_lowercase()), Ok)?;
+        let written = write_all(&folder, &output.files, force)?;
+        if !written.left_over.is_empty() {
+            report(&[Diagnostic::warning(format!(
+                "these are from the run that was replaced, and do not match this one: {}",
+                written.left_over.join(", ")
+            ))
+            .help("delete them, or move them elsewhere")]);
+        }
+        say(&summary(&output, &folder));
+        Ok(())
+    }
+}
+
+fn progress_bar(papers: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("Setting papers {bar:30} {pos} of {len}, {eta} to go")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(papers as u64).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+fn summary(output: &Output, folder: &Path) -> String {
+    let (mut top, below): (Vec<&File>, Vec<&File>) = output.files.iter().partition(|file| !file.name.contains('/'));
+    top.sort_by_key(|file| {
+        (
+            ["sheet", "booklet", "key", "marking", "run"].iter().position(|stem| file.name.starts_with(stem)),
+            !file.name.ends_with(".pdf"),
+        )
+    });
+    let mut rows: Vec<Vec<String>> = top
+        .iter()
+        .map(|file| {
+            vec![folder.join(&file.name).display().to_string(), format!("{} KB", file.bytes.len().div_ceil(1024))]
+        })
+        .collect();
+    rows.extend(
+        ["sheets", "keys"]
+            .iter()
+            .filter(|_| !below.is_empty())
+            .map(|name| vec![folder.join(name).display().to_string(), count(below.len() / 2, "file")]),
+    );
+    let mut lines = vec![format!("Wrote {}:", output.title), columns(&rows, "  ")];
+
+    // Only the key says which level an unnamed sheet is at, so the teacher is told here too.
+    let unnamed: Vec<_> = output.papers.iter().filter_map(|ticket| ticket.level.zip(ticket.version)).collect();
+    for run in unnamed.chunk_by(|one, next| one.0 == next.0) {
+        let ((level, first), (_, last)) = (run[0], run[run.len() - 1]);
+        lines.push(if first == last {
+            format!("Version {first} is {level}.")
+        } else {
+            format!("Versions {first} to {last} are {level}.")
+        });
+    }
+    let pages = output.pages_each.map(|pages| format!(" of {}", count(pages, "page"))).unwrap_or_default();
+    let code = if let [only] = output.papers.as_slice() { format!(", code {}", only.code) } else { String::new() };
+    lines.push(format!("{}{pages}{code}, with seed {}", count(output.papers.len(), "paper"), output.seed));
+    lines.join("\n")
+}

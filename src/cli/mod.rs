@@ -1,0 +1,91 @@
+//! The command line: a file for each command.
+
+mod check;
+mod init;
+mod list;
+mod make;
+mod schema;
+mod solve;
+
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+
+use crate::bank::Keyword;
+use crate::diagnostic::{Diagnostic, Error};
+
+/// Maths worksheets, exams and worked answer keys, with fresh numbers every time.
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "Start with:\n  sheetsmith list\n  sheetsmith make compound-interest-practice"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Make(Box<make::Make>),
+    Solve(solve::Solve),
+    List(list::List),
+    Check(check::Check),
+    Init(init::Init),
+    Schema(schema::Schema),
+}
+
+/// The `sheetsmith` program. Its status is 0 when done, 1 for bad input and 2 for bad usage.
+pub fn main() -> ExitCode {
+    let done = match Cli::parse().command {
+        Command::Make(command) => command.run(),
+        Command::Solve(command) => command.run(),
+        Command::List(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Init(command) => command.run(),
+        Command::Schema(command) => command.run(),
+    };
+    let Err(Error(faults)) = done else { return ExitCode::SUCCESS };
+    report(&faults);
+    ExitCode::FAILURE
+}
+
+/// Reads one of a keyword's words, and lists them in `--help`.
+fn keyword<K: Keyword + Send + Sync>() -> impl TypedValueParser<Value = K> {
+    PossibleValuesParser::new(K::WORDS)
+        .map(|word| K::ALL[K::WORDS.iter().position(|known| known.eq_ignore_ascii_case(&word)).unwrap_or(0)])
+}
+
+/// Unlike `println!`, it takes a closed pipe calmly.
+fn say(text: &str) {
+    let _ = writeln!(std::io::stdout(), "{}", text.trim_end());
+}
+
+fn note(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+fn report(faults: &[Diagnostic]) {
+    let colour = cfg!(unix) && std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    for fault in faults {
+        note(&format!("{}\n", fault.render(colour)));
+    }
+}
+
+/// Lines with each column as wide as its widest cell.
+fn columns(rows: &[Vec<String>], indent: &str) -> String {
+    let width = |column: usize| {
+        rows.iter().filter(|row| column + 1 < row.len()).map(|row| row[column].chars().count()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        format!(
+            "{indent}{}",
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>().trim_end()
+        )
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}

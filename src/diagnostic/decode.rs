@@ -1,0 +1,57 @@
+//! Bytes to text, however an editor or a spreadsheet saved them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Diagnostic, Fallible};
+
+pub struct Decoded {
+    /// With `\n` line ends and no byte-order mark.
+    pub text: String,
+    /// The bytes were not Unicode and nobody named their encoding, so Windows-1252 was assumed.
+    pub assumed: bool,
+}
+
+pub fn decode(name: &str, bytes: &[u8], named: Option<&'static Encoding>) -> Fallible<Decoded> {
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let known =
+        marked.or(named).or_else(|| unmarked_utf16(bytes)).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let (text, _, broken) = known.unwrap_or(WINDOWS_1252).decode(bytes);
+    if broken || text.contains('\0') {
+        let kind = if bytes.starts_with(b"PK") {
+            "a Word document or another zipped file, not text"
+        } else {
+            "not readable text"
+        };
+        return Err(
+            Diagnostic::error(format!("{name} is {kind}")).help("save it as plain text, with the UTF-8 encoding")
+        );
+    }
+    if known.is_none() && mixes_encodings(bytes) {
+        return Err(Diagnostic::error(format!("{name} mixes UTF-8 with another encoding"))
+            .help("open it, retype any garbled letters, and save it as UTF-8"));
+    }
+    // Ctrl-Z ends files from old Windows programs.
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}')
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+    Ok(Decoded { text, assumed: known.is_none() })
+}
+
+/// Mostly Latin text in UTF-16 has a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |start: usize| bytes.iter().skip(start).step_by(2).filter(|byte| **byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    (even.max(odd) * 8 > bytes.len() && even.min(odd) * 8 <= even.max(odd)).then_some(if odd > even {
+        UTF_16LE
+    } else {
+        UTF_16BE
+    })
+}
+
+/// One line is good UTF-8 beyond ASCII, though the file as a whole is not.
+fn mixes_encodings(bytes: &[u8]) -> bool {
+    bytes.split(|byte| *byte == b'\n').any(|line| !line.is_ascii() && str::from_utf8(line).is_ok())
+}

@@ -1,0 +1,67 @@
+//! Reading, within the limits on size and place.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Fallible, Located, Source, decode};
+
+pub fn read_bytes(path: &Path, limit: u64) -> Fallible<Vec<u8>> {
+    let name = path.display();
+    let unreadable = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound => Diagnostic::error(format!("there is no file called {name}"))
+            .help("check its spelling, and the folder that you are in"),
+        _ => Diagnostic::error(format!("{name} cannot be read: {error}"))
+            .help("close it in any other program, and check that you may open it"),
+    };
+    if path.is_dir() {
+        return Err(Diagnostic::error(format!("{name} is a folder")).help("name a file in it"));
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    if bytes.len() as u64 > limit {
+        return Err(too_large(&name.to_string(), limit));
+    }
+    Ok(bytes)
+}
+
+fn too_large(name: &str, limit: u64) -> Diagnostic {
+    Diagnostic::error(format!("{name} is larger than the limit of {} MB", limit >> 20))
+        .help("check that it is the right file, or split it")
+}
+
+/// A text file. Only a run record, which embeds other files, may be larger than they are.
+pub fn read_source(path: &Path) -> Fallible<Arc<Source>> {
+    let name = path.display().to_string();
+    let text = decode(&name, &read_bytes(path, crate::limits::RUN_BYTES)?, None)?.text;
+    if text.len() as u64 > crate::limits::FILE_BYTES && !text.lines().take(10).any(|line| line.trim() == "[run]") {
+        return Err(too_large(&name, crate::limits::FILE_BYTES));
+    }
+    Ok(Source::new(name, text))
+}
+
+/// The file that a recipe names, which must lie in or below the recipe's own folder.
+pub fn beside(recipe: &Path, named: &Located) -> Fallible<PathBuf> {
+    let folder = recipe.parent().unwrap_or(Path::new(""));
+    let relative = PathBuf::from(named.text.replace('\\', "/"));
+    let path = folder.join(&relative);
+    let fault = |message: String, help: &str| Diagnostic::error(message).at(&named.span).help(help);
+    let outside = || {
+        fault(
+            "this is outside the recipe's folder".to_owned(),
+            "move the file beside the recipe, or into a folder below it",
+        )
+    };
+    if !relative.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
+        return Err(outside());
+    }
+    // Resolved, since a link inside the folder may point out of it.
+    match (path.canonicalize(), folder.join(".").canonicalize()) {
+        (Ok(file), Ok(folder)) if !file.starts_with(&folder) => Err(outside()),
+        (Ok(file), Ok(_)) if file.is_file() => Ok(path),
+        _ => Err(fault(
+            format!("there is no file called {}", path.display()),
+            "the name is read from the recipe's own folder",
+        )),
+    }
+}

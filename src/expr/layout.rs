@@ -1,0 +1,308 @@
+//! A tree as it is set on the page. Brackets and times signs are decided here, once, for every format.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Expr, Function, Logic, Op};
+use crate::number::{Figure, Locale, THIN_SPACE};
+
+/// Letters that a notation prints in place of a bank's own: `A` as `FV`.
+pub type Symbols = BTreeMap<String, String>;
+
+const GREEK: [(&str, &str); 9] = [
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("delta", "δ"),
+    ("theta", "θ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("sigma", "σ"),
+    ("phi", "φ"),
+];
+
+/// Whether a name is mathematics (`A`, `FV`, `V_0`, `theta`) and not a word (`rate`, `f.k`).
+pub fn is_symbol(name: &str) -> bool {
+    let (head, _) = split_subscript(name);
+    let capitals = head.len() <= 3 && head.chars().all(|letter| letter.is_ascii_uppercase());
+    !name.contains('.') && (head.chars().count() == 1 || capitals || GREEK.iter().any(|(spelled, _)| *spelled == head))
+}
+
+/// `V_0` and `V0` alike.
+fn split_subscript(name: &str) -> (&str, &str) {
+    name.split_once('_')
+        .unwrap_or_else(|| name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len()))
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Maths {
+    Row(Vec<Maths>),
+    Number(String),
+    /// Italic letters.
+    Symbol(String),
+    /// Upright words.
+    Word(String),
+    /// The name of a function, before its brackets.
+    Function(String),
+    /// A sign between two things.
+    Sign(char),
+    /// The sign of a negative.
+    Minus,
+    Comma,
+    /// Multiplication with no sign, as in `2x`.
+    Beside,
+    Brackets(Box<Maths>),
+    Bars(Box<Maths>),
+    Fraction(Box<Maths>, Box<Maths>),
+    Power(Box<Maths>, Box<Maths>),
+    Subscript(Box<Maths>, Box<Maths>),
+    Root(Option<Box<Maths>>, Box<Maths>),
+    /// A gap for the student to fill.
+    Blank,
+}
+
+/// Everything that changes how a value is written.
+#[derive(Clone, Debug, Default)]
+pub struct Pen {
+    pub locale: Locale,
+    pub symbols: Arc<Symbols>,
+    /// Leaves a blank for each worked-out number.
+    pub faded: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Rank {
+    Test,
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+fn rank(expr: &Expr) -> Rank {
+    match expr {
+        Expr::Compare(..) | Expr::Logic(..) | Expr::Not(_) => Rank::Test,
+        Expr::Binary(Op::Add | Op::Sub, ..) => Rank::Sum,
+        Expr::Binary(Op::Mul | Op::Div, ..) | Expr::Neg(_) => Rank::Product,
+        Expr::Binary(Op::Pow, ..) | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
+        Expr::Number(figure) if figure.is_negative() || figure.unit.is_some() => Rank::Power,
+        _ => Rank::Atom,
+    }
+}
+
+impl Pen {
+    pub fn maths(&self, expr: &Expr) -> Maths {
+        self.set(&expr.tidied(), false)
+    }
+
+    pub fn figure(&self, figure: &Figure) -> Maths {
+        if self.faded && figure.derived { Maths::Blank } else { Maths::Number(figure.print(&self.locale)) }
+    }
+
+    /// `flat` keeps fractions on one line, as they are in an exponent.
+    fn set(&self, expr: &Expr, flat: bool) -> Maths {
+        let word = |word: &str| Maths::Word(word.to_owned());
+        match expr {
+            Expr::Number(figure) => self.figure(figure),
+            Expr::Carried(carried) => Figure::cut(&carried.value, Figure::usual_places(&carried.value))
+                .map_or(Maths::Blank, |figure| self.figure(&figure)),
+            Expr::Name(name) => self.name(&name.text),
+            Expr::Text(text) => word(text),
+            Expr::Pi => Maths::Symbol("π".to_owned()),
+            Expr::Hole(inner) => self.set(inner, flat),
+            Expr::Neg(inner) => Maths::Row(vec![Maths::Minus, self.following(inner, Rank::Product, flat)]),
+            Expr::Binary(op, left, right) => self.binary(*op, left, right, flat),
+            Expr::Call(function, arguments) => self.call(*function, arguments, flat),
+            Expr::Compare(first, rest) => {
+                let rest = rest
+                    .iter()
+                    .flat_map(|(relation, side)| [Maths::Sign(relation.sign()), self.at(side, Rank::Sum, flat)]);
+                Maths::Row(std::iter::once(self.at(first, Rank::Sum, flat)).chain(rest).collect())
+            }
+            Expr::Logic(logic, left, right) => Maths::Row(vec![
+                self.set(left, flat),
+                word(if *logic == Logic::And { " and " } else { " or " }),
+                self.set(right, flat),
+            ]),
+            Expr::Not(inner) => Maths::Row(vec![word("not "), self.at(inner, Rank::Sum, flat)]),
+        }
+    }
+
+    /// Bracketed unless it binds at least as tightly as `least`.
+    fn at(&self, expr: &Expr, least: Rank, flat: bool) -> Maths {
+        let maths = self.set(expr, flat);
+        if rank(expr) < least { Maths::Brackets(Box::new(maths)) } else { maths }
+    }
+
+    /// After a sign, where a second sign needs brackets.
+    fn following(&self, expr: &Expr, least: Rank, flat: bool) -> Maths {
+        let maths = self.at(expr, least, flat);
+        if maths.opens_with_minus() { Maths::Brackets(Box::new(maths)) } else { maths }
+    }
+
+    fn binary(&self, op: Op, left: &Expr, right: &Expr, flat: bool) -> Maths {
+        let signed = |sign: char, left_rank: Rank, right_rank: Rank| {
+            Maths::Row(vec![self.at(left, left_rank, flat), Maths::Sign(sign), self.following(right, right_rank, flat)])
+        };
+        match op {
+            Op::Add => signed('+', Rank::Sum, Rank::Sum),
+            Op::Sub => signed('−', Rank::Sum, Rank::Product),
+            Op::Div if flat => signed('/', Rank::Product, Rank::Power),
+            Op::Div => Maths::Fraction(Box::new(self.set(left, flat)), Box::new(self.set(right, flat))),
+            Op::Pow => Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(self.set(right, true))),
+            Op::Mul => {
+                let (first, second) = (self.at(left, Rank::Product, flat), self.following(right, Rank::Product, flat));
+                let algebra = left.names().chain(right.names()).next().is_some();
+                let under_slash = flat && matches!(left, Expr::Binary(Op::Div, ..));
+                let joint = if algebra && !under_slash && first.goes_beside(&second) {
+                    Maths::Beside
+                } else {
+                    Maths::Sign('×')
+                };
+                Maths::Row(vec![first, joint, second])
+            }
+        }
+    }
+
+    fn call(&self, function: Function, arguments: &[Expr], flat: bool) -> Maths {
+        let first = || Box::new(self.set(&arguments[0], flat));
+        let named = |name: &str| Maths::Function(name.to_owned());
+        let head = match function {
+            Function::Abs => return Maths::Bars(first()),
+            Function::Sqrt => return Maths::Root(None, first()),
+            Function::Root => return Maths::Root(Some(Box::new(self.set(&arguments[1], true))), first()),
+            Function::Exp => {
+                return Maths::Power(Box::new(Maths::Symbol("e".to_owned())), Box::new(self.set(&arguments[0], true)));
+            }
+            Function::Asin | Function::Acos | Function::Atan => {
+                Maths::Power(Box::new(named(&function.name()[1..])), Box::new(Maths::Number("−1".to_owned())))
+            }
+            _ => named(function.name()),
+        };
+        let angle = matches!(function, Function::Sin | Function::Cos | Function::Tan);
+        let values = arguments.iter().flat_map(|argument| match argument {
+            Expr::Number(figure) if angle => {
+                [Maths::Comma, self.figure(&Figure { unit: Some("°".into()), ..figure.clone() })]
+            }
+            _ => [Maths::Comma, self.set(argument, flat)],
+        });
+        Maths::Row(vec![head, Maths::Brackets(Box::new(Maths::Row(values.skip(1).collect())))])
+    }
+
+    fn name(&self, name: &str) -> Maths {
+        let name = self.symbols.get(name).map_or(name, String::as_str);
+        if !is_symbol(name) {
+            return Maths::Word(name.replace(['_', '.'], " "));
+        }
+        let letters = |text: &str| {
+            Maths::Symbol(
+                GREEK.iter().find(|(spelled, _)| *spelled == text).map_or(text, |(_, letter)| letter).to_owned(),
+            )
+        };
+        let (head, subscript) = split_subscript(name);
+        let head = letters(self.symbols.get(head).filter(|_| !subscript.is_empty()).map_or(head, String::as_str));
+        let subscript = match subscript {
+            "" => return head,
+            digits if digits.chars().all(|letter| letter.is_ascii_digit()) => Maths::Number(digits.to_owned()),
+            letter if letter.chars().count() == 1 => letters(letter),
+            word => Maths::Word(word.replace('_', " ")),
+        };
+        Maths::Subscript(Box::new(head), Box::new(subscript))
+    }
+}
+
+impl Maths {
+    fn first(&self) -> &Self {
+        match self {
+            Self::Row(items) => items.first().map_or(self, Self::first),
+            Self::Power(base, _) | Self::Subscript(base, _) => base.first(),
+            _ => self,
+        }
+    }
+
+    fn last(&self) -> &Self {
+        match self {
+            Self::Row(items) => items.last().map_or(self, Self::last),
+            Self::Power(base, _) | Self::Subscript(base, _) => base.last(),
+            _ => self,
+        }
+    }
+
+    /// Whether brackets must stretch to hold it.
+    pub fn is_tall(&self) -> bool {
+        match self {
+            Self::Fraction(..) | Self::Blank => true,
+            Self::Row(items) => items.iter().any(Self::is_tall),
+            Self::Brackets(body) | Self::Bars(body) | Self::Power(body, _) | Self::Root(_, body) => body.is_tall(),
+            _ => false,
+        }
+    }
+
+    fn opens_with_minus(&self) -> bool {
+        matches!(self.first(), Self::Minus) || matches!(self.first(), Self::Number(digits) if digits.starts_with('−'))
+    }
+
+    /// `2x`, `Prn` and `P(1 + r)`, but never `x2`, `PVr` or `rate(…)`.
+    fn goes_beside(&self, next: &Self) -> bool {
+        let letter = |maths: &Self| matches!(maths, Self::Symbol(letters) if letters.chars().count() == 1);
+        match (self.last(), next.first()) {
+            (Self::Number(digits), _) if digits.ends_with('…') => false,
+            (Self::Number(_) | Self::Symbol(_) | Self::Brackets(_) | Self::Fraction(..), Self::Brackets(_)) => {
+                !matches!(next, Self::Row(_))
+            }
+            (Self::Number(_) | Self::Fraction(..), next) => letter(next),
+            (last, next) => letter(last) && letter(next),
+        }
+    }
+
+    /// On one line, as the expression parser would read it back.
+    pub fn plain(&self) -> String {
+        let inner = |maths: &Self| maths.plain();
+        // What the page shows by position needs brackets here.
+        let held = |maths: &Self| match maths {
+            Self::Row(items) if items.len() == 2 && matches!(maths.first(), Self::Function(_)) => maths.plain(),
+            Self::Row(_) | Self::Fraction(..) => format!("({})", maths.plain()),
+            _ if maths.opens_with_minus() => format!("({})", maths.plain()),
+            _ => maths.plain(),
+        };
+        match self {
+            Self::Row(items) => {
+                let piece = |(index, item): (usize, &Self)| match item {
+                    Self::Beside if !items[index - 1].reads_beside(&items[index + 1]) => " × ".to_owned(),
+                    _ => item.plain(),
+                };
+                items.iter().enumerate().map(piece).collect()
+            }
+            Self::Number(text) => text.replace([THIN_SPACE, '\u{a0}'], " "),
+            Self::Symbol(text) | Self::Word(text) | Self::Function(text) => text.clone(),
+            Self::Sign('/') => "/".to_owned(),
+            Self::Sign(sign) => format!(" {sign} "),
+            Self::Minus => "−".to_owned(),
+            Self::Comma => ", ".to_owned(),
+            Self::Beside => String::new(),
+            Self::Brackets(body) => format!("({})", inner(body)),
+            Self::Bars(body) => format!("abs({})", inner(body)),
+            Self::Fraction(top, bottom) => format!("{}/{}", held(top), held(bottom)),
+            Self::Power(base, _) if matches!(**base, Self::Function(_)) => format!("a{}", inner(base)),
+            Self::Power(base, exponent) if matches!(**exponent, Self::Power(..)) => {
+                format!("{}^({})", inner(base), inner(exponent))
+            }
+            Self::Power(base, exponent) => format!("{}^{}", inner(base), held(exponent)),
+            Self::Subscript(base, subscript) => format!("{}_{}", inner(base), inner(subscript)),
+            Self::Root(None, body) => format!("√({})", inner(body)),
+            Self::Root(Some(degree), body) => format!("root({}, {})", inner(body), inner(degree)),
+            Self::Blank => "____".to_owned(),
+        }
+    }
+
+    /// Without type to tell them apart, `Prn` would read as one name and `1/2x` as either thing.
+    fn reads_beside(&self, next: &Self) -> bool {
+        match self {
+            Self::Number(_) => true,
+            Self::Symbol(_) | Self::Subscript(..) | Self::Brackets(_) => matches!(next.first(), Self::Brackets(_)),
+            _ => false,
+        }
+    }
+}

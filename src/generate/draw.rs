@@ -1,0 +1,223 @@
+//! One draw of one question: its givens chosen, its steps solved and its conditions tested.
+
+use super::axes::Axes;
+use super::table::{self, TableRow};
+use crate::bank::{Action, Given, Mistake, Part, Question, Verb};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::expr::{Formula, Value};
+use crate::number::{Kind, Quantity, Style};
+use crate::solve::{Known, Line, Role, Scope, Step, View};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Values alone, quickly.
+    Values,
+    /// Values with their working.
+    Working,
+    /// With working, and with no `require` tested: an example's numbers are the author's own.
+    Example,
+}
+
+#[derive(Clone, Debug)]
+pub struct Draw {
+    pub scope: Scope,
+    pub table: Vec<TableRow>,
+    pub axes: Option<Axes>,
+    pub parts: Vec<PartDraw>,
+}
+
+#[derive(Clone, Debug)]
+pub struct PartDraw {
+    pub table: Vec<TableRow>,
+    /// The working of each action.
+    pub lines: Vec<Vec<Line>>,
+}
+
+pub enum Outcome<'a> {
+    Drawn(Draw),
+    /// This condition failed.
+    Missed(&'a Formula),
+}
+
+/// A draw in progress.
+pub struct Drawing<'a> {
+    question: &'a Question,
+    mode: Mode,
+    pub scope: Scope,
+    /// Conditions not yet tested, each waiting for the last of its names.
+    waiting: Vec<&'a Formula>,
+}
+
+/// Leaves the draw if a condition that can now be tested fails.
+macro_rules! require {
+    ($drawing:expr) => {
+        if let Some(missed) = $drawing.missed()? {
+            return Ok(Outcome::Missed(missed));
+        }
+    };
+}
+
+impl<'a> Drawing<'a> {
+    pub fn new(question: &'a Question, leader: Option<&Draw>, mode: Mode) -> Self {
+        let waiting = question.require.iter().filter(|_| mode != Mode::Example).collect();
+        Self { question, mode, scope: leader.map(|leader| leader.scope.fork()).unwrap_or_default(), waiting }
+    }
+
+    /// `choose` is given a count, and picks an index below it.
+    pub fn run(&mut self, choose: &mut dyn FnMut(u64) -> u64) -> Fallible<Outcome<'a>> {
+        let question = self.question;
+        for binding in &question.givens {
+            if let Given::Derived(step) = &binding.given {
+                require!(self);
+                let known = bind(step, self.scope.view(), self.mode)?.into_given();
+                self.scope.set(&binding.name, known);
+            } else {
+                draw_given(&binding.name, &binding.given, choose, &mut self.scope);
+            }
+        }
+        require!(self);
+        let table = table::rows(question.table.as_ref(), &mut self.scope, self.mode)?;
+        require!(self);
+        let axes = question.graph.as_ref().map(|graph| Axes::fit(graph, &mut self.scope)).transpose()?;
+        let mut parts = Vec::new();
+        for part in &question.parts {
+            require!(self);
+            let table = table::rows(part.table.as_ref(), &mut self.scope, self.mode)?;
+            let mut lines = Vec::new();
+            for (index, action) in part.actions.iter().enumerate() {
+                require!(self);
+                lines.push(act(action, &mut self.scope, self.mode, part.last_step() == Some(index))?);
+            }
+            parts.push(PartDraw { table, lines });
+        }
+        require!(self);
+        Ok(Outcome::Drawn(Draw { scope: self.scope.clone(), table, axes, parts }))
+    }
+
+    /// Tests each condition as soon as it can be, so that one can guard a step against impossible numbers.
+    fn missed(&mut self) -> Fallible<Option<&'a Formula>> {
+        let mut index = 0;
+        while let Some(condition) = self.waiting.get(index).copied() {
+            if condition.expr.names().any(|name| self.scope.get(&name.text).is_none()) {
+                index += 1;
+            } else if condition.expr.test(&self.scope.view()).map_err(|error| condition.fault(&error))? {
+                self.waiting.remove(index);
+            } else {
+                return Ok(Some(condition));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds this draw's numbers to a fault, since it may not happen with others.
+    pub fn explain(&self, mut fault: Diagnostic) -> Diagnostic {
+        let typed = fault.span.as_ref().map(|span| span.text().to_owned()).unwrap_or_default();
+        let words: Vec<&str> =
+            typed.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '.').collect();
+        let value = |(name, known): (&str, &std::sync::Arc<Known>)| {
+            let figure = known.quantity()?.figure().ok()?.print(&crate::number::Locale::default());
+            (!name.contains('#') && (!known.derived || words.contains(&name)))
+                .then(|| format!("{name} = {}", crate::expr::Maths::Number(figure).plain()))
+        };
+        let values: Vec<String> = self.scope.iter().filter_map(value).take(12).collect();
+        if !values.is_empty() {
+            fault.help = Some(format!(
+                "{}\nit happens in `{}` with {}",
+                fault.help.unwrap_or_default(),
+                self.question.id,
+                values.join(", ")
+            ));
+        }
+        fault
+    }
+}
+
+pub(super) fn draw_given(name: &str, given: &Given, choose: &mut dyn FnMut(u64) -> u64, scope: &mut Scope) {
+    match given {
+        Given::Fixed(value) => scope.set(name, Known::given(value.clone())),
+        Given::Range(range) => scope.set(name, Known::given(Value::Number(range.nth(choose(range.count))))),
+        Given::Choice(choices) => draw_given(name, &choices[choose(choices.len() as u64) as usize], choose, scope),
+        Given::Rows { all, offered } => {
+            let row = &all[offered[choose(offered.len() as u64) as usize]];
+            row.iter().for_each(|(column, cell)| draw_given(&format!("{name}.{column}"), cell, choose, scope));
+            if let Some(first) = scope.get(&format!("{name}.{}", row[0].0)).cloned() {
+                scope.set(name, first);
+            }
+        }
+        // Only a question's own givens are derived, and `run` sees to those.
+        Given::Derived(_) => {}
+    }
+}
+
+/// A value that no line shows. Unless the author shapes it, it prints as its ingredients do.
+fn bind(step: &Step, view: View, mode: Mode) -> Fallible<Known> {
+    let value = step.formula.expr.eval(&view).map_err(|error| step.formula.fault(&error))?;
+    let Value::Number(natural) = value else { return Ok(Known::given(value)) };
+    let mut known = if mode == Mode::Values { step.solve(view)? } else { step.work(view, false)?.0 };
+    if let Value::Number(Quantity { style, .. }) = &mut known.value
+        && step.shape.kind == Kind::Number
+        && step.shape.rounding.is_none()
+    {
+        *style = Style { unit: style.unit.take().or(natural.style.unit.clone()), ..natural.style };
+    }
+    Ok(Known { derived: false, ..known })
+}
+
+fn act(action: &Action, scope: &mut Scope, mode: Mode, concludes: bool) -> Fallible<Vec<Line>> {
+    let view = scope.through(&action.aliases);
+    let (known, lines) = match &action.verb {
+        Verb::Label(_) => return Ok(Vec::new()),
+        Verb::Bind(step) => (bind(step, view, mode)?, Vec::new()),
+        Verb::Solve(step) if mode == Mode::Values => (step.solve(view)?, Vec::new()),
+        Verb::Solve(step) => step.work(view, concludes)?,
+        Verb::Prove(claim) => prove(claim, view, action.stores.is_some())?,
+    };
+    if let Some(name) = &action.stores {
+        scope.set(name, known);
+    }
+    Ok(lines)
+}
+
+/// A line of a proof is printed as the author wrote it, so it is tested with the draw's numbers.
+fn prove(claim: &Formula, view: View, defines: bool) -> Fallible<(Known, Vec<Line>)> {
+    let untrue = || {
+        Diagnostic::error("this line of the proof is not true")
+            .at(&claim.span())
+            .help("check its algebra against the line above")
+    };
+    let (left, relation, right) = claim.expr.sides().ok_or_else(untrue)?;
+    let fault = |error| claim.fault(&error);
+    if !defines && !claim.expr.test(&view).map_err(fault)? {
+        return Err(untrue());
+    }
+    let known = Known::derived(Quantity::plain(right.num(&view).map_err(fault)?));
+    Ok((known, vec![Line::new(Role::Formula, left.clone(), relation, Some(right.clone()))]))
+}
+
+/// The values that a student who makes `mistakes` ends with, if the working survives them.
+pub fn carry_mistakes(part: &Part, right: &Scope, mistakes: &[&Mistake]) -> Option<Scope> {
+    let mut scope = right.fork();
+    for mistake in mistakes {
+        let allowed = mistake.when.as_ref().map_or(Ok(true), |when| when.expr.test(&right.through(&mistake.aliases)));
+        allowed.ok().filter(|allowed| *allowed)?;
+    }
+    let first = mistakes.iter().map(|mistake| mistake.replaces).min()?;
+    for (index, action) in part.actions.iter().enumerate().skip(first) {
+        match (mistakes.iter().find(|mistake| mistake.replaces == index), &action.verb) {
+            (Some(mistake), _) => {
+                let known = mistake.step.solve(scope.through(&mistake.aliases)).ok()?;
+                scope.set(action.stores.as_ref()?, known);
+            }
+            (None, Verb::Prove(_)) => {}
+            (None, _) => drop(act(action, &mut scope, Mode::Values, false).ok()?),
+        }
+    }
+    Some(scope)
+}
+
+impl Part {
+    /// The value that answers this part, if a number does.
+    pub fn answer_in<'s>(&self, scope: &'s Scope) -> Option<&'s Known> {
+        scope.get(self.actions[self.last_step()?].stores.as_ref()?).map(|known| &**known)
+    }
+}

@@ -1,0 +1,224 @@
+//! Which questions are on the paper at one level, in what order, and under what numbers.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use super::Stream;
+use crate::bank::{Block, Entry, Level, Numbering, Pick, Question, Recipe, Section, Show};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::limits;
+
+pub type Outlines<'a> = BTreeMap<Level, Outline<'a>>;
+
+pub struct Outline<'a> {
+    pub sections: Vec<OutlineSection<'a>>,
+    pub slots: Vec<Slot>,
+}
+
+pub struct OutlineSection<'a> {
+    pub section: &'a Section,
+    /// Counts the sections that have a heading.
+    pub number: usize,
+    /// Each block with its slot.
+    pub blocks: Vec<(&'a Block, usize)>,
+    pub items: Vec<Item>,
+}
+
+/// One numbered question or example.
+pub struct Item {
+    pub entry: Entry,
+    pub number: String,
+    /// One for each repeat.
+    pub slots: Vec<usize>,
+}
+
+/// A place on the paper that needs a draw.
+pub struct Slot {
+    /// Names its random stream. It does not depend on what else is on the paper, or where.
+    pub key: String,
+    pub question: Arc<Question>,
+    /// `None` for a block.
+    pub show: Option<Show>,
+    pub number: String,
+    pub leader: Option<usize>,
+    /// The whole class has the same numbers, so that the teacher can go through them.
+    pub shared: bool,
+}
+
+impl Slot {
+    /// As another question cites it.
+    pub fn label(&self) -> String {
+        format!("{} {}", if self.show == Some(Show::Worked) { "Example" } else { "Question" }, self.number)
+    }
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(recipe: &'a Recipe, seed: &str, level: Level) -> Fallible<Self> {
+        let by_tier = !recipe.sets_levels();
+        let gets = |levels: &Option<Vec<Level>>| levels.as_ref().is_none_or(|levels| levels.contains(&level));
+        let mut outline = Self { sections: Vec::new(), slots: Vec::new() };
+        let mut uses: HashMap<String, usize> = HashMap::new();
+        let (mut headings, mut examples, mut questions) = (0, 0, 0);
+        let listed: Vec<&str> = recipe
+            .sections
+            .iter()
+            .flat_map(|section| &section.entries)
+            .map(|entry| entry.question.id.as_str())
+            .collect();
+        for section in recipe.sections.iter().filter(|section| gets(&section.levels)) {
+            let mut entries: Vec<Entry> = section.entries.iter().filter(|entry| gets(&entry.levels)).cloned().collect();
+            if let Some(pick) = &section.pick {
+                let earlier: Vec<&str> = outline
+                    .slots
+                    .iter()
+                    .map(|slot| slot.question.id.as_str())
+                    .chain(entries.iter().map(|entry| entry.question.id.as_str()))
+                    .collect();
+                let picked = picked(pick, pick.counts[level as usize], seed, &earlier, &listed)?;
+                entries.extend(picked.into_iter().map(|question| Entry::new(question, section.show)));
+            }
+            entries.retain(|entry| !by_tier || entry.show == Show::Worked || suits(&entry.question, level));
+            if entries.is_empty()
+                && section.blocks.is_empty()
+                && (section.pick.is_some() || !section.entries.is_empty())
+            {
+                continue;
+            }
+            if section.title.is_some() || section.tier.is_some() || headings == 0 {
+                headings += 1;
+                questions *= usize::from(recipe.numbering == Numbering::Plain);
+            }
+            let mut slot = |question: &Arc<Question>, show: Option<Show>, number: &str| {
+                outline.add_slot(question, show, number, &mut uses)
+            };
+            let blocks = section
+                .blocks
+                .iter()
+                .map(|block| Ok((block, slot(&block.stem, None, "")?)))
+                .collect::<Fallible<_>>()?;
+            let mut items = Vec::new();
+            for entry in entries {
+                let counter = if entry.show == Show::Worked { &mut examples } else { &mut questions };
+                *counter += 1;
+                let number = if entry.show != Show::Worked && recipe.numbering == Numbering::Section {
+                    format!("{headings}.{counter}")
+                } else {
+                    counter.to_string()
+                };
+                let slots = (0..entry.repeat)
+                    .map(|_| slot(&entry.question, Some(entry.show), &number))
+                    .collect::<Fallible<_>>()?;
+                items.push(Item { entry, number, slots });
+            }
+            outline.sections.push(OutlineSection { section, number: headings, blocks, items });
+        }
+        if outline.slots.is_empty() {
+            return Err(Diagnostic::error(format!("the {level} paper would have nothing on it"))
+                .help("give that level some questions"));
+        }
+        Ok(outline)
+    }
+
+    fn add_slot(
+        &mut self,
+        question: &Arc<Question>,
+        show: Option<Show>,
+        number: &str,
+        uses: &mut HashMap<String, usize>,
+    ) -> Fallible<usize> {
+        if self.slots.len() == limits::QUESTIONS_ON_PAPER {
+            return Err(Diagnostic::error(format!(
+                "this paper has more than the limit of {} questions",
+                limits::QUESTIONS_ON_PAPER
+            ))
+            .help("split it into several recipes"));
+        }
+        let find = |leader: &Arc<Question>| {
+            self.slots.iter().rposition(|slot| slot.question.id == leader.id).ok_or_else(|| {
+                let message = format!("`{}` follows `{}`, which is not before it on the paper", question.id, leader.id);
+                Diagnostic::error(message)
+                    .at(&question.span)
+                    .help("put that question earlier in the recipe, at the same levels")
+            })
+        };
+        let leader = question.leader.as_ref().map(find).transpose()?;
+        let teaching = matches!(show, None | Some(Show::Worked));
+        let name = format!(
+            "{}{}",
+            question.id,
+            if show.is_none() {
+                " block"
+            } else if teaching {
+                " example"
+            } else {
+                ""
+            }
+        );
+        let count = uses.entry(name.clone()).or_default();
+        *count += 1;
+        let shared = teaching && leader.is_none_or(|leader| self.slots[leader].shared);
+        self.slots.push(Slot {
+            key: format!("{name} {count}"),
+            question: Arc::clone(question),
+            show,
+            number: number.to_owned(),
+            leader,
+            shared,
+        });
+        Ok(self.slots.len() - 1)
+    }
+
+    /// Slots in an order that does not depend on the paper's: shared ones first, and leaders before followers.
+    pub fn dealing_order(&self) -> Vec<usize> {
+        let depth = |slot: &Slot| std::iter::successors(slot.leader, |leader| self.slots[*leader].leader).count();
+        let mut order: Vec<usize> = (0..self.slots.len()).collect();
+        order.sort_by_key(|index| (!self.slots[*index].shared, depth(&self.slots[*index]), &self.slots[*index].key));
+        order
+    }
+}
+
+fn suits(question: &Question, level: Level) -> bool {
+    level.usually_gets(question.tier) && question.leader.as_ref().is_none_or(|leader| suits(leader, level))
+}
+
+/// `count` questions in the bank's order, preferring those that are not on the paper already.
+/// Past the end of the pool it goes round again, since each time has new numbers.
+fn picked(pick: &Pick, count: usize, seed: &str, earlier: &[&str], listed: &[&str]) -> Fallible<Vec<Arc<Question>>> {
+    let mut chosen: Vec<Arc<Question>> = Vec::new();
+    for round in 0.. {
+        let mut order: Vec<usize> =
+            (0..pick.pool.len()).filter(|index| round == 0 || pick.pool[*index].varies()).collect();
+        order.sort_by_cached_key(|index| {
+            let id = pick.pool[*index].id.as_str();
+            (
+                earlier.contains(&id) || listed.contains(&id),
+                Stream::new(&[seed, "", id, "pick"]).attempt(round).below(u64::MAX),
+            )
+        });
+        let mut taken: Vec<usize> = Vec::new();
+        let ready = |index: usize, taken: &[usize]| {
+            let led = |leader: &Arc<Question>| {
+                (round == 0 && earlier.contains(&leader.id.as_str()))
+                    || taken.iter().any(|at| *at < index && pick.pool[*at].id == leader.id)
+            };
+            pick.pool[index].leader.as_ref().is_none_or(led)
+        };
+        while let Some(next) =
+            order.iter().position(|index| ready(*index, &taken)).filter(|_| chosen.len() + taken.len() < count)
+        {
+            taken.push(order.remove(next));
+        }
+        taken.sort_unstable();
+        chosen.extend(taken.iter().map(|index| Arc::clone(&pick.pool[*index])));
+        if chosen.len() == count || pick.all {
+            break;
+        }
+        if taken.is_empty() {
+            let message = format!("{count} questions are wanted, and only {} different ones can be made", chosen.len());
+            return Err(Diagnostic::error(message)
+                .at(&pick.pool[0].span)
+                .help("ask for fewer, or give these questions numbers to draw"));
+        }
+    }
+    Ok(chosen)
+}

@@ -1,0 +1,67 @@
+//! What makes two draws the same: their numbers, or their answers.
+
+use super::Draw;
+use crate::bank::{Part, Question, Text, Wording};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::expr::Value;
+use crate::solve::{Known, Scope};
+
+fn digits(value: &Value) -> Option<String> {
+    let Value::Number(quantity) = value else { return None };
+    Some(quantity.figure().ok()?.value().terminating()?.to_string())
+}
+
+fn known_digits(known: &Known) -> Option<String> {
+    digits(&known.value)
+}
+
+/// The first case that holds, by its index. `None` leaves the choice to the other wordings.
+pub fn choose_case<'a>(wording: &'a Wording, scope: &Scope) -> Fallible<Option<(usize, &'a Text)>> {
+    for (index, (when, text)) in wording.cases.iter().enumerate() {
+        if when.expr.test(&scope.view()).map_err(|error| when.fault(&error))? {
+            return Ok(Some((index, text)));
+        }
+    }
+    match wording.cases.last() {
+        Some((last, _)) if wording.others.is_empty() => {
+            Err(Diagnostic::error("none of these cases holds for some draws")
+                .at(&last.span())
+                .help("end the list with a case that has no `when`, or rule those draws out with `require`"))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// The numbers that were drawn, whatever they are called.
+pub fn numbers(question: &Question, draw: &Draw) -> Vec<String> {
+    let names = question.givens.iter().flat_map(|binding| {
+        let names = binding.given.names(&binding.name);
+        let row = usize::from(names.len() > 1);
+        names.into_iter().skip(row)
+    });
+    let mut numbers: Vec<String> = names.filter_map(|name| known_digits(draw.scope.get(&name)?)).collect();
+    numbers.sort();
+    numbers
+}
+
+/// Each part's answer, without the names and wording that would make one sum look like two.
+pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
+    let answer = |(part, drawn): (&Part, &super::draw::PartDraw)| {
+        if let Some(value) = part.answer_in(&draw.scope).and_then(known_digits) {
+            return value;
+        }
+        let wording = part.answer.as_ref().unwrap_or(&part.ask);
+        let case = choose_case(wording, &draw.scope).ok().flatten();
+        let text = case.map(|(_, text)| text).or(wording.others.first());
+        let printed =
+            text.into_iter().flat_map(Text::holes).filter_map(|(_, hole)| digits(&hole.eval(&draw.scope.view()).ok()?));
+        let cells = drawn.table.last().into_iter().flat_map(|row| {
+            row.scope
+                .iter()
+                .filter(|(name, _)| draw.scope.get(name).is_none())
+                .filter_map(|(_, known)| known_digits(known))
+        });
+        case.map(|(index, _)| index.to_string()).into_iter().chain(printed).chain(cells).collect::<Vec<_>>().join(" ")
+    };
+    question.parts.iter().zip(&draw.parts).map(answer).collect()
+}

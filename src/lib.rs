@@ -1,0 +1,48 @@
+//! Maths worksheets, exams and worked answer keys with fresh numbers, from TOML question banks.
+//!
+//! ```
+//! use sheetsmith::{Format, Request};
+//!
+//! let request = Request::new("compound-interest").seed("7").formats([Format::Html]);
+//! let output = sheetsmith::make(&request)?;
+//! let names: Vec<&str> = output.files().iter().map(|file| file.name.as_str()).collect();
+//! assert_eq!(names, ["run.toml", "key.html", "sheet.html"]);
+//! # Ok::<(), sheetsmith::Error>(())
+//! ```
+
+// In the pipeline's order: each module uses only those above it, and a test holds them to that.
+mod limits;
+
+mod diagnostic;
+
+mod number;
+
+mod expr;
+
+mod solve;
+
+mod bank;
+
+mod generate;
+
+mod paper;
+
+mod render;
+
+mod pdf;
+
+mod roster;
+
+mod disk;
+
+mod make;
+
+mod check;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use diagnostic::Error;
+pub use disk::File;
+pub use make::{Format, Output, Request, make};

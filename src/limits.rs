@@ -1,0 +1,60 @@
+//! Every bound on input and on searches. `docs/limits.md` states them for users.
+
+/// The newest `format` of bank, recipe and run record that this release reads.
+pub const FORMAT: u32 = 1;
+
+/// A bank, recipe or template.
+pub const FILE_BYTES: u64 = 2 << 20;
+/// A run record, which embeds the files that the run was made from.
+pub const RUN_BYTES: u64 = 32 << 20;
+/// A class list as stored.
+pub const CLASS_LIST_BYTES: u64 = 10 << 20;
+/// A workbook once unzipped.
+pub const WORKBOOK_BYTES: u64 = 50 << 20;
+/// Cells in the rectangle that a class list occupies.
+pub const CLASS_LIST_CELLS: u64 = 2_000_000;
+/// Characters in a student's name.
+pub const NAME_LENGTH: usize = 120;
+pub const LOGO_BYTES: u64 = 10 << 20;
+/// Pixels along either side of a logo.
+pub const LOGO_PIXELS: u32 = 4000;
+
+/// Brackets, signs and powers inside one another.
+pub const NESTING: usize = 40;
+/// Numbers, names and operators in one expression.
+pub const EXPRESSION_TOKENS: usize = 400;
+/// Pieces of one text, once its shared words are filled in.
+pub const TEXT_PIECES: usize = 2000;
+/// Methods, shared words or questions that use one another.
+pub const INDIRECTION: usize = 8;
+/// Steps in one part, once its methods are filled in.
+pub const STEPS: usize = 200;
+/// Parts in one question, and repeats of one question.
+pub const PARTS: usize = 26;
+pub const MARKS: u32 = 50;
+pub const ANSWER_LINES: u32 = 200;
+pub const TABLE_ROWS: usize = 400;
+pub const CURVES: usize = 4;
+
+/// Bits in the top or the bottom of an exact fraction.
+pub const FRACTION_BITS: usize = 1 << 19;
+/// Digits before the point of a value that is printed.
+pub const PRINTED_DIGITS: i64 = 18;
+/// Decimal places or significant figures that a step may ask for.
+pub const PLACES: i32 = 20;
+pub const RANGE_VALUES: u64 = 1_000_000_000;
+
+/// The largest whole number that a trial tries.
+pub const TRIALS: u32 = 2000;
+/// Draws tried in search of one that meets every condition.
+pub const ATTEMPTS: u32 = 10_000;
+/// Arithmetic allowed for one draw, in units of about a nanosecond.
+pub const WORK: u64 = 600_000_000;
+/// Draws of each question that `check` may be asked for.
+pub const CHECK_DRAWS: u32 = 100_000;
+
+pub const QUESTIONS_IN_BANK: usize = 2000;
+pub const QUESTIONS_ON_PAPER: usize = 500;
+pub const PAPERS: usize = 5000;
+/// Papers in one file. Larger runs are split into numbered volumes.
+pub const VOLUME: usize = 200;

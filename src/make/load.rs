@@ -1,0 +1,217 @@
+//! From a request's source to a recipe, and the record that can stand in for its files.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rand::TryRng;
+
+use super::Request;
+use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
+use crate::bank::{Bank, Choices, Library, Recipe, Selection, built_in_banks, built_in_recipes};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
+use crate::disk::{beside, read_bytes, read_source};
+use crate::generate::{Origin, Record, StoredFile, Stream, code_letters};
+use crate::limits;
+use crate::render::{Logo, built_in_templates};
+
+/// What a source turned out to be.
+enum Start {
+    /// With the path that its own files are found from.
+    Recipe(Arc<Source>, Option<std::path::PathBuf>),
+    /// With its file, unless it is built in.
+    Bank(String, Option<Arc<Bank>>),
+    Run(Box<Record>),
+}
+
+fn start(source: &Path) -> Result<Start, Error> {
+    let id = source.to_string_lossy();
+    if !source.is_file() {
+        if let Some(text) = built_in_recipes().get(&*id) {
+            return Ok(Start::Recipe(Source::new(format!("question_banks/recipes/{id}.toml"), *text), None));
+        }
+        if built_in_banks().contains_key(&*id) {
+            return Ok(Start::Bank(id.into_owned(), None));
+        }
+        if !source.exists() && source.extension().is_none() && source.components().count() <= 1 {
+            let fault = Diagnostic::error(format!("there is no recipe, bank or file called `{id}`"));
+            let near =
+                crate::diagnostic::nearest(&id, built_in_recipes().into_keys().chain(built_in_banks().into_keys()));
+            return Err(fault
+                .help(near.map_or_else(
+                    || "`sheetsmith list` shows the built-in ones".to_owned(),
+                    |near| format!("did you mean `{near}`?"),
+                ))
+                .into());
+        }
+    }
+    let file = read_source(source)?;
+    Ok(match kind_of(&file)? {
+        FileKind::Recipe => Start::Recipe(file, Some(source.to_owned())),
+        FileKind::Run => Start::Run(Box::new(read_whole(&file)?)),
+        FileKind::Bank => {
+            let bank = Bank::read_whole(file)?;
+            Start::Bank(bank.id().to_owned(), Some(bank))
+        }
+    })
+}
+
+/// The banks that a recipe names, as far as they can be read.
+pub fn user_banks(source: &Arc<Source>, file: &RecipeFile, path: &Path, faults: &mut Error) -> Vec<Arc<Bank>> {
+    let bank = |name: &crate::bank::file::Str| {
+        let source = faults.keep(beside(path, &name.located(source)).and_then(|path| read_source(&path)))?;
+        Bank::read(source, faults)
+    };
+    file.banks.iter().take(limits::QUESTIONS_ON_PAPER).filter_map(bank).collect()
+}
+
+/// A recipe with its library and logo. With no `path`, it can name no files.
+pub fn open_recipe(
+    source: &Arc<Source>,
+    path: Option<&Path>,
+    mut banks: Vec<Arc<Bank>>,
+    choices: Choices,
+) -> Result<(Recipe, Library, Option<Logo>), Error> {
+    let mut faults = Error::default();
+    let Some(file) = read::<RecipeFile>(source, &mut faults) else { return Err(faults) };
+    let own_faults = faults.0.len();
+    let mut logo = None;
+    if let Some(path) = path {
+        banks.extend(user_banks(source, &file, path, &mut faults));
+        logo = file
+            .logo
+            .as_ref()
+            .and_then(|name| faults.keep(beside(path, &name.located(source)).and_then(|path| read_logo(&path))));
+    }
+    // With a bank unread, every question in it would be reported as missing.
+    if faults.0.len() > own_faults {
+        return Err(faults);
+    }
+    let library = Library::with(banks)?;
+    match faults.keep(library.recipe(source, &file, choices)) {
+        Some(recipe) => faults.or((recipe, library, logo)),
+        None => Err(faults),
+    }
+}
+
+fn read_logo(path: &Path) -> Fallible<Logo> {
+    Logo::new(&path.display().to_string(), &read_bytes(path, limits::LOGO_BYTES)?)
+}
+
+pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
+    let mut banks =
+        request.banks.iter().map(|path| Bank::read_whole(read_source(path)?)).collect::<Result<Vec<_>, _>>()?;
+    let stored = |file: &StoredFile| {
+        Source::new(format!("{} (inside {})", file.name, request.source.display()), file.text.as_str())
+    };
+    let mut record = Record {
+        format: limits::FORMAT,
+        run: Origin { selection: request.selection, ..Origin::default() },
+        ..Record::default()
+    };
+    let start = start(&request.source)?;
+    if request.selection != Selection::default() && !matches!(start, Start::Bank(..)) {
+        return Err(Diagnostic::error(
+            "`--tier` and `--count` choose among the questions of a bank, and this is not one",
+        )
+        .help("for an easier or harder mix of a recipe, use `--level`")
+        .into());
+    }
+    let (mut source, mut path) = (None, None);
+    match start {
+        Start::Recipe(recipe, from) => (source, path) = (Some(recipe), from),
+        Start::Bank(id, bank) => {
+            banks.extend(bank);
+            record.run.bank = Some(id);
+        }
+        Start::Run(_) if !banks.is_empty() => {
+            return Err(Diagnostic::error("a run keeps the banks that it was made from")
+                .help("leave out `--bank`, or start a new run")
+                .into());
+        }
+        Start::Run(earlier) => {
+            record = *earlier;
+            banks = record.banks.iter().map(|file| Bank::read_whole(stored(file))).collect::<Result<_, _>>()?;
+            source = record.recipe.as_ref().map(stored);
+        }
+    }
+    record.choices = request.choices.clone().over(record.choices);
+    let (recipe, library, logo) = match (&source, &record.run.bank) {
+        (Some(source), _) => open_recipe(source, path.as_deref(), banks, record.choices.clone())?,
+        (None, id) => {
+            let library = Library::with(banks)?;
+            (
+                library.bank_recipe(
+                    &library.bank(id.as_deref().unwrap_or_default())?,
+                    record.run.selection,
+                    record.choices.clone(),
+                )?,
+                library,
+                None,
+            )
+        }
+    };
+
+    // Files are stored under plain names, so that the record is the same wherever they were.
+    record.recipe = source.map(|source| StoredFile { name: "recipe.toml".to_owned(), text: source.text.clone() });
+    record.banks = library
+        .loaded()
+        .iter()
+        .map(|bank| StoredFile { name: format!("{}.toml", bank.id()), text: bank.source.text.clone() })
+        .collect();
+    record.banks.sort_by(|one, other| one.name.cmp(&other.name));
+    record.banks.dedup_by(|one, other| one.name == other.name);
+    record.logo =
+        request.logo.as_deref().map(read_logo).transpose()?.or(logo).map(|logo| logo.stored()).or(record.logo);
+    if let Some(folder) = &request.templates {
+        record.templates = templates(folder)?;
+    }
+    match &request.seed {
+        Some(seed) if seed.trim().is_empty() || seed.chars().count() > limits::NAME_LENGTH => {
+            return Err(Diagnostic::error(format!("a seed has from 1 to {} letters", limits::NAME_LENGTH))
+                .help("give any word or number, or leave `--seed` out")
+                .into());
+        }
+        // The same class, with new numbers.
+        Some(seed) if *seed != record.run.seed => {
+            record.run.seed.clone_from(seed);
+            record.papers.iter_mut().for_each(|ticket| (ticket.code, ticket.draws) = Default::default());
+        }
+        None if record.run.seed.is_empty() => record.run.seed = fresh_seed()?,
+        _ => {}
+    }
+    Ok((record, recipe))
+}
+
+/// Long enough that a student cannot find it by trying seeds until the code matches.
+fn fresh_seed() -> Fallible<String> {
+    let bits = rand::rngs::SysRng.try_next_u64().map_err(|error| {
+        Diagnostic::error(format!("no fresh seed could be drawn: {error}")).help("give one with `--seed`")
+    })?;
+    Ok(code_letters(&mut Stream::new(&[&bits.to_string()]), 2, 5))
+}
+
+/// The user's templates: any of ours by name, and any that those include.
+fn templates(folder: &Path) -> Fallible<Vec<StoredFile>> {
+    let entries = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()));
+    let mut paths: Vec<_> = entries
+        .map(|entry| entry.path())
+        .filter(|path| path.extension().is_some_and(|end| ["html", "css", "typ"].iter().any(|ours| end == *ours)))
+        .collect();
+    paths.sort();
+    let file = |path: &std::path::PathBuf| {
+        Ok(StoredFile {
+            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            text: read_source(path)?.text.clone(),
+        })
+    };
+    let files = paths.iter().map(file).collect::<Fallible<Vec<_>>>()?;
+    if files.iter().all(|file| !built_in_templates().contains_key(file.name.as_str())) {
+        return Err(Diagnostic::error(format!("{} has no template named like one of ours", folder.display()))
+            .help("`sheetsmith init DIR --templates` copies them out to edit"));
+    }
+    Ok(files)
+}

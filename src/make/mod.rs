@@ -1,0 +1,86 @@
+//! The whole pipeline: a request in, a run's files out.
+
+mod class;
+mod load;
+mod publish;
+mod request;
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::disk::File;
+use crate::generate::{Dealer, Outline, Outlines, Ticket};
+
+pub use load::{open_recipe, user_banks};
+pub use request::{Format, Request};
+
+/// Is told how many papers are done, and how many there are.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// A finished run, not yet on disk.
+#[derive(Debug)]
+pub struct Output {
+    pub(crate) files: Vec<File>,
+    pub(crate) seed: String,
+    pub(crate) title: String,
+    /// The papers that were printed.
+    pub(crate) papers: Vec<Ticket>,
+    /// What each paper was padded to, in a collated PDF.
+    pub(crate) pages_each: Option<usize>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Output {
+    /// The run record, the keys and the sheets.
+    pub fn files(&self) -> &[File] {
+        &self.files
+    }
+
+    /// The seed that the numbers were drawn from.
+    pub fn seed(&self) -> &str {
+        &self.seed
+    }
+
+    /// Rows skipped from the class list, questions with too few variants and the like, ready to print.
+    pub fn warnings(&self) -> Vec<String> {
+        self.notes.iter().cloned().chain(self.warnings.iter().map(|warning| warning.render(false))).collect()
+    }
+}
+
+/// Makes the sheets and keys that `request` describes. It reads the files that are named, and writes none.
+///
+/// # Errors
+///
+/// Every fault found in the recipe, its banks or the class list, each with its place.
+pub fn make(request: &Request) -> Result<Output, Error> {
+    make_with(request, &|_, _| {})
+}
+
+pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error> {
+    let (mut record, recipe) = load::load(request)?;
+    let before = record.papers.clone();
+    let notes = class::enrol(request, &mut record.papers)?;
+    let mut outlines = Outlines::new();
+    for level in record.papers.iter().map(|ticket| ticket.level.unwrap_or_default()) {
+        if let std::collections::btree_map::Entry::Vacant(place) = outlines.entry(level) {
+            place.insert(Outline::new(&recipe, &record.run.seed, level)?);
+        }
+    }
+    let dealer = Dealer { seed: &record.run.seed, outlines: &outlines };
+    let redraw = class::redraw(request, &before, &outlines)?;
+    let mut warnings = dealer.deal(&mut record.papers, &redraw)?;
+
+    let papers = class::to_print(request, &record.papers, &before)?;
+    let published = publish::publish(request, &record, &recipe, &dealer, &papers, progress)?;
+    warnings.extend(published.warnings);
+    // The record comes first, so that it is on disk before any sheet that could be printed.
+    let files = std::iter::once(File::new("run.toml", record.to_toml()?)).chain(published.files).collect();
+    Ok(Output {
+        files,
+        seed: record.run.seed.clone(),
+        title: recipe.title.clone(),
+        papers,
+        pages_each: published.pages_each,
+        notes,
+        warnings,
+    })
+}

@@ -1,0 +1,15 @@
+//! Exact values, rounding, and how money, percentages and units print.
+
+pub mod english;
+mod figure;
+mod num;
+mod quantity;
+mod real;
+mod rounding;
+mod spelling;
+
+pub use figure::{Figure, Kind, Locale, THIN_SPACE};
+pub use num::{MathError, Num};
+pub use quantity::{Quantity, Style};
+pub use rounding::{Direction, Precision, Rounding};
+pub use spelling::{Range, Spelled, digit_groups, is_currency, is_minus, parse_spelled};

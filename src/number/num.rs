@@ -1,0 +1,240 @@
+//! A rational number that knows whether it is exact.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use dashu::base::{Abs, BitTest, Sign, UnsignedAbs};
+use dashu::integer::{IBig, UBig};
+use dashu::rational::RBig;
+use rust_decimal::Decimal;
+
+use super::Direction;
+use crate::limits;
+
+/// Figures kept of a root, logarithm or angle.
+const KEPT_FIGURES: i64 = 60;
+/// Figures of such a value that survive a few dozen operations.
+const TRUSTED_FIGURES: i64 = 45;
+/// An approximation that is a decimal this short, as far as it is trusted, is that decimal.
+const SNAP_FIGURES: i64 = 20;
+/// About 10^1200.
+const MAGNITUDE_BITS: usize = 4000;
+
+#[derive(Clone, Debug)]
+pub struct Num {
+    pub(super) ratio: RBig,
+    pub(super) exact: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MathError {
+    DivideByZero,
+    NoRealRoot,
+    NoLogarithm,
+    NoAngle,
+    TooLarge,
+    TooLongToPrint,
+}
+
+impl fmt::Display for MathError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::DivideByZero => "this divides by zero",
+            Self::NoRealRoot => "this takes an impossible root, of a negative number",
+            Self::NoLogarithm => "this takes the logarithm of a number that is not positive",
+            Self::NoAngle => "no angle or ratio fits here",
+            Self::TooLarge => "this is too large to work out exactly",
+            Self::TooLongToPrint => "this gives a number with too many digits to print",
+        })
+    }
+}
+
+pub(super) type Computed = Result<Num, MathError>;
+
+pub(super) fn ten_to(power: i64) -> RBig {
+    let size = UBig::from(10u8).pow(power.unsigned_abs() as usize);
+    if power < 0 { RBig::from_parts(IBig::ONE, size) } else { RBig::from(size) }
+}
+
+/// `ratio` × 10^`places` as a whole number. Integer division spares a slow reduction of long fractions.
+fn scaled(ratio: &RBig, places: i64, direction: Direction) -> IBig {
+    let scale = UBig::from(10u8).pow(places.unsigned_abs() as usize);
+    let top = ratio.numerator().unsigned_abs();
+    let (top, bottom) =
+        if places < 0 { (top, ratio.denominator() * scale) } else { (top * scale, ratio.denominator().clone()) };
+    let size = match direction {
+        Direction::Down => top / bottom,
+        Direction::Up => (top + &bottom - 1u8) / bottom,
+        Direction::Nearest => (top * 2u8 + &bottom) / (bottom * 2u8),
+    };
+    IBig::from_parts(ratio.sign(), size)
+}
+
+/// The power of ten of the first significant figure, or 0 for zero.
+fn magnitude(ratio: &RBig) -> i64 {
+    if ratio.is_zero() {
+        return 0;
+    }
+    let bits = ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
+    let below = (bits * 30_103).div_euclid(100_000) - 2;
+    let leading = scaled(ratio, -below, Direction::Down).unsigned_abs();
+    below + leading.to_string().len() as i64 - 1
+}
+
+fn to_figures(ratio: &RBig, figures: i64) -> RBig {
+    let places = figures - 1 - magnitude(ratio);
+    RBig::from(scaled(ratio, places, Direction::Nearest)) * ten_to(-places)
+}
+
+impl Num {
+    pub const ZERO: Self = Self { ratio: RBig::ZERO, exact: true };
+    pub const ONE: Self = Self { ratio: RBig::ONE, exact: true };
+
+    pub(super) fn exactly(ratio: RBig) -> Computed {
+        let (top, bottom) = (ratio.numerator().unsigned_abs().bit_len(), ratio.denominator().bit_len());
+        if top.max(bottom) > limits::FRACTION_BITS || top.abs_diff(bottom) > MAGNITUDE_BITS {
+            return Err(MathError::TooLarge);
+        }
+        Ok(Self { ratio, exact: true })
+    }
+
+    /// Snaps to a short decimal, so that ln 8 ÷ ln 2 is 3 and cannot be rounded up to 4.
+    pub(super) fn approximately(ratio: RBig) -> Computed {
+        let ratio = to_figures(&Self::exactly(ratio)?.ratio, KEPT_FIGURES);
+        let short = to_figures(&ratio, SNAP_FIGURES);
+        Ok(if short == to_figures(&ratio, TRUSTED_FIGURES) {
+            Self { ratio: short, exact: true }
+        } else {
+            Self { ratio, exact: false }
+        })
+    }
+
+    fn combined(&self, other: &Self, ratio: RBig) -> Computed {
+        if self.exact && other.exact { Self::exactly(ratio) } else { Self::approximately(ratio) }
+    }
+
+    pub fn add(&self, other: &Self) -> Computed {
+        // Near cancellation would leave nothing but the error of an approximation.
+        if !(self.exact && other.exact) && self.compare(&other.neg()).is_eq() {
+            return Ok(Self::ZERO);
+        }
+        self.combined(other, &self.ratio + &other.ratio)
+    }
+
+    pub fn sub(&self, other: &Self) -> Computed {
+        self.add(&other.neg())
+    }
+
+    pub fn mul(&self, other: &Self) -> Computed {
+        self.combined(other, &self.ratio * &other.ratio)
+    }
+
+    pub fn div(&self, other: &Self) -> Computed {
+        if other.is_zero() {
+            return Err(MathError::DivideByZero);
+        }
+        self.combined(other, &self.ratio / &other.ratio)
+    }
+
+    pub fn neg(&self) -> Self {
+        Self { ratio: -&self.ratio, exact: self.exact }
+    }
+
+    pub fn abs(&self) -> Self {
+        Self { ratio: self.ratio.clone().abs(), exact: self.exact }
+    }
+
+    /// Multiplied by 10^`power`.
+    pub fn shifted(&self, power: i64) -> Self {
+        if power == 0 { self.clone() } else { Self { ratio: &self.ratio * ten_to(power), exact: self.exact } }
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering {
+        if self.exact && other.exact {
+            return self.ratio.cmp(&other.ratio);
+        }
+        to_figures(&self.ratio, TRUSTED_FIGURES).cmp(&to_figures(&other.ratio, TRUSTED_FIGURES))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.ratio.is_zero()
+    }
+
+    pub fn is_negative(&self) -> bool {
+        !self.is_zero() && self.ratio.sign() == Sign::Negative
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    pub fn whole(&self) -> Option<i64> {
+        (self.exact && self.ratio.denominator().is_one()).then(|| i64::try_from(self.ratio.numerator()).ok()).flatten()
+    }
+
+    /// The top and bottom in lowest terms, if the value is an exact fraction of ordinary size.
+    pub fn fraction(&self) -> Option<(i64, i64)> {
+        self.exact.then_some(())?;
+        Some((i64::try_from(self.ratio.numerator()).ok()?, i64::try_from(self.ratio.denominator()).ok()?))
+    }
+
+    /// The power of ten of the first significant figure, or 0 for zero.
+    pub fn magnitude(&self) -> i64 {
+        magnitude(&self.ratio)
+    }
+
+    /// Rounded to `places` decimals, all of which it keeps. Negative places are tens, hundreds and so on.
+    pub fn decimal(&self, places: i64, direction: Direction) -> Result<Decimal, MathError> {
+        if self.magnitude() >= limits::PRINTED_DIGITS || places.abs() > i64::from(Decimal::MAX_SCALE) {
+            return Err(MathError::TooLongToPrint);
+        }
+        let digits = scaled(&self.ratio, places, direction) * IBig::from(10u8).pow((-places).max(0) as usize);
+        let digits = i128::try_from(digits).map_err(|_| MathError::TooLongToPrint)?;
+        Decimal::try_from_i128_with_scale(digits, places.max(0) as u32).map_err(|_| MathError::TooLongToPrint)
+    }
+
+    /// The value as a decimal, if it ends soon enough to be one.
+    pub fn terminating(&self) -> Option<Decimal> {
+        let bottom = u128::try_from(self.ratio.denominator()).ok().filter(|_| self.exact)?;
+        let places = (0..=Decimal::MAX_SCALE).find(|places| 10u128.pow(*places) % bottom == 0)?;
+        self.decimal(places.into(), Direction::Down).ok()
+    }
+
+    /// What one operation on a value of this size costs, in the units of [`limits::WORK`].
+    pub fn cost(&self) -> u64 {
+        let words = (self.ratio.denominator().bit_len() / 64) as u64;
+        if self.exact { 400 + 2 * words * words } else { 40_000 }
+    }
+
+    /// For page coordinates only.
+    pub fn to_f64(&self) -> f64 {
+        self.ratio.to_f64_fast()
+    }
+}
+
+impl PartialEq for Num {
+    fn eq(&self, other: &Self) -> bool {
+        self.compare(other).is_eq()
+    }
+}
+
+impl PartialOrd for Num {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.compare(other))
+    }
+}
+
+impl From<i64> for Num {
+    fn from(whole: i64) -> Self {
+        Self { ratio: RBig::from(whole), exact: true }
+    }
+}
+
+impl From<Decimal> for Num {
+    fn from(decimal: Decimal) -> Self {
+        Self {
+            ratio: RBig::from_parts(decimal.mantissa().into(), UBig::from(10u128.pow(decimal.scale()))),
+            exact: true,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! A value together with the way it prints.
+
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+
+use super::{Direction, Figure, Kind, MathError, Num};
+
+/// A worked-out decimal with more significant figures than this prints cut.
+const SHORT_FIGURES: u32 = 10;
+/// Significant figures of a cut value, unless its line needs more.
+const CUT_FIGURES: i64 = 7;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Style {
+    pub kind: Kind,
+    pub unit: Option<Arc<str>>,
+    /// Set for a value that was typed or rounded: it prints whole, with at least these places.
+    pub places: Option<u32>,
+    /// Whole dollars keep their ".00".
+    pub keep_cents: bool,
+}
+
+impl Style {
+    pub fn of(kind: Kind) -> Self {
+        Self { kind, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quantity {
+    pub num: Num,
+    pub style: Style,
+}
+
+impl Quantity {
+    pub fn plain(num: Num) -> Self {
+        Self { num, style: Style::default() }
+    }
+
+    /// The value in its printed unit: 6 for 6%.
+    pub fn in_unit(&self) -> Num {
+        self.num.shifted(self.style.kind.shift())
+    }
+
+    /// Every digit in the printed unit, with trailing zeros, unless the value is too long for that.
+    pub fn in_full(&self) -> Option<Decimal> {
+        let mut amount = self.in_unit().terminating()?;
+        if self.style.places.is_none()
+            && amount.scale() > 0
+            && amount.mantissa().unsigned_abs() >= 10u128.pow(SHORT_FIGURES)
+        {
+            return None;
+        }
+        let cents = if self.style.kind == Kind::Money && amount.scale() > 0 { 2 } else { 0 };
+        amount.rescale(amount.scale().max(cents).max(self.style.places.unwrap_or(0)));
+        Some(amount)
+    }
+
+    /// As it stands in a sentence: `$14 000`, `6%`, `4 years`.
+    pub fn figure(&self) -> Result<Figure, MathError> {
+        let figure = match self.in_full() {
+            Some(amount) if self.style.kind == Kind::Money && !self.style.keep_cents && amount.is_integer() => {
+                Figure::plain(amount.normalize())
+            }
+            Some(amount) => Figure::plain(amount),
+            None => Figure::cut(&self.in_unit(), Figure::usual_places(&self.in_unit()))?,
+        };
+        Ok(Figure { kind: self.style.kind, unit: self.style.unit.clone(), ..figure })
+    }
+
+    /// As it stands in a calculation: `14 000`, `0.06`, `4`. A long value has no such figure.
+    pub fn bare(&self) -> Option<Figure> {
+        self.in_full()?;
+        let mut amount = self.figure().ok()?.amount;
+        amount.set_scale(amount.scale() + self.style.kind.shift() as u32).ok()?;
+        // 10% is 0.1, not 0.10.
+        Some(Figure::plain(if self.style.kind == Kind::Percent { amount.normalize() } else { amount }))
+    }
+}
+
+impl From<&Figure> for Quantity {
+    fn from(figure: &Figure) -> Self {
+        let places = figure.amount.scale();
+        Self {
+            num: figure.value(),
+            style: Style { kind: figure.kind, unit: figure.unit.clone(), places: Some(places), keep_cents: places > 0 },
+        }
+    }
+}
+
+impl Figure {
+    /// The places at which a long value is cut when nothing asks for more.
+    pub fn usual_places(value: &Num) -> i64 {
+        (CUT_FIGURES - 1 - value.magnitude()).max(3)
+    }
+
+    /// At least `places` decimals of `value`. Within a calculator's ten figures it stops before a small
+    /// digit, so that a display that rounds shows these same digits.
+    pub fn cut(value: &Num, places: i64) -> Result<Self, MathError> {
+        let places = places.min(Decimal::MAX_SCALE.into());
+        let displayed = i64::from(SHORT_FIGURES) - 1 - value.magnitude();
+        let at = |places: i64| value.decimal(places, Direction::Down);
+        let calm = (places..=displayed)
+            .find(|places| at(*places).is_ok() && at(*places) == value.decimal(*places, Direction::Nearest));
+        let amount = at(calm.unwrap_or(places))?;
+        let cut = Num::from(amount) != *value;
+        Ok(Self { cut, ..Self::plain(if cut { amount } else { amount.normalize() }) })
+    }
+}

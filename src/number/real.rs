@@ -1,0 +1,134 @@
+//! Powers, roots, logarithms and trigonometry: exact where they can be, and otherwise good to 45 figures.
+
+use dashu::base::{BitTest, UnsignedAbs};
+use dashu::float::FBig;
+use dashu::float::round::mode::HalfEven;
+use dashu::integer::{IBig, UBig};
+use dashu::rational::RBig;
+
+use super::num::{Computed, MathError, Num};
+use crate::limits;
+
+type Float = FBig<HalfEven, 2>;
+
+const FLOAT_BITS: usize = 256;
+/// e to this power is near the largest value that is kept.
+const LARGEST_EXPONENT: i64 = 2700;
+const HIGHEST_EXACT_ROOT: i64 = 1000;
+
+fn float(ratio: &RBig) -> Float {
+    ratio.to_float::<HalfEven, 2>(FLOAT_BITS).value().with_precision(FLOAT_BITS).value()
+}
+
+fn from_float(value: Float) -> Computed {
+    Num::approximately(RBig::try_from(value).map_err(|_| MathError::TooLarge)?)
+}
+
+fn radians_in_a_degree() -> Float {
+    Float::pi(FLOAT_BITS) / Float::from(180u8)
+}
+
+impl Num {
+    pub fn pi() -> Computed {
+        from_float(Float::pi(FLOAT_BITS))
+    }
+
+    pub fn pow(&self, exponent: &Self) -> Computed {
+        if self.is_zero() {
+            return if exponent.is_negative() || exponent.is_zero() {
+                Err(MathError::DivideByZero)
+            } else {
+                Ok(Self::ZERO)
+            };
+        }
+        let fraction = exponent.fraction();
+        if self.is_negative() {
+            let (top, _) = fraction.filter(|(_, bottom)| bottom % 2 == 1).ok_or(MathError::NoRealRoot)?;
+            let size = self.neg().pow(exponent)?;
+            return Ok(if top % 2 == 0 { size } else { size.neg() });
+        }
+        if *self == Self::ONE {
+            return Ok(Self::ONE);
+        }
+        if let Some((top, bottom)) = fraction
+            && let Some(root) = self.exact_root(bottom)
+        {
+            let bits = root.numerator().unsigned_abs().bit_len().max(root.denominator().bit_len()) as u64;
+            if bits.saturating_mul(top.unsigned_abs()) > limits::FRACTION_BITS as u64 {
+                return Err(MathError::TooLarge);
+            }
+            return Self::exactly(root.pow(top as isize));
+        }
+        exp(float(&self.ratio).ln() * float(&exponent.ratio))
+    }
+
+    fn exact_root(&self, degree: i64) -> Option<RBig> {
+        if !self.exact || degree > HIGHEST_EXACT_ROOT {
+            return None;
+        }
+        if degree == 1 {
+            return Some(self.ratio.clone());
+        }
+        let root =
+            |whole: &UBig| Some(whole.nth_root(degree as usize)).filter(|root| root.pow(degree as usize) == *whole);
+        let bottom = root(self.ratio.denominator())?;
+        Some(RBig::from_parts(IBig::from(root(&self.ratio.numerator().unsigned_abs())?), bottom))
+    }
+
+    pub fn root(&self, degree: &Self) -> Computed {
+        self.pow(&Self::ONE.div(degree)?)
+    }
+
+    pub fn ln(&self) -> Computed {
+        if self.is_zero() || self.is_negative() {
+            return Err(MathError::NoLogarithm);
+        }
+        from_float(float(&self.ratio).ln())
+    }
+
+    pub fn exp(&self) -> Computed {
+        exp(float(&self.ratio))
+    }
+
+    /// The sine of an angle in degrees.
+    pub fn sin(&self) -> Computed {
+        let turns = (&self.ratio / RBig::from(360u16)).floor();
+        let angle = &self.ratio - RBig::from(turns * 360u16);
+        // Only here does the float's error stand out against the true value.
+        if (&angle / RBig::from(180u8)).denominator().is_one() {
+            return Ok(Self::ZERO);
+        }
+        from_float((float(&angle) * radians_in_a_degree()).sin())
+    }
+
+    pub fn cos(&self) -> Computed {
+        self.add(&Self::from(90))?.sin()
+    }
+
+    pub fn tan(&self) -> Computed {
+        self.sin()?.div(&self.cos()?).map_err(|_| MathError::NoAngle)
+    }
+
+    /// In degrees, as are the other inverses.
+    pub fn asin(&self) -> Computed {
+        if self.ratio > RBig::ONE || self.ratio < RBig::NEG_ONE {
+            return Err(MathError::NoAngle);
+        }
+        from_float(float(&self.ratio).asin() / radians_in_a_degree())
+    }
+
+    pub fn acos(&self) -> Computed {
+        Self::from(90).sub(&self.asin()?)
+    }
+
+    pub fn atan(&self) -> Computed {
+        from_float(float(&self.ratio).atan() / radians_in_a_degree())
+    }
+}
+
+fn exp(exponent: Float) -> Computed {
+    if exponent > Float::from(LARGEST_EXPONENT) || exponent < Float::from(-LARGEST_EXPONENT) {
+        return Err(MathError::TooLarge);
+    }
+    from_float(exponent.exp())
+}

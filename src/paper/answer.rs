@@ -1,0 +1,141 @@
+//! A part's answer, what else earns its marks, and the answers that its mistakes lead to.
+
+use serde::Serialize;
+
+use super::{Rich, WrongAnswer, fill};
+use crate::bank::{Mistake, Part};
+use crate::diagnostic::Fallible;
+use crate::expr::{EvalError, Pen};
+use crate::generate::carry_mistakes;
+use crate::number::{Num, Quantity, Style};
+use crate::solve::{Known, Scope};
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Answer {
+    pub text: Rich,
+    /// The right option of a multiple-choice part.
+    pub letter: Option<char>,
+    /// "Also accept $83.76." or "Accept $900 to $1100."
+    pub accept: Rich,
+    /// The rest is for `key.json`, in the printed unit.
+    #[serde(skip)]
+    pub value: Option<String>,
+    #[serde(skip)]
+    pub exact: Option<String>,
+    #[serde(skip)]
+    pub also_accept: Option<String>,
+    #[serde(skip)]
+    pub tolerance: Option<String>,
+}
+
+/// One part of one draw.
+#[derive(Clone, Copy)]
+pub struct Marking<'a> {
+    pub part: &'a Part,
+    pub scope: &'a Scope,
+    pub pen: &'a Pen,
+    pub variant: usize,
+    /// Whole dollars keep their ".00", so that they do not stand out among options.
+    pub keep_cents: bool,
+}
+
+fn value_of(quantity: Quantity) -> Option<String> {
+    Some(Known::derived(quantity).audit()?.0)
+}
+
+impl Marking<'_> {
+    pub fn right(&self) -> Option<&Quantity> {
+        self.part.answer_in(self.scope)?.quantity()
+    }
+
+    /// The answer of a student whose values are those of `scope`.
+    pub fn text_in(&self, scope: &Scope) -> Fallible<Rich> {
+        match (&self.part.answer, self.part.answer_in(scope).and_then(Known::quantity)) {
+            (Some(wording), _) => fill::wording(wording, scope, self.variant, self.pen),
+            (None, Some(quantity)) => self.print(quantity),
+            (None, None) => Ok(Rich::default()),
+        }
+    }
+
+    fn print(&self, quantity: &Quantity) -> Fallible<Rich> {
+        let style = Style { keep_cents: self.keep_cents, ..quantity.style.clone() };
+        fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.pen).map_err(|error| {
+            crate::diagnostic::Diagnostic::error(error.to_string())
+                .at(&self.part.span)
+                .help(EvalError::from(error).help())
+        })
+    }
+
+    /// The least and the most that a reading may be.
+    fn limits(&self) -> Fallible<Option<[Quantity; 3]>> {
+        let Some((formula, right)) = self.part.tolerance.as_ref().zip(self.right()) else { return Ok(None) };
+        let around = || {
+            let size = formula.expr.num(&self.scope.view())?.abs();
+            let like = |num: Num| Quantity { num, style: Style { places: None, ..right.style.clone() } };
+            Ok([like(right.num.sub(&size)?), like(right.num.add(&size)?), like(size)])
+        };
+        around().map(Some).map_err(|error: EvalError| formula.fault(&error))
+    }
+
+    /// Whether a student who gave `value` would be marked right.
+    pub fn accepts(&self, value: &Num) -> bool {
+        let Some(known) = self.part.answer_in(self.scope) else { return false };
+        let near =
+            self.limits().ok().flatten().is_some_and(|[least, most, _]| least.num <= *value && *value <= most.num);
+        near || [known.quantity(), known.also_accept.as_ref()].into_iter().flatten().any(|right| right.num == *value)
+    }
+
+    /// `fillings` are what goes in the part's blanks and cells.
+    pub fn answer(&self, fillings: Vec<Rich>) -> Fallible<Answer> {
+        let text = self.text_in(self.scope)?;
+        let text = if fillings.is_empty() || self.part.answer.is_some() { text } else { Rich::join(fillings, "; ") };
+        let Some(known) = self.part.answer_in(self.scope) else { return Ok(Answer { text, ..Answer::default() }) };
+        let (value, exact) = known.audit().unzip();
+        let mut answer = Answer { text, value, exact: exact.flatten(), ..Answer::default() };
+        if let Some([least, most, size]) = self.limits()? {
+            answer.accept = Rich::join(
+                [Rich::text("Accept "), self.print(&least)?, Rich::text(" to "), self.print(&most)?, Rich::text(".")],
+                "",
+            );
+            answer.tolerance = value_of(size);
+        } else if let Some(other) = &known.also_accept {
+            answer.accept = Rich::join(
+                [Rich::text("Also accept "), self.print(other)?, Rich::text(", from unrounded working.")],
+                "",
+            );
+            answer.also_accept = value_of(other.clone());
+        }
+        Ok(answer)
+    }
+
+    /// Where `mistakes` together lead, unless that is nowhere or to a right answer.
+    pub fn wrong_answer(&self, mistakes: &[&Mistake]) -> Fallible<Option<(Num, WrongAnswer)>> {
+        let Some(scope) = carry_mistakes(self.part, self.scope, mistakes) else { return Ok(None) };
+        let reasons = mistakes
+            .iter()
+            .map(|mistake| fill::text(&mistake.why, self.scope.through(&mistake.aliases), self.pen))
+            .collect::<Fallible<Vec<_>>>()?;
+        Ok(self.wrong_in(&scope, Rich::join(reasons, ". ")))
+    }
+
+    pub fn wrong_in(&self, scope: &Scope, why: Rich) -> Option<(Num, WrongAnswer)> {
+        let wrong = self.part.answer_in(scope)?.quantity().filter(|wrong| !self.accepts(&wrong.num))?;
+        let text =
+            self.text_in(scope).ok().filter(|text| self.text_in(self.scope).is_ok_and(|right| right != *text))?;
+        Some((wrong.num.clone(), WrongAnswer { text, why, value: value_of(wrong.clone())? }))
+    }
+
+    /// Each mistake's wrong answer. A method used twice would give its reasons twice, so they count once.
+    pub fn wrong_answers(&self) -> Fallible<Vec<(Num, WrongAnswer)>> {
+        let mut found: Vec<(Num, WrongAnswer)> = Vec::new();
+        for mistake in &self.part.mistakes {
+            let wrong = self.wrong_answer(&[mistake])?;
+            found.extend(
+                wrong.filter(|(_, wrong)| {
+                    found.iter().all(|(_, seen)| seen.text != wrong.text && seen.why != wrong.why)
+                }),
+            );
+        }
+        Ok(found)
+    }
+}

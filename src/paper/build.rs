@@ -1,0 +1,197 @@
+//! A dealt ticket to its sheet and key.
+
+use super::{
+    Block, Head, Key, KeyQuestion, KeySection, ListedAnswer, Rich, Setter, Setting, Sheet, SheetQuestion, SheetSection,
+    Student, fill,
+};
+use crate::bank::{KeyDetail, Keyword, Layout, Numbering, Recipe, Text, Tier};
+use crate::diagnostic::Fallible;
+use crate::generate::{Dealer, Mode, OutlineSection, Ticket};
+
+/// An answer longer than this is left to the working, where there is any.
+const LISTED_LETTERS: usize = 150;
+/// About the letters on a line of the answer list.
+const LIST_LINE: usize = 42;
+
+#[derive(Clone, Debug)]
+pub struct Paper {
+    pub sheet: Sheet,
+    pub key: Key,
+}
+
+impl Paper {
+    pub fn new(recipe: &Recipe, dealer: &Dealer, ticket: &Ticket) -> Fallible<Self> {
+        let dealt = dealer.replay(ticket, Mode::Working)?;
+        let setter = Setter { recipe };
+        let slots = &dealt.outline.slots;
+        let setting = |index: usize| {
+            let stream = |purpose| dealer.stream(ticket, &slots[index], purpose).attempt(ticket.draws[index]);
+            Setting {
+                question: &slots[index].question,
+                draw: &dealt.draws[index],
+                wording: stream("wording"),
+                options: stream("options"),
+            }
+        };
+        let (mut sections, mut key_sections, mut examples) = (Vec::new(), Vec::<KeySection>::new(), Vec::new());
+        let mut sets = 0;
+        for outlined in &dealt.outline.sections {
+            let (mut questions, mut keys) = (Vec::new(), Vec::new());
+            for item in &outlined.items {
+                let cites = slots[item.slots[0]].leader.map(|leader| slots[leader].label());
+                let mut settings: Vec<Setting> = item.slots.iter().copied().map(setting).collect();
+                let (mut question, key) = setter.question(&item.entry, &item.number, cites, &mut settings)?;
+                // A band would say which level the student is at.
+                question.band = question.band.filter(|_| ticket.level.is_none());
+                if question.example {
+                    examples.push(key)
+                } else {
+                    keys.push(key)
+                }
+                questions.push(question);
+            }
+            let title = title(recipe, outlined, ticket.level.is_some(), &mut sets);
+            match key_sections.last_mut() {
+                Some(above) if title.is_none() => above.questions.append(&mut keys),
+                _ => key_sections.push(KeySection { title: title.clone(), questions: keys }),
+            }
+            let compact = outlined.section.layout == Layout::Table && questions.iter().all(fits_a_row);
+            sections.push(SheetSection {
+                title,
+                text: setter.text(outlined.section.text.as_ref())?,
+                new_page: outlined.section.new_page,
+                compact,
+                marks: questions.iter().map(|question| question.marks).sum(),
+                span: span(&questions),
+                blocks: outlined
+                    .blocks
+                    .iter()
+                    .map(|(block, slot)| setter.block(block, setting(*slot)))
+                    .collect::<Fallible<_>>()?,
+                questions,
+            });
+        }
+        key_sections.retain(|section| !section.questions.is_empty());
+
+        let head = Head {
+            title: recipe.title.clone(),
+            course: recipe.course.clone(),
+            time: recipe.time.clone(),
+            exam: recipe.is_exam(),
+            code: ticket.code.clone(),
+            marks: sections.iter().map(|section| section.marks).sum(),
+            student: ticket.name.clone().map(|name| Student { name, id: ticket.id.clone() }),
+            version: ticket.version,
+        };
+        let questions = sections.iter().flat_map(|section| &section.questions);
+        let grid = questions
+            .flat_map(|question| {
+                question
+                    .parts
+                    .iter()
+                    .filter(|part| !part.options.is_empty() && head.exam)
+                    .map(|part| format!("{}{}", question.number, part.label.cited))
+            })
+            .collect();
+        let instructions = recipe.instructions.iter().map(|line| setter.text(Some(line))).collect::<Fallible<_>>()?;
+        let full = recipe.choices.key.unwrap_or_default() == KeyDetail::Full;
+        let answers = answer_list(key_sections.iter().flat_map(|section| &section.questions), full);
+        Ok(Self {
+            sheet: Sheet { head: head.clone(), aim: setter.text(recipe.aim.as_ref())?, instructions, sections, grid },
+            key: Key {
+                head,
+                seed: dealer.seed.to_owned(),
+                level: ticket.level,
+                full,
+                answers,
+                sections: key_sections,
+                examples,
+            },
+        })
+    }
+}
+
+impl Setter<'_> {
+    pub fn block(&self, block: &crate::bank::Block, mut setting: Setting) -> Fallible<Block> {
+        let pen = self.pen(&block.stem);
+        let texts = |texts: &[Text]| {
+            texts.iter().map(|text| fill::text(text, setting.draw.scope.view(), &pen)).collect::<Fallible<Vec<_>>>()
+        };
+        let (items, options) = (texts(&block.items)?, texts(&block.options)?);
+        Ok(Block { kind: block.kind, title: block.stem.title.clone(), stem: self.stem(&mut setting)?, items, options })
+    }
+}
+
+/// A section's heading. Where students have levels, one that names a tier becomes "Set A".
+fn title(recipe: &Recipe, outlined: &OutlineSection, levelled: bool, sets: &mut u8) -> Option<String> {
+    let section = outlined.section;
+    let mut title = section.title.clone().or_else(|| Some(recipe.tier_label(section.tier?).to_owned()))?;
+    let names = |tier: &Tier| {
+        *tier != Tier::Hsc
+            && [tier.word(), recipe.tier_label(*tier)]
+                .iter()
+                .any(|name| title.to_lowercase().contains(&name.to_lowercase()))
+    };
+    if levelled && (section.tier.is_some() || Tier::ALL.iter().any(names)) {
+        title = format!("Set {}", char::from(b'A' + *sets % 26));
+        *sets += 1;
+    }
+    Some(if recipe.numbering == Numbering::Section { format!("{}\u{2002}{title}", outlined.number) } else { title })
+}
+
+/// A question with a table, a graph or steps of its own needs more than a row.
+fn fits_a_row(question: &SheetQuestion) -> bool {
+    let plain = |part: &super::SheetPart| {
+        part.table.is_none()
+            && part.stem.as_ref().is_none_or(|stem| !stem.has_figure())
+            && part.working.is_empty()
+            && part.options.is_empty()
+            && part.criteria.is_empty()
+    };
+    !question.example && !question.stem.has_figure() && question.parts.iter().all(plain)
+}
+
+fn span(questions: &[SheetQuestion]) -> String {
+    let numbers: Vec<&str> =
+        questions.iter().filter(|question| !question.example).map(|question| question.number.as_str()).collect();
+    match numbers.as_slice() {
+        [] => String::new(),
+        [only] => format!("Question {only}"),
+        [first, .., last] => format!("Questions {first}–{last}"),
+    }
+}
+
+fn answer_list<'a>(questions: impl Iterator<Item = &'a KeyQuestion>, full: bool) -> [Vec<ListedAnswer>; 2] {
+    let mut list = Vec::new();
+    for question in questions {
+        for (index, part) in question.parts.iter().enumerate() {
+            let answer = &part.answer;
+            let text = match answer.letter {
+                Some(letter) => {
+                    Rich::join([Rich(vec![super::Inline::Bold(Rich::text(letter))]), answer.text.clone()], "\u{2002}")
+                }
+                None if full && answer.text.plain().chars().count() > LISTED_LETTERS => {
+                    Rich(vec![super::Inline::Italic(Rich::text("See the working."))])
+                }
+                None if answer.accept.is_empty() => answer.text.clone(),
+                None => Rich::join(
+                    [answer.text.clone(), Rich(vec![super::Inline::Italic(answer.accept.clone())])],
+                    "\u{2002}",
+                ),
+            };
+            list.push(ListedAnswer {
+                number: if index == 0 { question.number.clone() } else { String::new() },
+                part: part.label.cited.clone(),
+                text,
+            });
+        }
+    }
+    let lines = |answers: &[ListedAnswer]| {
+        answers.iter().map(|answer| answer.text.plain().chars().count().div_ceil(LIST_LINE).max(1)).sum::<usize>()
+    };
+    let total = lines(&list);
+    let starts = (1..=list.len()).filter(|at| list.get(*at).is_none_or(|answer| !answer.number.is_empty()));
+    let middle = starts.rev().min_by_key(|at| (2 * lines(&list[..*at])).abs_diff(total)).unwrap_or(0);
+    let second = list.split_off(middle);
+    [list, second]
+}

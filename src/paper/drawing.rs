@@ -1,0 +1,54 @@
+//! Vector art, described once for every format. Lengths are in points, down from the top left.
+
+use serde::{Deserialize, Serialize};
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Drawing {
+    pub width: f64,
+    pub height: f64,
+    pub alt: String,
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Mark {
+    Lines {
+        /// Each is one unbroken line.
+        runs: Vec<Vec<Point>>,
+        weight: f64,
+        /// From 0, black, to 255.
+        grey: u8,
+        /// Lengths drawn and skipped in turn. Empty is solid.
+        dash: Vec<f64>,
+    },
+    Label {
+        /// On the label's baseline.
+        at: Point,
+        text: String,
+        size: f64,
+        anchor: Anchor,
+        /// Reads from the bottom up.
+        upright: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// No narrower than the text will be in any of the fonts that it may be set in.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let ems = |letter: char| match letter {
+        ' ' | '.' | ',' | 'i' | 'l' | '(' | ')' | crate::number::THIN_SPACE => 0.33,
+        'm' | 'w' | '%' | 'M' | 'W' => 0.95,
+        _ if letter.is_uppercase() => 0.75,
+        _ if letter.len_utf8() > 2 => 1.0,
+        _ => 0.56,
+    };
+    text.chars().map(ems).sum::<f64>() * size
+}

@@ -1,0 +1,118 @@
+//! An author's text with one draw's values in it.
+
+use super::{Inline, Rich};
+use crate::bank::{Piece, Text, Wording};
+use crate::diagnostic::Fallible;
+use crate::expr::{EvalError, Expr, Pen, Value};
+use crate::generate::choose_case;
+use crate::number::{Figure, MathError, Quantity, english};
+use crate::solve::{Scope, View};
+
+/// A quantity as it stands in a sentence.
+pub fn quantity(quantity: &Quantity, pen: &Pen) -> Result<Rich, MathError> {
+    Ok(Rich::text(quantity.figure()?.print(&pen.locale)))
+}
+
+/// `variant` chooses among wordings that no case settles.
+pub fn wording(wording: &Wording, scope: &Scope, variant: usize, pen: &Pen) -> Fallible<Rich> {
+    let drawn = || wording.others.get(variant % wording.others.len().max(1));
+    choose_case(wording, scope)?
+        .map(|(_, text)| text)
+        .or_else(drawn)
+        .map_or(Ok(Rich::default()), |chosen| text(chosen, scope.view(), pen))
+}
+
+pub fn text(text: &Text, view: View, pen: &Pen) -> Fallible<Rich> {
+    // Each open emphasis or blank, innermost last, with what stood before it.
+    let mut open: Vec<(&Piece, Rich)> = Vec::new();
+    let mut rich = Rich::default();
+    let mut after_one = false;
+    for piece in &text.0 {
+        let follows_one = std::mem::take(&mut after_one);
+        match piece {
+            Piece::Words(words) => rich.push(Inline::Text(if follows_one { singular(words) } else { words.clone() })),
+            Piece::Paragraph => rich.push(Inline::Paragraph),
+            Piece::Maths(formula) => rich.push(Inline::Maths(
+                pen.maths(&with_values(&formula.expr, view).map_err(|error| formula.fault(&error))?),
+            )),
+            Piece::Value(formula) => {
+                let printed = match value(&formula.expr, view).map_err(|error| formula.fault(&error))? {
+                    Expr::Number(figure) if pen.faded && figure.derived => Inline::Blank,
+                    Expr::Number(figure) => {
+                        after_one = figure.is_plain(1) && figure.amount.scale() == 0;
+                        Inline::Text(figure.print(&pen.locale))
+                    }
+                    Expr::Text(words) => Inline::Text(words.to_string()),
+                    other => Inline::Maths(pen.maths(&other)),
+                };
+                if let (Some(Inline::Text(before)), Inline::Text(printed)) = (rich.0.last_mut(), &printed) {
+                    agree_article(before, printed);
+                }
+                rich.push(printed);
+            }
+            Piece::Bold | Piece::Italic | Piece::OpenBlank | Piece::CloseBlank => {
+                let opener = if let Piece::CloseBlank = piece { &Piece::OpenBlank } else { piece };
+                match open.iter().rposition(|(mark, _)| std::mem::discriminant(*mark) == std::mem::discriminant(opener))
+                {
+                    Some(depth) => rich = close(open.split_off(depth), rich),
+                    None => open.push((piece, std::mem::take(&mut rich))),
+                }
+            }
+        }
+    }
+    Ok(close(open, rich))
+}
+
+fn close(open: Vec<(&Piece, Rich)>, inner: Rich) -> Rich {
+    open.into_iter().rev().fold(inner, |inner, (mark, mut before)| {
+        let inline = match mark {
+            Piece::Bold => Inline::Bold(inner),
+            Piece::Italic => Inline::Italic(inner),
+            _ => Inline::Filled(inner),
+        };
+        before.push(inline);
+        before
+    })
+}
+
+/// The value of `{…}`, as a leaf.
+fn value(expr: &Expr, view: View) -> Result<Expr, EvalError> {
+    Ok(match expr.eval(&view)? {
+        Value::Number(quantity) => {
+            let derived = expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
+            // A recurring rate keeps the fraction that the working gave it.
+            let fraction = expr
+                .as_name()
+                .and_then(|name| view.known(&name.text)?.carried.clone())
+                .filter(|carried| matches!(carried, Expr::Binary(..)));
+            match fraction {
+                Some(fraction) => fraction,
+                None => Expr::Number(Figure { derived, ..quantity.figure()? }),
+            }
+        }
+        Value::Text(words) => Expr::Text(words),
+        Value::Truth(truth) => Expr::Text(if truth { "yes" } else { "no" }.into()),
+    })
+}
+
+fn with_values(expr: &Expr, view: View) -> Result<Expr, EvalError> {
+    if let Expr::Hole(inner) = expr { value(inner, view) } else { expr.try_map(&mut |child| with_values(child, view)) }
+}
+
+/// " years." after a 1 becomes " year."
+fn singular(words: &str) -> String {
+    let Some(rest) = words.strip_prefix(' ') else { return words.to_owned() };
+    let word = &rest[..rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len())];
+    english::common_singular(word).map_or_else(|| words.to_owned(), |one| format!(" {one}{}", &rest[word.len()..]))
+}
+
+/// Makes an "a" or "an" at the end of `before` suit the value that follows it.
+fn agree_article(before: &mut String, value: &str) {
+    let Some((an, text)) = english::takes_an(value).zip(before.strip_suffix(' ')) else { return };
+    let (start, word) = text.split_at(text.rfind([' ', '(']).map_or(0, |gap| gap + 1));
+    // "Plan A" is a name, so a capital counts only where a sentence starts.
+    let sentence_starts = start.trim_end().is_empty() || start.trim_end().ends_with(['.', '?', '!', ':']);
+    if matches!(word, "a" | "an" | "An") || (word == "A" && sentence_starts) {
+        *before = format!("{start}{}{} ", &word[..1], if an { "n" } else { "" });
+    }
+}

@@ -1,0 +1,91 @@
+//! Tables with their cells filled in.
+
+use super::{Align, Grid, GridCell, Inline, Rich, fill};
+use crate::bank::{Cell, Table, TableBody};
+use crate::diagnostic::Fallible;
+use crate::expr::{EvalError, Pen};
+use crate::generate::TableRow;
+use crate::number::{Quantity, Style};
+use crate::solve::Scope;
+
+impl Grid {
+    /// The whole table, as the key has it.
+    pub fn new(table: &Table, drawn: &[TableRow], scope: &Scope, pen: &Pen) -> Fallible<Self> {
+        let text = |text| fill::text(text, scope.view(), pen);
+        let cell =
+            |text: Rich| GridCell { open: matches!(text.0.as_slice(), [Inline::Filled(_)]), text, heading: false };
+        let mut rows: Vec<Vec<GridCell>> = match &table.body {
+            TableBody::Written(rows) => rows
+                .iter()
+                .map(|row| row.iter().map(|written| text(written).map(cell)).collect())
+                .collect::<Fallible<_>>()?,
+            TableBody::Computed { columns, filled, .. } => {
+                let row = |(index, row): (usize, &TableRow)| {
+                    let cells = columns.iter().map(|column| {
+                        let text = computed(&column.cell, row, drawn, pen)?;
+                        Ok(cell(if column.blank && index >= *filled { Rich(vec![Inline::Filled(text)]) } else { text }))
+                    });
+                    cells.collect()
+                };
+                drawn.iter().enumerate().map(row).collect::<Fallible<_>>()?
+            }
+        };
+        let mut columns: Vec<Align> =
+            (0..rows[0].len()).map(|column| align(rows.iter().map(|row| row[column].text.plain()))).collect();
+        if !table.headings.is_empty() {
+            rows.insert(
+                0,
+                table
+                    .headings
+                    .iter()
+                    .map(|heading| Ok(GridCell { text: text(heading)?, heading: true, open: false }))
+                    .collect::<Fallible<_>>()?,
+            );
+        }
+        if table.across {
+            rows = (0..columns.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
+            columns = rows[0].iter().map(|cell| if cell.heading { Align::Left } else { Align::Center }).collect();
+        }
+        Ok(Self { caption: table.caption.as_ref().map(text).transpose()?.unwrap_or_default(), columns, rows })
+    }
+
+    /// As the student gets it.
+    pub fn emptied(&self) -> Self {
+        let cell = |cell: &GridCell| GridCell {
+            text: if cell.open { Rich::default() } else { cell.text.emptied() },
+            ..cell.clone()
+        };
+        Self { rows: self.rows.iter().map(|row| row.iter().map(cell).collect()).collect(), ..self.clone() }
+    }
+
+    pub fn fillings(&self) -> Vec<Rich> {
+        self.rows.iter().flatten().flat_map(|cell| cell.text.fillings()).collect()
+    }
+}
+
+fn computed(cell: &Cell, row: &TableRow, all: &[TableRow], pen: &Pen) -> Fallible<Rich> {
+    let step = match cell {
+        Cell::Text(text) => return fill::text(text, row.scope.view(), pen),
+        Cell::Solve(step) => step,
+    };
+    let value = |row: &TableRow| row.scope.get(&step.unknown).and_then(|known| known.quantity().cloned());
+    // Points line up only if every amount in the column has its cents.
+    let keep_cents = all.iter().filter_map(value).any(|quantity| quantity.num.whole().is_none());
+    let print = || {
+        let quantity = value(row).ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
+        Ok(fill::quantity(&Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity }, pen)?)
+    };
+    print().map_err(|error: EvalError| step.formula.fault(&error))
+}
+
+/// Words to the left, small counts in the middle, and amounts to the right.
+fn align(cells: impl Iterator<Item = String>) -> Align {
+    let cells: Vec<String> = cells.collect();
+    if cells.iter().all(|cell| cell.chars().count() <= 3) {
+        Align::Center
+    } else if cells.iter().any(|cell| cell.chars().filter(|letter| letter.is_alphabetic()).count() > 2) {
+        Align::Left
+    } else {
+        Align::Right
+    }
+}

@@ -1,0 +1,118 @@
+//! What the teacher gets.
+
+use serde::Serialize;
+
+use super::{Answer, Grid, Head, Label, Rich, Row, Stem};
+use crate::bank::{Level, Show, Tier};
+use crate::solve::Audit;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Key {
+    pub head: Head,
+    pub seed: String,
+    pub level: Option<Level>,
+    /// It has the working as well as the answers.
+    pub full: bool,
+    /// The opening list, in two columns of about one length.
+    pub answers: [Vec<ListedAnswer>; 2],
+    pub sections: Vec<KeySection>,
+    #[serde(skip)]
+    pub examples: Vec<KeyQuestion>,
+}
+
+impl Key {
+    pub fn questions(&self) -> impl Iterator<Item = &KeyQuestion> {
+        self.sections.iter().flat_map(|section| &section.questions)
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ListedAnswer {
+    /// Left out after a question's first part.
+    pub number: String,
+    pub part: String,
+    pub text: Rich,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct KeySection {
+    pub title: Option<String>,
+    pub questions: Vec<KeyQuestion>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct KeyQuestion {
+    pub number: String,
+    pub id: String,
+    pub show: Show,
+    pub tier: Tier,
+    pub tier_label: String,
+    /// What it tests.
+    pub content: String,
+    pub outcomes: Vec<String>,
+    pub band: Option<String>,
+    pub marks: u32,
+    pub stem: Stem,
+    pub parts: Vec<KeyPart>,
+    pub bands: Vec<KeyBand>,
+    /// The text and givens of `key.json`.
+    #[serde(skip)]
+    pub text: Rich,
+    #[serde(skip)]
+    pub given: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct KeyBand {
+    pub band: String,
+    pub marks: String,
+    pub text: Rich,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct KeyPart {
+    pub label: Label,
+    pub stem: Option<Stem>,
+    /// With its blanks filled.
+    pub ask: Rich,
+    pub marks: u32,
+    pub answer: Answer,
+    pub table: Option<Grid>,
+    pub working: Vec<Row>,
+    /// The answer in words, with the marks that it earns.
+    pub conclusion: Rich,
+    pub conclusion_marks: Vec<u32>,
+    pub criteria: Vec<Rich>,
+    pub mistakes: Vec<WrongAnswer>,
+    pub options: Vec<KeyChoice>,
+    /// The question's words for this part alone, as `key.json` has them.
+    #[serde(skip)]
+    pub own_ask: Rich,
+    #[serde(skip)]
+    pub lines: Vec<AuditLine>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct WrongAnswer {
+    pub text: Rich,
+    pub why: Rich,
+    /// In the printed unit.
+    #[serde(skip)]
+    pub value: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct KeyChoice {
+    pub label: char,
+    pub text: Rich,
+    pub correct: bool,
+    pub why: Rich,
+}
+
+/// A line of working on one line of text.
+#[derive(Clone, Debug)]
+pub struct AuditLine {
+    pub text: String,
+    pub why: String,
+    pub audit: Option<Audit>,
+}

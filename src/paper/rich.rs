@@ -1,0 +1,97 @@
+//! Text with its values filled in.
+
+use serde::{Deserialize, Serialize};
+
+use crate::expr::Maths;
+use crate::number::THIN_SPACE;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Rich(pub Vec<Inline>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Inline {
+    Text(String),
+    Bold(Rich),
+    Italic(Rich),
+    Maths(Maths),
+    /// A gap for a number or a word.
+    Blank,
+    /// A gap for a phrase or a formula.
+    LongBlank,
+    /// A gap as the key fills it.
+    Filled(Rich),
+    Paragraph,
+}
+
+impl Rich {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self(vec![Inline::Text(text.into())])
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn push(&mut self, inline: Inline) {
+        match (self.0.last_mut(), inline) {
+            (Some(Inline::Text(text)), Inline::Text(more)) => text.push_str(&more),
+            (_, inline) => self.0.push(inline),
+        }
+    }
+
+    /// The texts that say anything, with `gap` between them.
+    pub fn join(texts: impl IntoIterator<Item = Self>, gap: &str) -> Self {
+        let mut joined = Self::default();
+        for text in texts.into_iter().filter(|text| !text.is_empty()) {
+            if !joined.is_empty() {
+                joined.push(Inline::Text(gap.to_owned()));
+            }
+            text.0.into_iter().for_each(|inline| joined.push(inline));
+        }
+        joined
+    }
+
+    /// What each gap was filled with.
+    pub fn fillings(&self) -> Vec<Self> {
+        let inside = |inline: &Inline| match inline {
+            Inline::Filled(filling) => vec![filling.clone()],
+            Inline::Bold(inner) | Inline::Italic(inner) => inner.fillings(),
+            _ => Vec::new(),
+        };
+        self.0.iter().flat_map(inside).collect()
+    }
+
+    /// With every filled gap emptied, as the student gets it.
+    pub fn emptied(&self) -> Self {
+        const SHORT: usize = 9;
+        let empty = |inline: &Inline| match inline {
+            Inline::Filled(filling)
+                if filling.plain().chars().count() > SHORT && filling.plain().contains(char::is_alphabetic) =>
+            {
+                Inline::LongBlank
+            }
+            Inline::Filled(_) => Inline::Blank,
+            Inline::Bold(inner) => Inline::Bold(inner.emptied()),
+            Inline::Italic(inner) => Inline::Italic(inner.emptied()),
+            other => other.clone(),
+        };
+        Self(self.0.iter().map(empty).collect())
+    }
+
+    pub fn plain(&self) -> String {
+        let plain = |inline: &Inline| match inline {
+            Inline::Text(text) => text.replace([THIN_SPACE, '\u{a0}'], " "),
+            Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => inner.plain(),
+            Inline::Maths(maths) => maths.plain(),
+            Inline::Blank | Inline::LongBlank => Maths::Blank.plain(),
+            Inline::Paragraph => "\n".to_owned(),
+        };
+        self.0.iter().map(plain).collect()
+    }
+}
+
+impl From<Maths> for Rich {
+    fn from(maths: Maths) -> Self {
+        Self(vec![Inline::Maths(maths)])
+    }
+}

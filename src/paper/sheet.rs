@@ -1,0 +1,163 @@
+//! What the student gets. No field here could hold the answer to one of its questions.
+
+use serde::Serialize;
+
+use super::{Drawing, Rich};
+use crate::bank::BlockKind;
+use crate::expr::Maths;
+
+/// What a sheet and its key both carry at the top.
+#[derive(Clone, Debug, Serialize)]
+pub struct Head {
+    pub title: String,
+    pub course: Option<String>,
+    pub time: Option<String>,
+    pub exam: bool,
+    pub code: String,
+    pub marks: u32,
+    pub student: Option<Student>,
+    pub version: Option<usize>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Student {
+    pub name: String,
+    pub id: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Sheet {
+    pub head: Head,
+    pub aim: Rich,
+    pub instructions: Vec<Rich>,
+    pub sections: Vec<SheetSection>,
+    /// The questions on an exam's answer grid.
+    pub grid: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SheetSection {
+    pub title: Option<String>,
+    pub text: Rich,
+    pub new_page: bool,
+    /// Its questions are rows of a table.
+    pub compact: bool,
+    pub marks: u32,
+    /// "Questions 1–10", or nothing.
+    pub span: String,
+    pub blocks: Vec<Block>,
+    pub questions: Vec<SheetQuestion>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Block {
+    pub kind: BlockKind,
+    pub title: Option<String>,
+    pub stem: Stem,
+    pub items: Vec<Rich>,
+    pub options: Vec<Rich>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Stem {
+    pub text: Rich,
+    pub table: Option<Grid>,
+    pub drawing: Option<Drawing>,
+}
+
+impl Stem {
+    pub fn has_figure(&self) -> bool {
+        self.table.is_some() || self.drawing.is_some()
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Grid {
+    pub caption: Rich,
+    pub columns: Vec<Align>,
+    pub rows: Vec<Vec<GridCell>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Align {
+    Left,
+    Center,
+    Right,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct GridCell {
+    pub text: Rich,
+    pub heading: bool,
+    /// The student fills it.
+    pub open: bool,
+}
+
+/// A question, or a worked example.
+#[derive(Clone, Debug, Serialize)]
+pub struct SheetQuestion {
+    pub number: String,
+    pub example: bool,
+    /// Every part is multiple choice.
+    pub choice: bool,
+    pub title: Option<String>,
+    pub band: Option<String>,
+    pub marks: u32,
+    pub stem: Stem,
+    pub parts: Vec<SheetPart>,
+}
+
+/// Where a part stands in its question.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Label {
+    /// "a", or nothing for a lone part and for any but the first under one letter.
+    pub letter: String,
+    /// "ii", in a repeated question with several parts.
+    pub roman: String,
+    /// "a(ii)".
+    pub full: String,
+    /// "(a)(ii)".
+    pub cited: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SheetPart {
+    pub label: Label,
+    /// The numbers of one repeat.
+    pub stem: Option<Stem>,
+    pub ask: Rich,
+    /// The ask has blanks, and so needs room between its lines.
+    pub gaps: bool,
+    pub marks: u32,
+    pub hint: Rich,
+    pub table: Option<Grid>,
+    /// A worked example's steps, or a faded one's with gaps.
+    pub working: Vec<Row>,
+    /// A worked example's closing sentence.
+    pub conclusion: Rich,
+    pub options: Vec<Choice>,
+    pub criteria: Vec<Rich>,
+    pub lines: u32,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Choice {
+    pub label: char,
+    pub text: Rich,
+}
+
+/// A row of working, aligned on its sign. One with a heading has nothing else.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Row {
+    pub heading: Rich,
+    /// Left out where it repeats the row above.
+    pub left: Option<Maths>,
+    /// Opens with the sign.
+    pub right: Option<Maths>,
+    pub note: Rich,
+    /// It opens a step, and so has a little space above it.
+    pub opens: bool,
+    /// The marks earned here, counted from 1.
+    pub marks: Vec<u32>,
+}

@@ -1,0 +1,141 @@
+//! The solver's lines as rows on a page, with its reasons put into words.
+
+use super::{AuditLine, Inline, Rich, Row};
+use crate::expr::{Expr, Maths, Pen};
+use crate::number::english::ordinal;
+use crate::solve::{Line, Move, Role};
+
+/// Rows so far, and the left side that the next may leave out.
+#[derive(Default)]
+pub struct Working {
+    pub rows: Vec<Row>,
+    pub lines: Vec<AuditLine>,
+    /// The role of the line that each row came from.
+    pub roles: Vec<Option<Role>>,
+    left: Option<Expr>,
+}
+
+impl Working {
+    pub fn heading(&mut self, heading: Rich) {
+        self.lines.push(AuditLine { text: heading.plain(), why: String::new(), audit: None });
+        self.rows.push(Row { heading, opens: true, ..Row::default() });
+        self.roles.push(None);
+        self.left = None;
+    }
+
+    /// Adds one step. `why` is the author's reason, and goes beside its first line.
+    pub fn step(&mut self, lines: &[Line], mut why: Rich, pen: &Pen) {
+        let first = self.rows.len();
+        for line in if pen.faded { faded(lines) } else { lines.to_vec() } {
+            let note = Rich::join(
+                [std::mem::take(&mut why), line.reason.as_ref().map(|reason| words(reason, pen)).unwrap_or_default()],
+                " ",
+            );
+            let rounding = line
+                .rounding
+                .zip(line.answer.as_ref())
+                .map(|(rounding, answer)| format!("({})", rounding.describe(answer.kind)));
+            let mut terms: Vec<Maths> =
+                [&line.sum, &line.result].into_iter().flatten().map(|term| pen.maths(term)).collect();
+            terms.extend(line.answer.as_ref().map(|answer| pen.figure(answer)));
+            let chain = |terms: &[Maths]| {
+                let signs = std::iter::once(line.relation.sign()).chain(std::iter::repeat('='));
+                Maths::Row(signs.zip(terms).flat_map(|(sign, term)| [Maths::Sign(sign), term.clone()]).collect())
+            };
+            let left = pen.maths(&line.left);
+            let text = Maths::Row(vec![left.clone(), chain(&terms)]).plain();
+            self.lines.push(AuditLine {
+                text: [Some(text), rounding.clone()].into_iter().flatten().collect::<Vec<_>>().join(" "),
+                why: note.plain(),
+                audit: line.audit.clone(),
+            });
+
+            // Only a lone name can be left out: under `4500 = …`, a bare `=` would read as the same sum.
+            let repeats = line.left.as_name().is_some()
+                && self.left.as_ref() == Some(&line.left)
+                && line.relation == crate::expr::Relation::Equal;
+            self.left = Some(line.left.clone());
+            let rounded = terms.split_off(terms.len() - usize::from(rounding.is_some() && terms.len() > 1));
+            self.push(
+                Row {
+                    left: (!repeats).then_some(left),
+                    right: Some(chain(&terms)),
+                    note,
+                    opens: self.rows.len() == first && !repeats,
+                    ..Row::default()
+                },
+                line.role,
+            );
+            if !rounded.is_empty() {
+                self.push(
+                    Row {
+                        right: Some(chain(&rounded)),
+                        note: Rich::text(rounding.unwrap_or_default()),
+                        ..Row::default()
+                    },
+                    Role::Result,
+                );
+            }
+        }
+    }
+
+    fn push(&mut self, row: Row, role: Role) {
+        self.rows.push(row);
+        self.roles.push(Some(role));
+    }
+}
+
+/// The lines that are worth filling in: a power of two gaps, or a gap before its own rounding, is not.
+fn faded(lines: &[Line]) -> Vec<Line> {
+    let substituted = lines.iter().any(|line| line.role == Role::Substitution && line.left.as_name().is_some());
+    let keep = |line: &Line| match line.role {
+        Role::Power => None,
+        Role::Result if line.answer.is_some() => {
+            Some(Line { sum: line.sum.clone().filter(|_| !substituted), result: None, ..line.clone() })
+        }
+        _ => Some(line.clone()),
+    };
+    lines.iter().filter_map(keep).collect()
+}
+
+fn words(reason: &Move, pen: &Pen) -> Rich {
+    let around = |before: &str, value: &Expr, after: &str| {
+        let value = pen.maths(value);
+        let after = if after == "." && value.plain().ends_with('…') { "" } else { after };
+        Rich(vec![Inline::Text(before.to_owned()), Inline::Maths(value), Inline::Text(after.to_owned())])
+    };
+    match reason {
+        Move::Simplify => Rich::text("Simplify."),
+        Move::Add(by) => around("Add ", by, " to both sides."),
+        Move::Subtract(by) => around("Subtract ", by, " from both sides."),
+        Move::Multiply(by) => around("Multiply both sides by ", by, "."),
+        Move::Divide(by) => around("Divide both sides by ", by, "."),
+        Move::ChangeSign => Rich::text("Change the sign of both sides."),
+        Move::Rearrange => Rich::text("Rearrange."),
+        Move::Raise(by) if by.is_plain(2) => Rich::text("Square both sides."),
+        Move::Raise(by) => around("Raise both sides to the power ", by, "."),
+        Move::Logarithm => Rich::text("Take logarithms of both sides."),
+        Move::Undo(function) => Rich::text(format!("Apply the inverse of {function} to both sides.")),
+        Move::FirstToFit => Rich::text("The first whole number that works."),
+        Move::Root(degree) => {
+            match degree.num(&crate::expr::NoNames).ok().and_then(|degree| degree.whole()).filter(|_| !pen.faded) {
+                Some(2) => Rich::text("Take the positive square root."),
+                Some(3) => Rich::text("Take the cube root."),
+                Some(degree) => Rich::text(format!(
+                    "Take the {}{} root.",
+                    if degree % 2 == 0 { "positive " } else { "" },
+                    ordinal(degree)
+                )),
+                None => Rich::text("Take the root of both sides."),
+            }
+        }
+        Move::Tried(unknown, whole, fits) => {
+            let tried = Expr::Number(crate::number::Figure { derived: true, ..crate::number::Figure::plain(*whole) });
+            around(
+                "Try ",
+                &Expr::compare(unknown.clone(), crate::expr::Relation::Equal, tried),
+                if *fits { ": it works." } else { ": not yet." },
+            )
+        }
+    }
+}

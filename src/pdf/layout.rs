@@ -1,0 +1,108 @@
+//! Typst source to painted pages. Typst is given one source, the fonts and the logo: no files, clock or network.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration};
+use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World, WorldExt};
+use typst_layout::PagedDocument;
+
+use super::{Fonts, Page, paint};
+use crate::diagnostic::{self, Diagnostic, Fallible, Span};
+use crate::render::LOGO_FILE;
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static MAIN: LazyLock<FileId> = LazyLock::new(|| {
+    RootedPath::new(VirtualRoot::Project, VirtualPath::new("main.typ").expect("a plain file name")).intern()
+});
+
+/// The pages of one document.
+#[derive(Default)]
+pub struct Laid {
+    pub pages: Vec<Page>,
+    /// Letters that no font has, and which print as boxes.
+    pub missing: BTreeSet<String>,
+}
+
+pub struct Press<'a> {
+    fonts: &'a Fonts,
+    logo: Option<Bytes>,
+}
+
+impl<'a> Press<'a> {
+    pub fn new(fonts: &'a Fonts, logo: Option<&[u8]>) -> Self {
+        Self { fonts, logo: logo.map(|logo| Bytes::new(logo.to_vec())) }
+    }
+
+    /// `name` is the template's, for messages.
+    pub fn lay_out(&self, name: &str, text: String) -> Fallible<Laid> {
+        let job = Job { press: self, source: Source::new(*MAIN, text) };
+        let document: PagedDocument = typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))?;
+        let mut missing = BTreeSet::new();
+        let pages = document.pages().iter().map(|page| paint::page(page, &mut missing)).collect::<Result<_, _>>();
+        let refused = |what| {
+            Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
+                .help("take it out of the template, or use `--format typ` and compile that with Typst")
+        };
+        Ok(Laid { pages: pages.map_err(refused)?, missing })
+    }
+
+    /// Frees what Typst remembers of documents that are done with.
+    pub fn forget() {
+        comemo::evict(0);
+    }
+}
+
+struct Job<'a> {
+    press: &'a Press<'a>,
+    source: Source,
+}
+
+impl Job<'_> {
+    fn fault(&self, name: &str, error: Option<&SourceDiagnostic>) -> Diagnostic {
+        let source = diagnostic::Source::new(format!("{name}.typ, as its template wrote it"), self.source.text());
+        let span = error.and_then(|error| self.range(error.span)).map(|range| Span::new(&source, range));
+        let message = error.map_or("", |error| &error.message);
+        Diagnostic::error(format!("the page could not be laid out: {message}"))
+            .or_at(span.as_ref())
+            .help("correct the template; `--format typ` writes the whole source")
+    }
+}
+
+impl World for Job<'_> {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.press.fonts.book
+    }
+
+    fn main(&self) -> FileId {
+        *MAIN
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        if id == *MAIN { Ok(self.source.clone()) } else { Err(FileError::AccessDenied) }
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        self.press
+            .logo
+            .clone()
+            .filter(|_| id.get().vpath().get_without_slash() == LOGO_FILE)
+            .ok_or(FileError::AccessDenied)
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.press.fonts.fonts.get(index).cloned()
+    }
+
+    fn today(&self, _offset: Option<Duration>) -> Option<Datetime> {
+        None
+    }
+}

@@ -1,0 +1,14 @@
+//! Typst lays pages out, we paint them into a compact list, and printpdf writes the file.
+
+mod collate;
+mod fonts;
+mod layout;
+mod page;
+mod paint;
+mod write;
+
+pub use collate::{booklet, padded_length};
+pub use fonts::Fonts;
+pub use layout::{Laid, Press};
+pub use page::Page;
+pub use write::{Bookmark, write};

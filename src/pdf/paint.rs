@@ -1,0 +1,191 @@
+//! Walks Typst's frames into paints. What cannot be painted is refused by name, never dropped.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
+use typst::text::TextItem;
+use typst::visualize::{self, Curve, CurveItem, FillRule, FixedStroke, Geometry, ImageKind};
+use unicode_normalization::UnicodeNormalization;
+
+use super::page::{Colour, Glyph, Group, Page, Paint, Run, Segment, Shape, Stroke};
+use crate::number::THIN_SPACE;
+
+/// The name of the thing that cannot be painted.
+type Painted<T> = Result<T, &'static str>;
+
+pub fn page(page: &typst_layout::Page, missing: &mut BTreeSet<String>) -> Painted<Page> {
+    let mut paints = Vec::new();
+    if let Some(fill) = page.fill_or_transparent() {
+        paints.push(shape(&Geometry::Rect(page.frame.size()).filled(fill), Point::zero())?);
+    }
+    frame(&page.frame, Point::zero(), &mut paints, missing)?;
+    Ok(Page { width: points(page.frame.width()), height: points(page.frame.height()), paints: paints.into() })
+}
+
+/// To a hundredth of a point, which no printer can tell from exact and which compresses well.
+fn points(length: Abs) -> f32 {
+    ((length.to_pt() * 100.0).round() / 100.0) as f32
+}
+
+fn place(point: Point) -> [f32; 2] {
+    [points(point.x), points(-point.y)]
+}
+
+fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, missing: &mut BTreeSet<String>) -> Painted<()> {
+    for (offset, item) in of.items() {
+        let at = origin + *offset;
+        match item {
+            FrameItem::Group(group) if group.transform.is_identity() && group.clip.is_none() => {
+                frame(&group.frame, at, paints, missing)?
+            }
+            FrameItem::Group(group) => {
+                let Transform { sx, ky, kx, sy, tx, ty } = group.transform;
+                let [x, y] = place(at + Point::new(tx, ty));
+                let mut inner = Vec::new();
+                frame(&group.frame, Point::zero(), &mut inner, missing)?;
+                let matrix = [sx.get() as f32, -ky.get() as f32, -kx.get() as f32, sy.get() as f32, x, y];
+                paints.push(Paint::Group(Box::new(Group {
+                    matrix,
+                    clip: group.clip.as_ref().map(|clip| path(clip, Point::zero())),
+                    paints: inner.into(),
+                })));
+            }
+            FrameItem::Text(item) => text(item, at, paints, missing)?,
+            FrameItem::Shape(item, _) => paints.push(shape(item, at)?),
+            FrameItem::Image(image, size, _) => {
+                let ImageKind::Raster(raster) = image.kind() else { return Err("an SVG or PDF image") };
+                let [x, y] = place(at + Point::with_y(size.y));
+                paints.push(Paint::moved(
+                    Arc::new([Paint::Image(raster.clone())]),
+                    [points(size.x), 0.0, 0.0, points(size.y), x, y],
+                ));
+            }
+            FrameItem::Link(..) => return Err("a link"),
+            // Bookkeeping for queries, with no ink.
+            FrameItem::Tag(_) => {}
+        }
+    }
+    Ok(())
+}
+
+fn colour(paint: &visualize::Paint) -> Painted<Colour> {
+    let visualize::Paint::Solid(colour) = paint else { return Err("a gradient or a tiling") };
+    match visualize::Color::from(colour.to_rgb()).to_vec4_u8() {
+        [red, green, blue, u8::MAX] => Ok([red, green, blue]),
+        _ => Err("a transparent colour"),
+    }
+}
+
+fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut BTreeSet<String>) -> Painted<()> {
+    if item.stroke.is_some() {
+        return Err("outlined text");
+    }
+    let colour = colour(&item.fill)?;
+    let placed =
+        |glyph: &typst::text::Glyph| [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0);
+    let clusters: Vec<&[typst::text::Glyph]> = item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
+    let simple = |cluster: &[typst::text::Glyph]| cluster.len() == 1 && !placed(&cluster[0]);
+    for stretch in clusters.chunk_by(|one, next| simple(one) && simple(next)) {
+        let mut letters: Vec<(&typst::text::Glyph, String)> = Vec::new();
+        for cluster in stretch {
+            let spelled = &item.text[cluster[0].range()];
+            if cluster.iter().any(|glyph| glyph.id == 0) {
+                missing.insert(spelled.to_owned());
+            }
+            letters.extend(
+                cluster
+                    .iter()
+                    .enumerate()
+                    .map(|(index, glyph)| (glyph, if index == 0 { searchable(spelled) } else { String::new() })),
+            );
+        }
+        // An accent or a piece of a tall bracket has a place of its own, and so a run of its own.
+        for run in letters.chunks(if simple(stretch[0]) { letters.len() } else { 1 }) {
+            let first = run[0].0;
+            paints.push(Paint::Text(Run {
+                font: item.font.font().clone(),
+                size: points(item.size),
+                colour,
+                at: place(pen + Point::new(first.x_offset.at(item.size), -first.y_offset.at(item.size))),
+                glyphs: run
+                    .iter()
+                    .map(|(glyph, text)| Glyph { id: glyph.id, bytes: text.len() as u16, kern: kern(item, glyph) })
+                    .collect(),
+                text: run.iter().map(|(_, text)| text.as_str()).collect::<String>().into(),
+                cluster: stretch[0].len() > 1,
+            }));
+            pen += run.iter().fold(Point::zero(), |sum, (glyph, _)| {
+                sum + Point::new(glyph.x_advance.at(item.size), -glyph.y_advance.at(item.size))
+            });
+        }
+    }
+    Ok(())
+}
+
+fn kern(item: &TextItem, glyph: &typst::text::Glyph) -> f32 {
+    let units =
+        item.font.ttf().tables().hmtx.and_then(|widths| widths.advance(ttf_parser::GlyphId(glyph.id))).unwrap_or(0);
+    ((f64::from(units) * 1000.0 / item.font.units_per_em()).trunc() - glyph.x_advance.get() * 1000.0) as f32
+}
+
+/// Letters as somebody would type them to search: `A` for a maths italic, a space for a thin one.
+fn searchable(text: &str) -> String {
+    let mut plain = String::new();
+    for letter in text.chars() {
+        match letter {
+            THIN_SPACE | '\u{a0}' | '\u{2002}' => plain.push(' '),
+            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => plain.extend(std::iter::once(letter).nfkc()),
+            '\u{fe00}'..='\u{fe0f}' => {}
+            _ => plain.push(letter),
+        }
+    }
+    plain
+}
+
+fn shape(shape: &visualize::Shape, at: Point) -> Painted<Paint> {
+    let path = match &shape.geometry {
+        Geometry::Line(to) => vec![Segment::Move(place(at)), Segment::Line(place(at + *to))],
+        Geometry::Rect(size) => path(&Curve::rect(*size), at),
+        Geometry::Curve(curve) => path(curve, at),
+    };
+    let stroke = shape.stroke.as_ref().filter(|stroke| stroke.thickness > Abs::zero()).map(stroke).transpose()?;
+    Ok(Paint::Shape(Box::new(Shape {
+        path,
+        fill: shape.fill.as_ref().map(colour).transpose()?,
+        even_odd: shape.fill_rule == FillRule::EvenOdd,
+        stroke,
+    })))
+}
+
+fn stroke(stroke: &FixedStroke) -> Painted<Stroke> {
+    let (dash, phase) = stroke
+        .dash
+        .as_ref()
+        .map(|dash| (dash.array.iter().copied().map(points).collect(), points(dash.phase)))
+        .unwrap_or_default();
+    Ok(Stroke {
+        colour: colour(&stroke.paint)?,
+        width: points(stroke.thickness),
+        cap: stroke.cap,
+        join: stroke.join,
+        mitre: stroke.miter_limit.get() as f32,
+        dash,
+        phase,
+    })
+}
+
+fn path(curve: &Curve, at: Point) -> Vec<Segment> {
+    let segment = |item: &CurveItem| match item {
+        CurveItem::Move(to) => Segment::Move(place(at + *to)),
+        CurveItem::Line(to) => Segment::Line(place(at + *to)),
+        CurveItem::Cubic(one, two, to) => {
+            let [[a, b], [c, d], [e, f]] = [one, two, to].map(|point| place(at + *point));
+            Segment::Cubic([a, b, c, d, e, f])
+        }
+        CurveItem::Close => Segment::Close,
+    };
+    // A curve starts at its own origin unless it says otherwise, and a PDF path must say.
+    let start = (!matches!(curve.0.first(), Some(CurveItem::Move(_)))).then(|| Segment::Move(place(at)));
+    start.into_iter().chain(curve.0.iter().map(segment)).collect()
+}

@@ -1,0 +1,105 @@
+//! Text as HTML, maths as MathML, and drawings as SVG.
+
+use crate::expr::Maths;
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich};
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+pub fn rich(text: &Rich) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Bold(inner) => format!("<strong>{}</strong>", rich(inner)),
+        Inline::Italic(inner) => format!("<em>{}</em>", rich(inner)),
+        Inline::Maths(inner) => maths(inner),
+        Inline::Blank => r#"<span class="blank" role="img" aria-label="blank"></span>"#.to_owned(),
+        Inline::LongBlank => r#"<span class="blank long" role="img" aria-label="blank"></span>"#.to_owned(),
+        Inline::Filled(inner) => format!(r#"<span class="filled">{}</span>"#, rich(inner)),
+        Inline::Paragraph => r#"<span class="paragraph"></span>"#.to_owned(),
+    };
+    text.0.iter().map(inline).collect()
+}
+
+/// Browsers do not break a formula, so each link of a chain is an element of its own.
+pub fn maths(maths: &Maths) -> String {
+    let items = if let Maths::Row(items) = maths { items.as_slice() } else { std::slice::from_ref(maths) };
+    let links = items.chunk_by(|_, next| *next != Maths::Sign('='));
+    links
+        .map(|link| format!("<math>{}</math>", link.iter().map(element).collect::<String>()))
+        .collect::<Vec<_>>()
+        .join("<wbr>")
+}
+
+fn element(maths: &Maths) -> String {
+    let pair =
+        |tag: &str, first: &Maths, second: &Maths| format!("<{tag}>{}{}</{tag}>", element(first), element(second));
+    let fenced = |open: char, body: &Maths, close: char| {
+        // A stretched bracket around one line is set too tall by some maths fonts.
+        let stretchy = if body.is_tall() { "" } else { r#" stretchy="false""# };
+        format!("<mrow><mo{stretchy}>{open}</mo>{}<mo{stretchy}>{close}</mo></mrow>", element(body))
+    };
+    match maths {
+        Maths::Row(items) => format!("<mrow>{}</mrow>", items.iter().map(element).collect::<String>()),
+        Maths::Number(text) => format!("<mn>{}</mn>", escape(text)),
+        Maths::Symbol(letters) => {
+            format!("<mrow>{}</mrow>", letters.chars().map(|letter| format!("<mi>{letter}</mi>")).collect::<String>())
+        }
+        Maths::Word(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
+        Maths::Function(name) => format!("<mi>{name}</mi>"),
+        Maths::Sign('/') => r#"<mo lspace="0" rspace="0">/</mo>"#.to_owned(),
+        Maths::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
+        Maths::Minus => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        Maths::Comma => "<mo>,</mo>".to_owned(),
+        Maths::Beside => "<mo>&#x2062;</mo>".to_owned(),
+        Maths::Brackets(body) => fenced('(', body, ')'),
+        Maths::Bars(body) => fenced('|', body, '|'),
+        Maths::Fraction(top, bottom) => pair("mfrac", top, bottom),
+        Maths::Power(base, exponent) => pair("msup", base, exponent),
+        Maths::Subscript(base, subscript) => pair("msub", base, subscript),
+        Maths::Root(None, body) => format!("<msqrt>{}</msqrt>", element(body)),
+        Maths::Root(Some(degree), body) => pair("mroot", body, degree),
+        Maths::Blank => r#"<mtext><span class="gap" role="img" aria-label="blank"></span></mtext>"#.to_owned(),
+    }
+}
+
+pub fn drawing(drawing: &Drawing) -> String {
+    let Drawing { width, height, alt, marks } = drawing;
+    let marks: String = marks.iter().map(mark).collect();
+    format!(
+        r#"<svg viewBox="0 0 {width:.1} {height:.1}" style="max-width:{width:.0}pt" role="img" aria-label="{}">{marks}</svg>"#,
+        escape(alt)
+    )
+}
+
+fn mark(mark: &Mark) -> String {
+    match mark {
+        Mark::Lines { runs, weight, grey, dash } => {
+            let path: String = runs
+                .iter()
+                .flat_map(|run| run.iter().enumerate())
+                .map(|(index, [x, y])| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' }))
+                .collect();
+            let dash = if dash.is_empty() {
+                String::new()
+            } else {
+                format!(r#" stroke-dasharray="{}""#, dash.iter().map(f64::to_string).collect::<Vec<_>>().join(" "))
+            };
+            format!(
+                r#"<path d="{path}" fill="none" stroke="rgb({grey},{grey},{grey})" stroke-width="{weight}" stroke-linecap="round" stroke-linejoin="round"{dash}/>"#
+            )
+        }
+        Mark::Label { at: [x, y], text, size, anchor, upright } => {
+            let anchor = match anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
+            let turn = if *upright { format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#) } else { String::new() };
+            format!(
+                r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}"{turn}>{}</text>"#,
+                escape(text)
+            )
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Papers to text: Tera for the page, and one printer of maths and figures for each format.
+
+mod html;
+pub mod json;
+mod logo;
+mod marking;
+mod templates;
+mod typst;
+
+pub use logo::Logo;
+pub use marking::{MarkingGrid, MarkingRow};
+pub use templates::{Markup, Renderer, Setup, built_in_templates};
+pub use typst::LOGO_FILE;

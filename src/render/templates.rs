@@ -1,0 +1,102 @@
+//! The Tera templates, the user's in place of ours file by file.
+
+use std::collections::BTreeMap;
+
+use include_dir::{Dir, include_dir};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
+
+use super::{Logo, html, typst};
+use crate::bank::PaperSize;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::generate::StoredFile;
+
+static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
+
+pub fn built_in_templates() -> BTreeMap<&'static str, &'static str> {
+    BUILT_IN.files().filter_map(|file| Some((file.path().to_str()?, file.contents_utf8()?))).collect()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Markup {
+    Html,
+    /// A file that compiles alone.
+    Typst,
+    /// For our own layout, which is handed the logo as a file.
+    Layout,
+}
+
+/// What every page of a run shares: `setup` in a template.
+#[derive(Clone, Debug, Serialize)]
+pub struct Setup {
+    pub title: String,
+    pub school: Option<String>,
+    pub paper: PaperSize,
+    pub large_print: bool,
+    /// System fonts, each with the letters that it is for.
+    pub fallbacks: Vec<(String, String)>,
+}
+
+pub struct Renderer {
+    tera: Tera,
+    extension: &'static str,
+    shared: Context,
+}
+
+impl Renderer {
+    pub fn new(markup: Markup, overrides: &[StoredFile], setup: &Setup, logo: Option<&Logo>) -> Fallible<Self> {
+        let mut tera = Tera::new();
+        let extension = if markup == Markup::Html { "html" } else { "typ" };
+        if markup == Markup::Html {
+            printer(&mut tera, "rich", html::rich);
+            printer(&mut tera, "maths", html::maths);
+            printer(&mut tera, "drawing", html::drawing);
+        } else {
+            printer(&mut tera, "rich", typst::rich);
+            printer(&mut tera, "maths", typst::maths);
+            printer(&mut tera, "drawing", typst::drawing);
+            printer(&mut tera, "reach", typst::reach);
+            printer(&mut tera, "string", |text: &String| typst::string(text));
+            tera.set_escape_fn(|text, out| out.write_all(typst::text(text).as_bytes()));
+            tera.autoescape_on([".typ"]);
+        }
+        let mut templates = built_in_templates();
+        templates.extend(overrides.iter().map(|file| (file.name.as_str(), file.text.as_str())));
+        templates
+            .retain(|name, _| if markup == Markup::Html { !name.ends_with(".typ") } else { name.ends_with(".typ") });
+        tera.add_raw_templates(templates).map_err(|error| fault(&error))?;
+
+        let logo = logo.map(|logo| match markup {
+            Markup::Html => logo.data_url(),
+            Markup::Typst => typst::bytes(&logo.bytes),
+            Markup::Layout => typst::string(typst::LOGO_FILE),
+        });
+        let mut shared = Context::new();
+        shared.insert("setup", setup);
+        shared.insert_value("logo", logo.as_deref().map_or_else(Value::none, Value::safe_string));
+        Ok(Self { tera, extension, shared })
+    }
+
+    /// Renders `sheet`, `key`, `blank` or `marking` for `papers`.
+    pub fn render<T: Serialize>(&self, name: &str, papers: &[T]) -> Fallible<String> {
+        let mut context = self.shared.clone();
+        context.insert("papers", papers);
+        self.tera.render(&format!("{name}.{}", self.extension), &context).map_err(|error| fault(&error))
+    }
+}
+
+/// A filter that prints a typed value, and whose output is markup.
+fn printer<T: DeserializeOwned + 'static>(tera: &mut Tera, name: &'static str, print: fn(&T) -> String) {
+    tera.register_filter(name, move |value: &Value, _: Kwargs, _: &State| -> TeraResult<Value> {
+        let typed =
+            T::deserialize(value).map_err(|_| tera::Error::message(format!("`{name}` cannot print this value")))?;
+        Ok(Value::safe_string(&print(&typed)))
+    });
+}
+
+fn fault(error: &tera::Error) -> Diagnostic {
+    let chain = std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source());
+    let details: Vec<String> = chain.map(|error| error.to_string()).collect();
+    Diagnostic::error("a template has a fault").help(details.join("\n"))
+}

@@ -1,0 +1,146 @@
+//! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
+
+use crate::expr::Maths;
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich};
+
+pub const LOGO_FILE: &str = "logo";
+
+pub fn string(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '"' | '\\' => quoted.extend(['\\', letter]),
+            _ if letter.is_control() => quoted.push(' '),
+            _ => quoted.push(letter),
+        }
+    }
+    quoted + "\""
+}
+
+/// Words where markup is expected.
+pub fn text(text: &str) -> String {
+    format!("#{};", string(text))
+}
+
+pub fn bytes(bytes: &[u8]) -> String {
+    format!("bytes(({},))", bytes.iter().map(u8::to_string).collect::<Vec<_>>().join(","))
+}
+
+pub fn rich(rich_text: &Rich) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(words) => text(words),
+        Inline::Bold(inner) => format!("#strong[{}];", rich(inner)),
+        Inline::Italic(inner) => format!("#emph[{}];", rich(inner)),
+        // A short formula reads badly when a line breaks it.
+        Inline::Maths(inner) if inner.plain().chars().count() < 36 => format!("#box[{}];", maths(inner)),
+        Inline::Maths(inner) => maths(inner),
+        Inline::Blank => "#blank(5em);".to_owned(),
+        Inline::LongBlank => "#blank(13em);".to_owned(),
+        Inline::Filled(inner) => format!("#filled[{}];", rich(inner)),
+        Inline::Paragraph => "#parbreak();".to_owned(),
+    };
+    rich_text.0.iter().map(inline).collect()
+}
+
+pub fn maths(maths: &Maths) -> String {
+    format!("${}$", formula(maths))
+}
+
+fn formula(maths: &Maths) -> String {
+    match maths {
+        Maths::Row(items) => items.iter().map(formula).fold(String::new(), |row, item| {
+            // Typst keeps a space beside a string, and reads letters with none between them as one name.
+            let gap =
+                if row.ends_with(char::is_alphabetic) && item.starts_with(char::is_alphabetic) { " " } else { "" };
+            row + gap + &item
+        }),
+        Maths::Number(text) | Maths::Word(text) => string(text),
+        Maths::Symbol(letter) if letter.len() == 1 || letter.chars().all(|letter| ('α'..='ω').contains(&letter)) => {
+            letter.clone()
+        }
+        Maths::Symbol(letters) => format!("italic({})", string(letters)),
+        Maths::Function(name) => format!("op({})", string(name)),
+        Maths::Sign('/') => r"\/".to_owned(),
+        Maths::Sign(sign) => format!(" {sign} "),
+        Maths::Minus => "class(\"unary\", −)".to_owned(),
+        Maths::Comma => r"\,".to_owned(),
+        Maths::Beside => String::new(),
+        Maths::Brackets(body) if body.is_tall() => format!(r"lr(\({}\))", formula(body)),
+        Maths::Brackets(body) => format!(r"lr(size: #1em, \({}\))", formula(body)),
+        Maths::Bars(body) => format!("abs({})", formula(body)),
+        Maths::Fraction(top, bottom) => format!("frac({},{})", formula(top), formula(bottom)),
+        Maths::Power(base, exponent) => format!("attach({},tr:{})", formula(base), formula(exponent)),
+        Maths::Subscript(base, subscript) => format!("attach({},br:{})", formula(base), formula(subscript)),
+        Maths::Root(None, body) => format!("sqrt({})", formula(body)),
+        Maths::Root(Some(degree), body) => format!("root({},{})", formula(degree), formula(body)),
+        Maths::Blank => "#gap;".to_owned(),
+    }
+}
+
+/// How far a row of working reaches above and below its baseline, as `(above, below)`.
+/// Every cell of the row gets a strut of this size, which keeps them on one baseline.
+pub fn reach(row: &Vec<Option<Maths>>) -> String {
+    let (above, below) = extent(&Maths::Row(row.iter().flatten().cloned().collect()));
+    format!("({above:.2}em, {below:.2}em)")
+}
+
+fn extent(maths: &Maths) -> (f64, f64) {
+    const LINE: (f64, f64) = (0.72, 0.14);
+    let height = |maths: &Maths| extent(maths).0 + extent(maths).1;
+    match maths {
+        Maths::Row(items) => items.iter().map(extent).fold(LINE, |most, item| (most.0.max(item.0), most.1.max(item.1))),
+        Maths::Fraction(top, bottom) => (0.52 + height(top), height(bottom) - 0.1),
+        Maths::Power(base, _) => (extent(base).0 + 0.12, extent(base).1),
+        Maths::Root(_, body) => (extent(body).0 + 0.25, extent(body).1 + 0.05),
+        Maths::Brackets(body) | Maths::Bars(body) if body.is_tall() => (extent(body).0 + 0.08, extent(body).1 + 0.15),
+        Maths::Blank => (1.15, 0.45),
+        Maths::Brackets(body) | Maths::Bars(body) => extent(body),
+        _ => LINE,
+    }
+}
+
+pub fn drawing(drawing: &Drawing) -> String {
+    let marks: Vec<String> = drawing.marks.iter().map(mark).collect();
+    format!(
+        "#box(width: {:.1}pt, height: {:.1}pt, {{\nset align(left)\n{}\n}});",
+        drawing.width,
+        drawing.height,
+        marks.join("\n")
+    )
+}
+
+fn mark(mark: &Mark) -> String {
+    match mark {
+        Mark::Lines { runs, weight, grey, dash } => {
+            let points = runs.iter().flat_map(|run| run.iter().enumerate());
+            let path: String = points
+                .map(|(index, [x, y])| {
+                    format!("curve.{}(({x:.1}pt,{y:.1}pt)),", if index == 0 { "move" } else { "line" })
+                })
+                .collect();
+            let dash = if dash.is_empty() {
+                "none".to_owned()
+            } else {
+                format!("({})", dash.iter().map(|length| format!("{length}pt,")).collect::<String>())
+            };
+            format!(
+                "place(curve(stroke: (paint: luma({grey}), thickness: {weight}pt, cap: \"round\", join: \"round\", dash: {dash}), {path}))"
+            )
+        }
+        Mark::Label { at: [x, y], text, size, anchor, upright } => {
+            // A box of no height, so that the baseline is the point given.
+            const ROOM: f64 = 400.0;
+            let (align, shift) = match anchor {
+                Anchor::Start => ("left", 0.0),
+                Anchor::Middle => ("center", ROOM / 2.0),
+                Anchor::End => ("right", ROOM),
+            };
+            let label = format!(
+                "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, top-edge: \"baseline\", {})))",
+                string(text)
+            );
+            let label = if *upright { format!("rotate(-90deg, origin: top + {align}, {label})") } else { label };
+            format!("place(dx: {:.1}pt, dy: {y:.1}pt, {label})", x - shift)
+        }
+    }
+}

@@ -1,0 +1,316 @@
+//! Which column is which.
+
+use super::Row;
+use crate::diagnostic::{Diagnostic, Fallible};
+
+/// Rows that are searched for the headings.
+const HEADING_DEPTH: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Name,
+    Given,
+    Family,
+    Preferred,
+    Id,
+    Email,
+    Level,
+    Status,
+    Role,
+}
+
+/// Each field's word for `--columns`, then its headings from the surest to the least, in small letters without spaces.
+const FIELDS: [(Field, &str, &[&str]); 9] = [
+    (
+        Field::Name,
+        "name",
+        &[
+            "studentname",
+            "fullname",
+            "studentfullname",
+            "pupilname",
+            "learnername",
+            "candidatename",
+            "name",
+            "displayname",
+            "nameofstudent",
+            "studentsname",
+            "studentnames",
+            "names",
+            "student",
+            "students",
+            "pupil",
+            "pupils",
+            "learner",
+            "candidate",
+            "participant",
+            "sortablename",
+            "lastnamefirstname",
+            "surnamefirstname",
+            "lastfirst",
+        ],
+    ),
+    (
+        Field::Given,
+        "given",
+        &[
+            "firstname",
+            "givenname",
+            "forename",
+            "givennames",
+            "firstnames",
+            "forenames",
+            "studentfirstname",
+            "studentgivenname",
+            "legalfirstname",
+            "legalforename",
+            "christianname",
+            "first",
+            "given",
+            "fname",
+            "vorname",
+            "prénom",
+        ],
+    ),
+    (
+        Field::Family,
+        "family",
+        &[
+            "lastname",
+            "surname",
+            "familyname",
+            "studentlastname",
+            "studentsurname",
+            "studentfamilyname",
+            "legalsurname",
+            "legallastname",
+            "lastnames",
+            "surnames",
+            "last",
+            "family",
+            "lname",
+            "nachname",
+            "nom",
+        ],
+    ),
+    (
+        Field::Preferred,
+        "preferred",
+        &[
+            "preferredname",
+            "preferredfirstname",
+            "preferredgivenname",
+            "preferredforename",
+            "preferred",
+            "prefname",
+            "knownas",
+            "chosenname",
+            "nickname",
+        ],
+    ),
+    (
+        Field::Id,
+        "id",
+        &[
+            "studentid",
+            "studentnumber",
+            "studentno",
+            "studentcode",
+            "studentidnumber",
+            "sussiid",
+            "sisuserid",
+            "externalid",
+            "idnumber",
+            "id",
+            "idno",
+            "srn",
+            "nesanumber",
+            "admissionnumber",
+            "admissionno",
+            "candidatenumber",
+            "upn",
+            "userid",
+            "sisloginid",
+            "username",
+        ],
+    ),
+    (Field::Email, "email", &["email", "emailaddress", "studentemail", "mail"]),
+    (
+        Field::Level,
+        "level",
+        &["level", "tier", "levels", "studentlevel", "abilitylevel", "difficulty", "differentiation"],
+    ),
+    (Field::Status, "status", &["status", "enrolmentstatus", "enrollmentstatus", "studentstatus"]),
+    (Field::Role, "role", &["role", "roles", "usertype"]),
+];
+
+fn squeezed(heading: &str) -> String {
+    heading.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect()
+}
+
+/// What `--columns` said: each field by its place, or by its heading.
+pub struct Named(Vec<(Field, Place)>);
+
+enum Place {
+    Index(usize),
+    Heading(String),
+}
+
+impl Named {
+    pub fn parse(flag: &str) -> Fallible<Self> {
+        let mut named = Vec::new();
+        for (index, item) in
+            flag.split(',').map(str::trim).enumerate().filter(|(_, item)| !["-", "", "skip"].contains(item))
+        {
+            let (word, place) = item.split_once('=').map_or((item, Place::Index(index)), |(word, heading)| {
+                (word.trim(), Place::Heading(squeezed(heading)))
+            });
+            let unknown = || {
+                Diagnostic::error(format!("`{word}` is not a kind of column"))
+                    .suggest(word, FIELDS.iter().map(|(_, word, _)| word))
+            };
+            named.push((
+                FIELDS.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(word)).ok_or_else(unknown)?.0,
+                place,
+            ));
+        }
+        Ok(Self(named))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    /// The index of the row of headings, if there is one.
+    pub headings: Option<usize>,
+    columns: Vec<(Field, usize)>,
+}
+
+impl Layout {
+    pub fn column(&self, field: Field) -> Option<usize> {
+        self.columns.iter().find(|(own, _)| *own == field).map(|(_, column)| *column)
+    }
+
+    fn has_names(&self) -> bool {
+        [Field::Name, Field::Given, Field::Preferred, Field::Family]
+            .into_iter()
+            .any(|field| self.column(field).is_some())
+    }
+
+    /// How many columns it knows.
+    pub fn score(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The layout that a row of headings gives, if it is one.
+    pub fn of_row(row: &Row, named: Option<&Named>) -> Option<Self> {
+        let headings: Vec<String> = row.cells.iter().map(|cell| squeezed(cell)).collect();
+        let find = |spelling: &str| headings.iter().position(|heading| heading == spelling);
+        let mut columns = Vec::new();
+        for (field, place) in named.into_iter().flat_map(|named| &named.0) {
+            let Place::Heading(heading) = place else { continue };
+            columns.push((*field, find(heading)?));
+        }
+        let names_chosen = Self { headings: None, columns: columns.clone() }.has_names();
+        for (field, _, spellings) in FIELDS.iter().skip(if names_chosen { 4 } else { 0 }) {
+            let column = spellings
+                .iter()
+                .filter_map(|spelling| find(spelling))
+                .find(|column| columns.iter().all(|(own, taken)| taken != column && own != field));
+            columns.extend(column.map(|column| (*field, column)));
+        }
+        // Beside a surname, "Name" is the given name.
+        if !columns.iter().any(|(field, _)| *field == Field::Given)
+            && columns.iter().any(|(field, _)| *field == Field::Family)
+        {
+            columns
+                .iter_mut()
+                .filter(|(field, column)| *field == Field::Name && headings[*column] == "name")
+                .for_each(|(field, _)| *field = Field::Given);
+        }
+        Some(Self { headings: None, columns }).filter(Self::has_names)
+    }
+
+    /// The row near the top with the most headings that we know. A title such as "Students" has fewer.
+    pub fn headed(rows: &[Row], named: Option<&Named>) -> Option<Self> {
+        let candidates = rows
+            .iter()
+            .take(HEADING_DEPTH)
+            .enumerate()
+            .filter_map(|(index, row)| Some(Self { headings: Some(index), ..Self::of_row(row, named)? }));
+        // In a bare list, a lone "Student" far down is somebody's name or a stray word, and not a heading.
+        let filled_above =
+            |layout: &Self| rows[..layout.headings.unwrap_or(0)].iter().filter(|row| !row.is_empty()).count();
+        candidates.filter(|layout| layout.score() > 1 || filled_above(layout) <= 3).rev().max_by_key(Self::score)
+    }
+
+    pub fn find(name: &str, rows: &[Row], named: Option<&Named>) -> Fallible<Self> {
+        let placed: Vec<(Field, usize)> = named
+            .into_iter()
+            .flat_map(|named| &named.0)
+            .filter_map(|(field, place)| if let Place::Index(index) = place { Some((*field, *index)) } else { None })
+            .collect();
+        let headed = Self::headed(rows, named);
+        let fix = "put a row of headings above the names, or say what each column is: `--columns given,family,id` for a list with no headings, `--columns name=Pupil` for one with its own";
+        if !placed.is_empty() {
+            let layout = Self { headings: headed.and_then(|headed| headed.headings), columns: placed };
+            return Some(layout)
+                .filter(Self::has_names)
+                .ok_or_else(|| Diagnostic::error("`--columns` does not say where the names are").help(fix));
+        }
+        if let Some(layout) = headed {
+            return layout
+                .unambiguous(name, &rows[layout.headings.unwrap_or(0)], named.is_some())
+                .map(|()| layout.clone());
+        }
+        let mut used: Vec<usize> = rows
+            .iter()
+            .flat_map(|row| row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()).map(|(column, _)| column))
+            .collect();
+        used.sort_unstable();
+        used.dedup();
+        match used.as_slice() {
+            _ if named.is_some() => {
+                Err(Diagnostic::error(format!("{name} has no row with the headings that `--columns` names")).help(fix))
+            }
+            [] | [_] => Ok(Self { headings: None, columns: vec![(Field::Name, used.first().copied().unwrap_or(0))] }),
+            several => Err(Diagnostic::error(format!(
+                "{name} has {} columns, and no heading that says which holds the names",
+                several.len()
+            ))
+            .help(fix)),
+        }
+    }
+
+    fn unambiguous(&self, name: &str, headings: &Row, chosen: bool) -> Fallible<()> {
+        let fix = "say what each column is, in order, with `-` for those to leave out: `--columns -,given,family,id`";
+        for (_, column) in self
+            .columns
+            .iter()
+            .filter(|(field, _)| !chosen && !matches!(field, Field::Email | Field::Status | Field::Role))
+        {
+            let heading = &headings.cells[*column];
+            if headings.cells.iter().filter(|other| squeezed(other) == squeezed(heading)).count() > 1 {
+                return Err(Diagnostic::error(format!(
+                    "{name}, row {}: two columns are headed `{heading}`",
+                    headings.number
+                ))
+                .help(fix));
+            }
+        }
+        let has = |field| self.column(field).is_some();
+        let half = !has(Field::Name) && has(Field::Family) != (has(Field::Given) || has(Field::Preferred));
+        let unread = headings.cells.iter().enumerate().any(|(index, cell)| {
+            self.columns.iter().all(|(_, column)| *column != index)
+                && !cell.is_empty()
+                && (has(Field::Family) || squeezed(cell).contains("name"))
+        });
+        if half && unread && !chosen {
+            return Err(Diagnostic::error(format!(
+                "{name}, row {}: these headings give only half of each name",
+                headings.number
+            ))
+            .help("name the other half by its heading: `--columns \"given=Called,family=Surname\"`"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Where long values are cut: late enough that retyping any line gives that line's printed result.
+
+use std::sync::Arc;
+
+use super::{Audit, Line, Role, Shape};
+use crate::expr::{Carried, Expr, NoNames};
+use crate::number::{Direction, Figure, Kind, MathError, Num};
+
+/// A cut that needs more figures than this is no use on a calculator.
+const MOST_FIGURES: i64 = 16;
+
+/// How a step ends.
+pub struct Ending<'a> {
+    pub shape: &'a Shape,
+    /// Before rounding.
+    pub value: &'a Num,
+    /// The result on the last line.
+    pub result: &'a Expr,
+}
+
+struct Cut {
+    carried: Arc<Carried>,
+    places: i64,
+    /// Whether it may run on to stop before a small digit.
+    calm: bool,
+}
+
+#[derive(Default)]
+pub struct Digits(Vec<Cut>);
+
+impl Digits {
+    /// Sets where `value` is cut until some line needs more.
+    pub fn start(&mut self, value: &Expr, places: i64, calm: bool) {
+        if let Expr::Carried(carried) = value {
+            self.0.push(Cut { carried: Arc::clone(carried), places, calm });
+        }
+    }
+
+    fn figure(&self, carried: &Arc<Carried>) -> Result<Figure, MathError> {
+        let figure = match self.0.iter().rev().find(|cut| Arc::ptr_eq(&cut.carried, carried)) {
+            Some(Cut { places, calm: false, .. }) => {
+                let amount = carried.value.decimal(*places, Direction::Down)?;
+                Figure { cut: Num::from(amount) != carried.value, ..Figure::plain(amount) }
+            }
+            Some(cut) => Figure::cut(&carried.value, cut.places)?,
+            None => Figure::cut(&carried.value, Figure::usual_places(&carried.value))?,
+        };
+        Ok(Figure { derived: true, ..figure })
+    }
+
+    fn printed(&self, expr: &Expr) -> Expr {
+        expr.replace(&|node| {
+            if let Expr::Carried(carried) = node { self.figure(carried).ok().map(Expr::Number) } else { None }
+        })
+    }
+
+    /// The lines as they print, or `None` if no cut makes them all retype. Without `cuts`, they are taken as they are.
+    pub fn settle(&mut self, lines: &[Line], ending: &Ending, cuts: bool) -> Result<Option<Vec<Line>>, MathError> {
+        self.show_rounding(ending)?;
+        for node in lines
+            .iter()
+            .flat_map(|line| [Some(&line.left), line.sum.as_ref(), line.result.as_ref()])
+            .flatten()
+            .flat_map(Expr::walk)
+        {
+            if let Expr::Carried(carried) = node {
+                self.figure(carried)?;
+            }
+        }
+        while let Some(sum) = lines.iter().rev().find_map(|line| self.failing(line, ending)).filter(|_| cuts) {
+            for node in sum.walk() {
+                let Expr::Carried(carried) = node else { continue };
+                let places = i64::from(self.figure(carried)?.amount.scale()) + 1;
+                if places + carried.value.magnitude() >= MOST_FIGURES || self.0.len() > 400 {
+                    return Ok(None);
+                }
+                self.start(node, places, true);
+            }
+        }
+        lines
+            .iter()
+            .map(|line| finished(line.map(&|expr| self.printed(expr)), ending))
+            .collect::<Result<_, _>>()
+            .map(Some)
+    }
+
+    /// Cuts the unrounded result as soon as it shows which way the rounding goes.
+    fn show_rounding(&mut self, ending: &Ending) -> Result<(), MathError> {
+        let Some(rounding) = ending.shape.rounding else { return Ok(()) };
+        let shift = ending.shape.kind.shift();
+        let least = (rounding.place(&ending.value.shifted(shift)) + shift + 1).max(2);
+        let answer = ending.shape.apply(ending.value)?.num;
+        let tells = |places: &i64| {
+            let cut = ending.value.decimal(*places, Direction::Down);
+            cut.is_ok_and(|cut| ending.shape.apply(&cut.into()).is_ok_and(|rounded| rounded.num == answer))
+        };
+        self.start(ending.result, (least..least + MOST_FIGURES).find(tells).unwrap_or(least), false);
+        Ok(())
+    }
+
+    /// The arithmetic of `line`, if it holds a cut value and retypes to something other than is printed.
+    fn failing<'a>(&self, line: &'a Line, ending: &Ending) -> Option<&'a Expr> {
+        let sum = line.arithmetic().filter(|sum| sum.walk().any(|node| matches!(node, Expr::Carried(_))))?;
+        let restates_step = line.role == Role::Substitution && line.left.as_name().is_some();
+        let result = if restates_step { ending.result } else { line.result.as_ref()? };
+        let Ok(typed) = self.printed(sum).num(&NoNames) else { return Some(sum) };
+        let ends_step = restates_step || line.role == Role::Result;
+        let rounds_alike = !ends_step
+            || ending.shape.rounding.is_none()
+            || ending.shape.apply(&typed).ok() == ending.shape.apply(ending.value).ok();
+        let reads_alike = match (result, self.printed(result)) {
+            (Expr::Carried(carried), Expr::Number(figure)) if figure.cut => {
+                let places = figure.amount.scale().into();
+                let alike = |direction| typed.decimal(places, direction) == carried.value.decimal(places, direction);
+                let calm = carried.value.decimal(places, Direction::Nearest) == Ok(figure.amount)
+                    && !(ends_step && ending.shape.rounding.is_some());
+                alike(Direction::Down) && (!calm || alike(Direction::Nearest))
+            }
+            (_, printed) => printed.num(&NoNames).is_ok_and(|value| value == typed),
+        };
+        (!(rounds_alike && reads_alike)).then_some(sum)
+    }
+}
+
+/// Adds the audit and, on a step's last line, the answer. Nothing is said twice.
+fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
+    let sum = line.arithmetic().filter(|sum| !sum.is_leaf()).cloned();
+    let Some(Expr::Number(result)) = line.result.clone() else {
+        line.result = line.result.take().filter(|fraction| Some(fraction) != line.sum.as_ref());
+        return Ok(line);
+    };
+    if line.role != Role::Result {
+        line.audit = sum.and_then(|sum| sum.calc()).map(|calc| Audit { calc, value: result.amount.to_string() });
+        return Ok(line);
+    }
+    let shape = ending.shape;
+    let quantity = shape.apply(ending.value)?;
+    let (mut answer, mut value) = (quantity.figure()?, quantity.in_full());
+    if value.is_none() {
+        // The same digits as the result, wherever its line had them cut.
+        let places = i64::from(result.amount.scale()) - shape.kind.shift();
+        answer.amount = result.value().shifted(shape.kind.shift()).decimal(places.max(0), Direction::Down)?;
+        (answer.cut, value) = (result.cut, Some(answer.amount));
+    }
+    let changed = quantity.num != *ending.value;
+    // A plain rounding is plain from the value's places; any other is spelled out.
+    let spelled_out = shape.rounding.is_some_and(|rounding| {
+        rounding.direction != Direction::Nearest || rounding.place(&ending.value.shifted(shape.kind.shift())) < 0
+    });
+    let sum = sum.map(|sum| if spelled_out { shape.finishing(sum, ending.value) } else { shape.in_unit(sum) });
+    line.audit =
+        sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value: value.to_string() });
+    line.rounding = shape.rounding.filter(|_| changed);
+    line.sum = line.sum.take().filter(
+        |sum| !matches!(sum, Expr::Number(figure) if figure.kind == Kind::Number || shape.kind == Kind::Percent),
+    );
+    line.result = line.result.take().filter(|_| changed || (shape.kind == Kind::Percent && line.sum.is_some()));
+    line.answer = Some(Figure { derived: true, ..answer });
+    Ok(line)
+}

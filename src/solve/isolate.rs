@@ -1,0 +1,102 @@
+//! Inverse operations, one at a time.
+
+use super::Move;
+use crate::expr::{Expr, Function, Op};
+
+/// `side = other` with the outermost operation on the unknown's side undone, or `None` if it has no inverse.
+pub fn undo(side: &Expr, other: &Expr, unknown: &str) -> Option<(Expr, Expr, Move)> {
+    let other = other.clone();
+    let ln = |of: Expr| Expr::Call(Function::Ln, vec![of]);
+    let raise = |exponent: Expr| (Expr::binary(Op::Pow, other.clone(), exponent.clone()), Move::Raise(exponent));
+    let (inner, (other, reason)) = match side {
+        // -x = 5 → x = -5
+        Expr::Neg(inner) => (&**inner, (Expr::Neg(Box::new(other)), Move::ChangeSign)),
+        Expr::Binary(op, left, right) => {
+            let first = left.mentions(unknown);
+            let (inner, known) = if first { (left, (**right).clone()) } else { (right, (**left).clone()) };
+            let by = |op: Op, reason: fn(Expr) -> Move| {
+                (Expr::binary(op, other.clone(), known.clone()), reason(known.clone()))
+            };
+            let undone = match (op, first, known.without_minus()) {
+                // x + -3 = 5 → x = 5 + 3
+                (Op::Add, _, Some(size)) => (Expr::binary(Op::Add, other, size.clone()), Move::Add(size)),
+                (Op::Add, ..) => by(Op::Sub, Move::Subtract),
+                (Op::Sub, true, _) => by(Op::Add, Move::Add),
+                (Op::Mul, ..) => by(Op::Div, Move::Divide),
+                (Op::Div, true, _) => by(Op::Mul, Move::Multiply),
+                // 1 - x = 0.8 → x = 1 - 0.8, and 6/x = 2 → x = 6/2
+                (Op::Sub | Op::Div, false, _) => (Expr::binary(*op, known, other), Move::Rearrange),
+                (Op::Pow, true, _) => root(other, known),
+                // 2^x = 8 → x = ln 8 / ln 2
+                (Op::Pow, false, _) => (Expr::binary(Op::Div, ln(other), ln(known)), Move::Logarithm),
+            };
+            (&**inner, undone)
+        }
+        Expr::Call(function, arguments) if arguments[0].mentions(unknown) => {
+            let undone = match function {
+                Function::Sqrt => raise(Expr::whole(2)),
+                Function::Root => raise(arguments[1].clone()),
+                Function::Log => (Expr::binary(Op::Pow, Expr::whole(10), other), Move::Undo("log")),
+                Function::Exp => (ln(other), Move::Logarithm),
+                _ => (Expr::Call(function.inverse()?, vec![other]), Move::Undo(function.name())),
+            };
+            (&arguments[0], undone)
+        }
+        // root(8, x) = 2 → x = ln 8 / ln 2
+        Expr::Call(Function::Root, arguments) => {
+            (&arguments[1], (Expr::binary(Op::Div, ln(arguments[0].clone()), ln(other)), Move::Logarithm))
+        }
+        _ => return None,
+    };
+    Some((inner.clone(), other, reason))
+}
+
+/// x^3 = 8 → x = ∛8, and x^1.5 = 8 → x = 8^(1/1.5).
+fn root(other: Expr, degree: Expr) -> (Expr, Move) {
+    match &degree {
+        _ if degree.is_plain(2) => (Expr::Call(Function::Sqrt, vec![other]), Move::Root(degree)),
+        Expr::Number(figure) if !figure.amount.is_integer() || figure.is_negative() => {
+            raised_to_reciprocal(other, degree)
+        }
+        Expr::Number(_) | Expr::Name(_) => {
+            (Expr::Call(Function::Root, vec![other, degree.clone()]), Move::Root(degree))
+        }
+        _ => raised_to_reciprocal(other, degree),
+    }
+}
+
+fn raised_to_reciprocal(other: Expr, degree: Expr) -> (Expr, Move) {
+    let exponent = Expr::binary(Op::Div, Expr::whole(1), degree);
+    (Expr::binary(Op::Pow, other, exponent.clone()), Move::Raise(exponent))
+}
+
+/// The unknown in terms of everything else.
+pub fn closed_form(side: &Expr, other: &Expr, unknown: &str) -> Option<Expr> {
+    let (mut side, mut other) = (side.clone(), other.clone());
+    while side.as_name().is_none() {
+        (side, other, _) = undo(&side, &other, unknown)?;
+    }
+    Some(other)
+}
+
+/// 1600 × r × 3 → (1600 × 3) × r, so that one division clears both.
+pub fn gather_factors(expr: &Expr, unknown: &str) -> Expr {
+    let expr = expr.map(&mut |child| gather_factors(child, unknown));
+    let (wanted, known): (Vec<&Expr>, Vec<&Expr>) =
+        factors(&expr).into_iter().partition(|factor| factor.mentions(unknown));
+    match (wanted.as_slice(), known.as_slice()) {
+        ([wanted], [first, rest @ ..]) if !rest.is_empty() => {
+            let product =
+                rest.iter().fold((*first).clone(), |product, factor| Expr::binary(Op::Mul, product, (*factor).clone()));
+            Expr::binary(Op::Mul, product, (*wanted).clone())
+        }
+        _ => expr,
+    }
+}
+
+fn factors(expr: &Expr) -> Vec<&Expr> {
+    match expr {
+        Expr::Binary(Op::Mul, left, right) => [factors(left), factors(right)].concat(),
+        _ => vec![expr],
+    }
+}

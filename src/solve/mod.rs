@@ -1,0 +1,13 @@
+//! Equations to worked steps, as data. The solver knows no topic.
+
+mod digits;
+mod isolate;
+mod line;
+mod scope;
+mod step;
+mod trial;
+mod working;
+
+pub use line::{Audit, Line, Move, Role};
+pub use scope::{Aliases, Known, Scope, View};
+pub use step::{Shape, Step, no_value};

@@ -1,0 +1,237 @@
+//! A step: one equation or inequality, its unknown, and how its value is rounded and printed.
+
+use std::sync::Arc;
+
+use super::scope::Trying;
+use super::{Known, Line, View, isolate, trial, working};
+use crate::diagnostic::{Diagnostic, Fallible, nearest};
+use crate::expr::{EvalError, Expr, Formula, Function, Name, Op, Relation};
+use crate::number::{Direction, Kind, MathError, Num, Quantity, Rounding, Style};
+
+/// Nodes in an `exact` sum. A table's last row can double it at every line.
+const EXACT_NODES: usize = 1200;
+
+#[derive(Clone, Debug, Default)]
+pub struct Shape {
+    pub kind: Kind,
+    pub unit: Option<Arc<str>>,
+    pub rounding: Option<Rounding>,
+}
+
+impl Shape {
+    /// `value` rounded and styled as the step says.
+    pub fn apply(&self, value: &Num) -> Result<Quantity, MathError> {
+        let mut style = Style { unit: self.unit.clone(), ..Style::of(self.kind) };
+        let Some(rounding) = self.rounding else { return Ok(Quantity { num: value.clone(), style }) };
+        let rounded = rounding.apply(&value.shifted(self.kind.shift()))?;
+        style.places = Some(rounded.scale());
+        Ok(Quantity { num: Num::from(rounded).shifted(-self.kind.shift()), style })
+    }
+
+    /// `sum` in the printed unit.
+    pub(super) fn in_unit(&self, sum: Expr) -> Expr {
+        if self.kind == Kind::Percent { Expr::binary(Op::Mul, sum, Expr::whole(100)) } else { sum }
+    }
+
+    /// `sum`, whose value is `value`, in the printed unit and rounded.
+    pub(super) fn finishing(&self, sum: Expr, value: &Num) -> Expr {
+        let Some(rounding) = self.rounding else { return self.in_unit(sum) };
+        let function = match rounding.direction {
+            Direction::Nearest => Function::Round,
+            Direction::Up => Function::RoundUp,
+            Direction::Down => Function::RoundDown,
+        };
+        Expr::Call(function, vec![self.in_unit(sum), Expr::whole(rounding.place(&value.shifted(self.kind.shift())))])
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Method {
+    /// The unknown stands alone, and this is the other side.
+    Evaluate(Expr),
+    /// This is the unknown in terms of the rest.
+    Isolate(Expr),
+    Trial,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub formula: Formula,
+    pub unknown: Arc<str>,
+    pub shape: Shape,
+    pub(super) method: Method,
+}
+
+/// The fault of a name that nothing defines.
+pub fn no_value(formula: &Formula, name: &Name, known: &[String]) -> Diagnostic {
+    let fault = Diagnostic::error(format!("`{}` has no value here", name.text)).at(&formula.span_of(name));
+    let letters: Vec<String> = name.text.chars().map(String::from).collect();
+    if letters.len() > 1 && letters.iter().all(|letter| known.contains(letter)) {
+        return fault.help(format!("to multiply, write `{}`", letters.join(" * ")));
+    }
+    fault.help("add it to the givens, or solve for it in an earlier step").suggest(&name.text, known)
+}
+
+impl Step {
+    /// Finds the unknown: the one name that is not among `known`.
+    pub fn new(formula: Formula, shape: Shape, known: &[String]) -> Fallible<Self> {
+        let Some((left, _, _)) = formula.expr.sides() else {
+            return Err(Diagnostic::error("a step must be one equation or inequality")
+                .at(&formula.span())
+                .help("name the value that it finds: `total = price * count`"));
+        };
+        let mut missing: Vec<&Name> = Vec::new();
+        for name in formula.expr.names().filter(|name| !known.iter().any(|known| **known == *name.text)) {
+            if !missing.contains(&name) {
+                missing.push(name);
+            }
+        }
+        let unknown = match missing.as_slice() {
+            [] => {
+                return Err(Diagnostic::error(
+                    "every name in this step already has a value, so there is nothing to solve for",
+                )
+                .at(&formula.span())
+                .help("give the result a new name"));
+            }
+            [only] if !only.text.contains('.') => Arc::clone(&only.text),
+            several => {
+                // A lone name on the left is the unknown unless nothing else is amiss.
+                let suspects = || several.iter().filter(|name| left.as_name() != Some(name));
+                let misspelt = suspects().find(|name| {
+                    name.text.contains('.') || nearest(&name.text, known.iter().map(String::as_str)).is_some()
+                });
+                return Err(no_value(&formula, misspelt.or(suspects().next_back()).unwrap_or(&several[0]), known));
+            }
+        };
+        Self::for_unknown(formula, unknown, shape)
+    }
+
+    /// The step `name = formula`.
+    pub fn evaluating(formula: Formula, name: &str, shape: Shape) -> Self {
+        Self { method: Method::Evaluate(formula.expr.clone()), formula, unknown: name.into(), shape }
+    }
+
+    pub fn for_unknown(formula: Formula, unknown: Arc<str>, shape: Shape) -> Fallible<Self> {
+        let fault = |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
+        let method = match formula.expr.sides() {
+            Some((left, Relation::Equal, right)) => {
+                if let Some(again) = formula.expr.names().filter(|name| name.text == unknown).nth(1) {
+                    let fault = fault(
+                        format!("`{unknown}` is the unknown, and it occurs more than once"),
+                        "rearrange the equation so that it occurs once",
+                    );
+                    return Err(fault.at(&formula.span_of(again)));
+                }
+                let (side, other) = if left.mentions(&unknown) { (left, right) } else { (right, left) };
+                match isolate::closed_form(side, other, &unknown) {
+                    Some(_) if side.as_name().is_some() => Method::Evaluate(other.clone()),
+                    Some(closed) => Method::Isolate(closed),
+                    None => {
+                        return Err(fault(
+                            format!("`{unknown}` is inside a function that cannot be undone"),
+                            "rearrange the equation to put it alone on the left",
+                        ));
+                    }
+                }
+            }
+            Some((_, relation, _)) if relation != Relation::Unequal => Method::Trial,
+            _ => return Err(fault("a step must be one equation or inequality".to_owned(), "use one of = < <= > >=")),
+        };
+        Ok(Self { formula, unknown, shape, method })
+    }
+
+    fn unrounded(&self, view: View) -> Result<Num, EvalError> {
+        match &self.method {
+            Method::Evaluate(other) => other.num(&view),
+            Method::Trial => {
+                trial::first_to_fit(&self.formula.expr, &self.unknown, view).map(|whole| Num::from(i64::from(whole)))
+            }
+            Method::Isolate(closed) => {
+                let trying = Trying { view, name: &self.unknown, value: closed.num(&view)? };
+                // Inverse operations can invent a solution: squaring turns √x = -3 into x = 9.
+                let (left, _, right) = self.formula.expr.sides().ok_or(EvalError::NoSolution)?;
+                let (left, right) = (left.num(&trying)?, right.num(&trying)?);
+                let gap = left.sub(&right)?;
+                let close = gap.is_zero()
+                    || (!(gap.is_exact() && trying.value.is_exact()) && gap.magnitude() < left.magnitude().max(0) - 25);
+                if close { Ok(trying.value) } else { Err(EvalError::NoSolution) }
+            }
+        }
+    }
+
+    /// The value alone, which is all that a search for good numbers needs.
+    pub fn solve(&self, view: View) -> Fallible<Known> {
+        let solved = || {
+            let quantity = self.shape.apply(&self.unrounded(view)?)?;
+            if quantity.num.magnitude() >= crate::limits::PRINTED_DIGITS {
+                return Err(MathError::TooLongToPrint.into());
+            }
+            Ok(Known::derived(quantity))
+        };
+        solved().map_err(|error| self.formula.fault(&error))
+    }
+
+    /// The value with its working. A step that `concludes` a part always ends on a number.
+    pub fn work(&self, view: View, concludes: bool) -> Fallible<(Known, Vec<Line>)> {
+        let worked = || {
+            let value = self.unrounded(view)?;
+            let quantity = self.shape.apply(&value)?;
+            let (lines, carried) = working::lines(self, view, &value, concludes)?;
+            let full = self.at_full_precision(view, &value);
+            let also_accept = self.shape.apply(&full).ok().filter(|other| {
+                other.num != quantity.num && (self.shape.rounding.is_some() || other.in_full().is_some())
+            });
+            // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
+            let directed = self.shape.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
+            let full = if directed { self.shape.apply(&full)?.num } else { full };
+            let known = Known {
+                full: (full != quantity.num).then_some(full),
+                also_accept,
+                carried,
+                exact: self.exact(view, &value),
+                ..Known::derived(quantity)
+            };
+            Ok((known, lines))
+        };
+        worked().map_err(|error| self.formula.fault(&error))
+    }
+
+    fn at_full_precision(&self, view: View, value: &Num) -> Num {
+        let rounded_before =
+            self.formula.expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.full.is_some()));
+        rounded_before.then(|| self.unrounded(view.at_full_precision()).ok()).flatten().unwrap_or_else(|| value.clone())
+    }
+
+    /// The step's value, not in its printed unit, from the givens alone.
+    fn exact(&self, view: View, value: &Num) -> Option<Expr> {
+        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
+        fn expand(expr: &Expr, view: View) -> Result<Expr, ()> {
+            match expr {
+                Expr::Name(name) => view.known(&name.text).and_then(Known::from_givens).ok_or(()),
+                _ => expr.try_map(&mut |child| expand(child, view)),
+            }
+        }
+        let mut sum = expand(&closed.decided(&view).ok()?, view).ok()?;
+        if self.shape.rounding.is_some() {
+            sum = self.shape.finishing(sum, value);
+            if self.shape.kind == Kind::Percent {
+                sum = Expr::binary(Op::Div, sum, Expr::whole(100));
+            }
+        }
+        Some(sum).filter(|sum| sum.walk().nth(EXACT_NODES).is_none())
+    }
+}
+
+impl Known {
+    /// The `value` and `exact` of `key.json`, both in the printed unit.
+    pub fn audit(&self) -> Option<(String, Option<String>)> {
+        let quantity = self.quantity()?;
+        let value = quantity.in_full().or_else(|| Some(quantity.figure().ok()?.amount))?;
+        let exact = self.from_givens().map(|exact| match (exact, quantity.style.kind) {
+            (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
+            (exact, kind) => Shape { kind, ..Shape::default() }.in_unit(exact),
+        });
+        Some((value.to_string(), exact.and_then(|exact| exact.calc())))
+    }
+}

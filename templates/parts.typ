@@ -1,0 +1,62 @@
+{# Pieces that the sheet and the key share. Each writes Typst markup. #}
+
+{% component who(head) -%}
+{% if head.student %}{{ head.student.name }}{% if head.student.id %} ({{ head.student.id }}){% endif %}{% elif head.version %}Version {{ head.version }}{% endif %}
+{%- endcomponent who %}
+
+{% component over(head, school) -%}
+{% if school or head.course %}[{% if school %}{{ school }}{% endif %}{% if school and head.course %} · {% endif %}{% if head.course %}{{ head.course }}{% endif %}]{% else %}none{% endif %}
+{%- endcomponent over %}
+
+{% component grid(table) -%}
+#align(center, block(above: 1em, below: 0.6em)[
+{% if table.caption %}#block(sticky: true, below: 0.6em, strong[{{ table.caption | rich }}]){% endif %}
+#table(columns: {{ table.columns | length }}, stroke: hair, inset: (x: 0.7em, y: 0.5em),
+  align: ({% for align in table.columns %}{{ align | safe }} + horizon, {% endfor %}),
+{%- for row in table.rows %}
+  {% if loop.first and row[-1].heading %}table.header({% endif %}
+  {%- for cell in row -%}
+    {% if cell.heading %}table.cell(fill: shade, {% if row[-1].heading and table.columns[loop.index0] != "left" %}align: center + horizon, {% endif %}strong[{{ cell.text | rich }}])
+    {%- elif cell.open and not cell.text %}box(width: {% if row | length > 5 %}3.6em{% else %}6em{% endif %}, height: 1.1em)
+    {%- else %}[{{ cell.text | rich }}]{% endif %},
+  {%- endfor %}{% if loop.first and row[-1].heading %}),{% endif %}
+{%- endfor %}
+)])
+{%- endcomponent grid %}
+
+{% component figures(stem) -%}
+{% if stem.table %}{{ <grid table={stem.table} /> }}{% endif %}
+{% if stem.drawing %}#align(center, block(above: 1em)[{{ stem.drawing | drawing }}]){% endif %}
+{%- endcomponent figures %}
+
+{% component stem(stem) -%}
+{% if stem.text %}#block(sticky: true, width: 100%, inset: (right: marks-width))[{{ stem.text | rich }}]{% endif %}
+{{ <figures stem /> }}
+{%- endcomponent stem %}
+
+{% component steps(rows) -%}
+#working(
+{%- for row in rows %}
+  {% if row.heading %}[{{ row.heading | rich }}],
+  {%- else %}({{ [row.left, row.right] | reach }}, [{% if row.left %}{{ row.left | maths }}{% endif %}], [{{ row.right | maths }}], [{{ row.note | rich }}], ({% for mark in row.marks %}{{ mark }},{% endfor %}), {{ row.opens }}),
+  {%- endif %}
+{%- endfor %}
+)
+{%- endcomponent steps %}
+
+{# A part under its letter, and under its numeral where a question is repeated. `stem` is that repeat's own. #}
+{% component lettered(part) -%}
+{% if part.stem %}#keep-part(false, hanging([({{ part.label.letter }})], width: 1.9em)[{{ <stem stem={part.stem} /> }}]){% endif %}
+#keep-part(long, hanging({% if part.label.letter and not part.stem %}[({{ part.label.letter }})]{% elif part.label.full %}[]{% else %}none{% endif %}, width: 1.9em,
+  hanging({% if part.label.roman %}[({{ part.label.roman }})]{% else %}none{% endif %}, width: 2.1em)[{{ body }}]))
+{%- endcomponent lettered %}
+
+{# Criteria as levels reached, the highest mark first. #}
+{% component criteria_table(criteria) -%}
+#block(width: 100%, small(table(columns: (1fr, auto), stroke: hair, inset: (x: 0.7em, y: 0.45em), align: (left, center),
+  table.cell(fill: shade)[*Criteria*], table.cell(fill: shade)[*Marks*],
+  {%- for line in criteria | reverse %}
+  [{{ line | rich }}], [{{ criteria | length - loop.index0 }}],
+  {%- endfor %}
+)))
+{%- endcomponent criteria_table %}

@@ -1,0 +1,122 @@
+{# The page, the type and the small Typst functions that every document shares. -#}
+#let large = {{ large }}
+#let size = if large { 18pt } else { base-size }
+#let (page-width, page-height) = {% if setup.paper == "letter" %}(612pt, 792pt){% else %}(210mm, 297mm){% endif %}
+#let margin = (x: 20mm, top: 22mm, bottom: 21mm)
+#let body-width = page-width - 2 * margin.x
+#let body-height = page-height - margin.top - margin.bottom
+#let soft = luma(70)
+#let shade = luma(240)
+#let hair = 0.5pt + luma(120)
+#let dots = (paint: luma(70), thickness: 0.8pt, dash: (0pt, 2.6pt), cap: "round")
+#let line-gap = if large { 34pt } else { 24pt }
+#let number-width = 2.3em
+#let marks-width = 2.6em
+#let logo = {% if logo %}{{ logo }}{% else %}none{% endif %}
+
+// A system font is named for just the letters that ours lack.
+#let fallbacks = ({% for font in setup.fallbacks %}(name: {{ font[0] | string }}, covers: regex("[" + {{ font[1] | string }} + "\u{200c}\u{200d}]")), {% endfor %})
+#set document(title: {{ setup.title | string }}, date: none)
+#set page(width: page-width, height: page-height, margin: margin)
+#set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"), size: size, lang: "en", fallback: false, hyphenate: false)
+#set par(leading: 0.62em, spacing: 0.85em)
+#set block(spacing: 0.85em)
+// Digits and words in a formula are those of the text around it.
+#show math.equation: set text(font: (..fallbacks, (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")), "New Computer Modern Math", "Libertinus Serif"), weight: 400)
+
+#let small(body) = text(size: 0.86em, body)
+#let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
+#let rule = line(length: 100%, stroke: dots)
+#let blank(width) = box(width: width, height: 0.6em, inset: (x: 2pt), place(bottom, dy: 2pt, rule))
+#let filled(body) = underline(offset: 2.5pt, stroke: 0.5pt, evade: false, strong(body))
+#let gap = context box(width: if text.size < 0.9 * size { 2em } else { 4.2em }, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
+#let tick-box = box(width: 0.8em, height: 0.8em, baseline: 0.08em, stroke: 0.6pt, radius: 1pt)
+#let earned(mark) = box(width: 1.25em, height: 0.66em, place(center + horizon, circle(radius: 0.56em, stroke: 0.6pt)) + place(center + horizon, text(size: 0.8em, weight: "bold", str(mark))))
+#let answer-lines(count) = block(spacing: 0pt, for _ in range(count) { block(height: line-gap, width: 100%, spacing: 0pt, breakable: false, place(bottom, rule)) })
+#let plural(count, noun) = [#count #noun#if count != 1 [s]]
+
+// Stays on one page if it can fit on one, with room to spare for a heading.
+#let fits(body, width) = measure(block(width: width, body)).height < 0.86 * body-height
+#let keep(body, above: 1.5em) = context block(width: 100%, above: above, breakable: not fits(body, body-width), body)
+
+// `build(long)` gives the question. One that is longer than a page flows on, and says so on both pages.
+#let keep-question(name, build, above: 1.5em) = context {
+  let whole = build(false)
+  if fits(whole, body-width) { block(width: 100%, above: above, breakable: false, whole) } else {
+    block(width: 100%, above: above)[#metadata(name)<long-start>#build(true)#metadata(name)<long-end>]
+  }
+}
+#let keep-part(long, body, above: 1em) = if long { context block(width: 100%, above: above, breakable: not fits(body, body-width - 3em), body) } else { block(width: 100%, above: above, body) }
+#let crossing(from, to) = {
+  let (starts, ends) = (query(<long-start>), query(<long-end>))
+  starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)
+}
+
+// A label in the left margin, a body, and marks in the right margin, all on one baseline.
+#let hanging(label, body, width: number-width) = if label == none { body } else { grid(columns: (width, 1fr), label, body) }
+#let marked(body, marks) = grid(columns: (1fr, marks-width), body, align(right, strong(marks)))
+
+// Rows of (reach, left, right, note, marks, opens), or headings. The strut keeps a row on one baseline.
+#let working(..rows) = {
+  let stacked = large
+  let cells = rows.pos().enumerate().map(((index, row)) => {
+    let top = if index == 0 { 0pt } else { 0.5em }
+    if type(row) == content { return (grid.cell(colspan: 4, inset: (top: top * 1.8, bottom: 0.1em), emph(row)),) }
+    let (reach, left-side, right-side, note, marks, opens) = row
+    let strut = box(width: 0pt, height: reach.sum(), baseline: reach.at(1))
+    let cell(body, ..rest) = grid.cell(inset: (top: if opens { top * 1.5 } else { top }), breakable: false, ..rest, strut + body)
+    let flags = cell(marks.map(earned).join(), align: right)
+    if stacked {
+      (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
+      if note != [] { (none, grid.cell(colspan: 3, inset: (top: 0.3em), text(size: 0.86em, fill: soft, note))) }
+    } else if note == [] {
+      (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
+    } else {
+      (cell(left-side + h(0.28em), align: right), cell(right-side), cell(text(size: 0.86em, fill: soft, note)), flags)
+    }
+  })
+  show math.equation: math.display
+  set par(leading: 0.45em)
+  grid(columns: (auto, 1fr, 39%, auto), column-gutter: (0pt, 0.6em, 0.4em), ..cells.flatten())
+}
+
+#let panel(title, body, fill: none) = block(width: 100%, stroke: hair, fill: fill, radius: 3pt, inset: (x: 0.9em, y: 0.8em), {
+  if title != none { block(sticky: true, below: 0.8em, title) }
+  body
+})
+#let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em), {
+  grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, text(size: 1.2em, weight: "bold", title), small(aside))
+})
+
+// One paper's pages, numbered on their own, with its name and code on each.
+#let paper(index, title: none, who: none, code: none, body) = {
+  let end = label("end-" + str(index))
+  let margin-text(body) = text(size: if large { 12pt } else { 9pt }, body)
+  set page(
+    header: context if counter(page).get().first() > 1 {
+      let long = crossing(here().page() - 1, here().page())
+      margin-text(grid(columns: (1fr, auto), column-gutter: 2em, if long == none { text(fill: soft, title) } else { strong[#long (continued)] }, who))
+    },
+    footer: context {
+      let long = crossing(here().page(), here().page() + 1)
+      margin-text(grid(columns: (1fr, auto, 1fr), align: (left, center, right),
+        [Code #strong(code)],
+        if long != none { strong[#long continues on the next page] },
+        [page #counter(page).display() of #counter(page).at(end).first()],
+      ))
+    },
+  )
+  counter(page).update(1)
+  body
+  [#metadata(none)#end]
+}
+
+#let masthead(over, title, aside) = block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.7em), below: 1em, grid(
+  columns: (auto, 1fr, auto), align: (horizon, bottom, bottom + right),
+  if logo != none { pad(right: 1em, image(logo, height: 15mm)) },
+  {
+    if over != none { block(below: 0.8em, caps(over)) }
+    text(size: if large { 24pt } else { 20pt }, weight: "bold", title)
+  },
+  pad(left: 1em, aside),
+))
