@@ -34,6 +34,8 @@ pub const PARTS: usize = 26;
 pub const MARKS: u32 = 50;
 pub const ANSWER_LINES: u32 = 200;
 pub const TABLE_ROWS: usize = 400;
+/// Numbers in a list, and pieces of a graph or diagram.
+pub const LIST_ITEMS: usize = 100;
 pub const CURVES: usize = 4;
 
 /// Bits in the top or the bottom of an exact fraction.

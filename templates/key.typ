@@ -11,6 +11,7 @@
 {% if exam and part.criteria %}{{ <criteria_table criteria={part.criteria} /> }}{% endif %}
 {% if exam and not part.options %}#block(sticky: true, small(strong(emph[Sample answer]))){% endif %}
 {% if part.table %}{{ <grid table={part.table} /> }}{% endif %}
+{% if part.drawing %}#align(center, block(above: 1em)[{{ part.drawing | drawing }}]){% endif %}
 {% if part.working %}#block(inset: (left: 0.6em))[{{ <steps rows={part.working} /> }}]{% endif %}
 {% if part.conclusion and not part.options %}#block(inset: (left: 0.6em), grid(columns: (1fr, auto), column-gutter: 1em,
   [{% if part.working %}#strong[{{ part.conclusion | rich }}]{% else %}{{ part.conclusion | rich }}{% endif %}],

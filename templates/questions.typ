@@ -8,6 +8,7 @@
 {% if part.ask or marks %}#block(sticky: {{ not part.gaps }}, {% if part.gaps %}inset: (y: 0.3em), {% endif %}marked([{% if part.gaps %}#set par(leading: 1.4em, spacing: 1.4em);{% endif %}{{ part.ask | rich }}], [{% if marks %}{{ part.marks }}{% endif %}])){% endif %}
 {{ <hint part /> }}
 {% if part.table %}{{ <grid table={part.table} /> }}{% endif %}
+{% if part.drawing %}#align(center, block(above: 1em)[{{ part.drawing | drawing }}]){% endif %}
 {% if part.criteria %}#block(width: 100%, inset: (right: marks-width), small[One mark for each of these:
   #enum(indent: 0.4em, {% for line in part.criteria %}[{{ line | rich }}], {% endfor %})]){% endif %}
 {% if part.working %}#block(inset: (left: 0.6em), above: 1em)[{{ <steps rows={part.working} /> }}]{% endif %}

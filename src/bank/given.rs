@@ -1,7 +1,7 @@
 //! What a given may be, and how an example or a recipe pins one.
 
 use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
-use crate::expr::Value;
+use crate::expr::{Expr, Function, Value};
 use crate::number::{Kind, Range, Spelled, Style, parse_spelled};
 use crate::solve::Step;
 
@@ -18,6 +18,8 @@ pub enum Given {
         offered: Vec<usize>,
     },
     Derived(Box<Step>),
+    /// A list of numbers: how many, and what each may be.
+    List(Box<[Given; 2]>),
 }
 
 #[derive(Clone, Debug)]
@@ -70,6 +72,15 @@ impl Given {
 
     /// Replaces this given, or its `column`, with `pin`.
     pub fn pin(&mut self, column: Option<&str>, pin: &Self) -> Fallible<()> {
+        if let Some((each, items)) = self.as_list(pin) {
+            let item = |item: &Self| match item.clone().spelled_like(each.as_ref())? {
+                Self::Fixed(Value::Number(quantity)) => Ok(quantity),
+                _ => Err(Diagnostic::error("this given is a list of numbers")
+                    .help("pin it with the numbers themselves, as in [3, 5, 8]")),
+            };
+            *self = Self::Fixed(Value::List(items.iter().map(item).collect::<Fallible<_>>()?));
+            return Ok(());
+        }
         let Self::Rows { all, offered } = self else {
             if column.is_some() || matches!(pin, Self::Rows { .. }) {
                 return Err(
@@ -98,6 +109,27 @@ impl Given {
                 pins.iter().map(|pin| find_row(all, pin)).collect::<Fallible<_>>().map(|rows| *offered = rows)
             }
             (None, _) => find_row(all, pin).map(|row| *offered = vec![row]),
+        }
+    }
+
+    /// Where this given is a list, a pin of several values is that list and not a choice.
+    fn as_list<'a>(&self, pin: &'a Self) -> Option<(Option<Style>, &'a [Self])> {
+        let each = match self {
+            Self::List(list) => list[1].style(),
+            Self::Derived(step) if matches!(step.formula.expr, Expr::Call(Function::Sorted | Function::Join, _)) => {
+                None
+            }
+            _ => return None,
+        };
+        Some((each, if let Self::Choice(items) = pin { items } else { std::slice::from_ref(pin) }))
+    }
+
+    /// The rows of a list, each as a given that has no choice in it.
+    pub fn each(&self) -> Vec<Self> {
+        match self {
+            Self::Rows { all, .. } => all.iter().map(|row| Self::rows(vec![row.clone()])).collect(),
+            Self::Choice(choices) => choices.clone(),
+            one => vec![one.clone()],
         }
     }
 

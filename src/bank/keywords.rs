@@ -88,7 +88,7 @@ keywords! {
     Space { Normal = "normal", None = "none", Generous = "generous" }
     PaperSize { A4 = "a4", Letter = "letter" }
     Thousands { Space = "space", Comma = "comma" }
-    As { Number = "number", Money = "money", Percent = "percent" }
+    As { Number = "number", Money = "money", Percent = "percent", Fraction = "fraction", Minutes = "minutes" }
     Round { Nearest = "nearest", Up = "up", Down = "down" }
     BlockKind {
         Explanation = "explanation", Goals = "goals", Terms = "terms", Formula = "formula", Tip = "tip",

@@ -4,18 +4,22 @@
 //! the types of `question` and `recipe`, with shared lists, methods and words filled in.
 
 mod compile;
+mod figures;
 pub mod file;
 mod given;
 mod keywords;
 mod library;
+mod names;
 mod question;
 mod recipe;
 mod text;
 
 pub use compile::Selection;
+pub use figures::*;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
 pub use library::{Bank, Library, built_in_banks, built_in_recipes};
+pub use names::Names;
 pub use question::*;
 pub use recipe::{Choices, Entry, Pick, Recipe, Section};
 pub use text::{Piece, Text, Wording};

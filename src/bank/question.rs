@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Binding, BlockKind, Given, Pin, Text, Tier, Wording};
+use super::{Binding, BlockKind, Diagram, Given, Graph, Pin, Table, Text, Tier, Wording};
 use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
 use crate::expr::{Formula, Symbols};
-use crate::number::Kind;
 use crate::solve::{Aliases, Step};
 
 #[derive(Clone, Debug)]
@@ -26,11 +25,14 @@ pub struct Question {
     pub text: Wording,
     pub table: Option<Table>,
     pub graph: Option<Graph>,
+    pub diagram: Option<Diagram>,
     pub parts: Vec<Part>,
     pub bands: Vec<Band>,
     pub examples: Vec<Example>,
     /// Every name that has a value by its end.
     pub names: Vec<String>,
+    /// Those that the student is told. Two draws that agree in these are the same question.
+    pub told: Vec<String>,
     pub symbols: Arc<Symbols>,
 }
 
@@ -70,6 +72,7 @@ pub struct Part {
     pub marks: u32,
     pub hint: Option<Text>,
     pub table: Option<Table>,
+    pub graph: Option<Graph>,
     pub actions: Vec<Action>,
     pub answer: Option<Wording>,
     pub tolerance: Option<Formula>,
@@ -89,7 +92,11 @@ impl Part {
     }
 
     pub fn can_be_choice(&self) -> bool {
-        self.last_step().is_some() && !self.mistakes.is_empty() && self.table.is_none() && !self.ask.has_blanks()
+        self.last_step().is_some()
+            && !self.mistakes.is_empty()
+            && self.table.is_none()
+            && self.graph.is_none()
+            && !self.ask.has_blanks()
     }
 }
 
@@ -115,6 +122,8 @@ pub enum Verb {
     Bind(Step),
     Prove(Formula),
     Label(Text),
+    /// Looks up the first of a list's rows that passes a test.
+    Find(Given, Formula),
 }
 
 #[derive(Clone, Debug)]
@@ -141,85 +150,6 @@ pub struct Example {
     pub answers: Vec<Located>,
     pub values: Vec<(String, Located)>,
     pub also_accept: Option<Located>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Table {
-    pub span: Span,
-    pub caption: Option<Text>,
-    pub headings: Vec<Text>,
-    pub body: TableBody,
-    pub across: bool,
-}
-
-#[derive(Clone, Debug)]
-pub enum TableBody {
-    Written(Vec<Vec<Text>>),
-    Computed { each: String, over: Over, columns: Vec<Column>, filled: usize },
-}
-
-/// The values that a computed table has a row for.
-#[derive(Clone, Debug)]
-pub enum Over {
-    Count(Box<Count>),
-    Values(Vec<Formula>),
-    List(Given),
-}
-
-#[derive(Clone, Debug)]
-pub struct Count {
-    pub from: Option<Formula>,
-    pub to: Formula,
-    pub by: Option<Formula>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Column {
-    pub cell: Cell,
-    pub blank: bool,
-}
-
-#[derive(Clone, Debug)]
-pub enum Cell {
-    Text(Text),
-    Solve(Box<Step>),
-}
-
-impl Table {
-    pub fn columns(&self) -> &[Column] {
-        if let TableBody::Computed { columns, .. } = &self.body { columns } else { &[] }
-    }
-
-    pub fn has_blanks(&self) -> bool {
-        match &self.body {
-            TableBody::Written(rows) => rows.iter().flatten().any(Text::has_blanks),
-            TableBody::Computed { columns, .. } => columns.iter().any(|column| column.blank),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Graph {
-    pub span: Span,
-    pub each: String,
-    pub x: Axis,
-    pub y: Axis,
-    pub curves: Vec<Curve>,
-    pub alt: Option<Text>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Axis {
-    pub label: Text,
-    pub from: Option<Formula>,
-    pub to: Option<Formula>,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Debug)]
-pub struct Curve {
-    pub label: Option<Text>,
-    pub y: Formula,
 }
 
 /// Teaching matter. Its numbers, table and graph are those of a question with no parts.

@@ -22,6 +22,8 @@ const FEW_VARIANTS: usize = 20;
 /// Below this many draws, nothing is said of what seldom or never happens.
 const ENOUGH_DRAWS: u32 = 100;
 
+const CROWDED: &str = "is sometimes hard to read";
+
 /// What `check` reports of one question.
 pub struct Figures {
     pub id: String,
@@ -151,7 +153,27 @@ impl<'a> Trial<'a> {
     fn observe(&mut self, draw: &Draw, stream: Option<&Stream>, typical: bool) -> Fallible<()> {
         let question = self.question;
         if let Some(stream) = stream {
-            set(question, draw, Show::Faded, stream)?;
+            let key = set(question, draw, Show::Faded, stream)?;
+            let crowded = key
+                .stem
+                .drawing
+                .iter()
+                .chain(key.parts.iter().flat_map(|part| &part.drawing))
+                .find_map(|drawing| drawing.crowded.as_ref());
+            if let Some(why) =
+                crowded.filter(|_| self.warnings.0.iter().all(|warning| !warning.message.ends_with(CROWDED)))
+            {
+                let given: Vec<String> = key.given.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                let help = format!(
+                    "{why}, with {}\nnarrow the ranges, or rule such numbers out with a `require`",
+                    given.join(", ")
+                );
+                self.warnings.push(
+                    Diagnostic::warning(format!("the figure of `{}` {CROWDED}", question.id))
+                        .at(&question.span)
+                        .help(help),
+                );
+            }
         }
         for (index, wording) in self.wordings().enumerate() {
             let case = choose_case(wording, &draw.scope)?;
@@ -204,7 +226,7 @@ impl<'a> Trial<'a> {
                     "rule those draws out with a `require`",
                 ));
             }
-            if part.last_step() == Some(index) && value.in_full().is_none() {
+            if part.last_step() == Some(index) && value.bare().is_none() {
                 self.warnings.push(warn(
                     format!("the answer to `{}` is sometimes a long decimal, and is not rounded", self.question.id),
                     "add `places`, and say in the question how to round",
@@ -216,7 +238,7 @@ impl<'a> Trial<'a> {
     /// Warnings that only many draws can support.
     fn review(&mut self, attempts: u32) {
         let question = self.question;
-        let calculates = question.parts.iter().any(|part| part.last_step().is_some());
+        let calculates = question.parts.iter().any(|part| part.last_step().is_some() && !part.ask.has_blanks());
         if calculates && self.variants.len() < FEW_VARIANTS && self.seen as usize >= 2 * FEW_VARIANTS {
             let message = format!("`{}` has few variants: {} in {} draws", question.id, self.variants.len(), self.seen);
             self.warnings.push(

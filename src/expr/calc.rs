@@ -1,6 +1,7 @@
 //! A tree as the plain arithmetic of `key.json`, for checking with another calculator.
 
 use super::{Expr, Function, NoNames, Op};
+use crate::number::Figure;
 
 const SUM: u8 = 1;
 const PRODUCT: u8 = 2;
@@ -21,6 +22,9 @@ impl Expr {
 
     fn calc_ranked(&self) -> Option<(String, u8)> {
         Some(match self {
+            Self::Number(Figure { amount, over: Some(over), .. }) => {
+                (format!("{amount}/{over}"), if amount.is_sign_negative() { SUM } else { PRODUCT })
+            }
             Self::Number(figure) => {
                 let amount = if figure.kind.shift() == 0 { figure.amount } else { figure.value().terminating()? };
                 (amount.to_string(), if figure.is_negative() { SUM } else { ATOM })

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Expr, Function, Logic, Op, Relation};
+use super::{Expr, Function, Logic, Op, Relation, list};
 use crate::limits;
 use crate::number::{Direction, Kind, MathError, Num, Quantity, Style, english};
 
@@ -12,6 +12,7 @@ pub enum Value {
     Number(Quantity),
     Text(Arc<str>),
     Truth(bool),
+    List(Arc<[Quantity]>),
 }
 
 /// Where names get their values.
@@ -39,6 +40,9 @@ pub enum EvalError {
     NoValue(Arc<str>),
     NotANumber(Arc<str>),
     NotATest,
+    NotAList,
+    NoSuchItem,
+    ListTooLong,
     Places,
     TooMuchWork,
     NoSolution,
@@ -60,6 +64,9 @@ impl EvalError {
             Self::NotANumber(_) => {
                 "write a number like \"5\", \"$5\", \"5%\" or \"5 km\", with a space before its unit".to_owned()
             }
+            Self::NotAList => "draw one with `count` and `each`, or make one with `join(a, b, c)`".to_owned(),
+            Self::NoSuchItem => "items are counted from 1, and quartiles need two".to_owned(),
+            Self::ListTooLong => "use fewer numbers".to_owned(),
             Self::NotATest => "compare two values, as in `x > 3`".to_owned(),
             Self::Places => format!("use a whole number from -{0} to {0}", limits::PLACES),
             Self::EndlessTrial => "check which way the inequality points, and that its two sides can cross".to_owned(),
@@ -73,10 +80,13 @@ impl fmt::Display for EvalError {
             Self::Math(error) => error.fmt(f),
             Self::NoValue(name) => write!(f, "`{name}` has no value here"),
             Self::NotANumber(words) => write!(f, "a number is needed here, but this is {words}"),
+            Self::NotAList => f.write_str("a list is needed here"),
+            Self::NoSuchItem => f.write_str("the list has no such item"),
+            Self::ListTooLong => write!(f, "this list is longer than the limit of {} numbers", limits::LIST_ITEMS),
             Self::NotATest => f.write_str("a test that is true or false is needed here"),
             Self::Places => f.write_str("this cannot round to that many places"),
             Self::TooMuchWork => f.write_str("this needs more arithmetic than the limit for one question"),
-            Self::NoSolution => f.write_str("this equation has no solution"),
+            Self::NoSolution => f.write_str("this equation has no single solution"),
             Self::EndlessTrial => write!(f, "this trial never ends: no whole number up to {} fits", limits::TRIALS),
         }
     }
@@ -94,6 +104,7 @@ impl Value {
             Self::Number(quantity) => Ok(quantity),
             Self::Text(text) => Err(EvalError::NotANumber(format!("the text \"{text}\"").into())),
             Self::Truth(_) => Err(EvalError::NotANumber("a test".into())),
+            Self::List(_) => Err(EvalError::NotANumber("a list".into())),
         }
     }
 }
@@ -141,6 +152,14 @@ impl Expr {
         match self {
             Self::Call(Function::If, arguments) => {
                 arguments[if arguments[0].test(names)? { 1 } else { 2 }].decided(names)
+            }
+            Self::Call(function, arguments) if function.sums_up() => list::written_out(*function, arguments, names),
+            // No calculator has these, so they stand as their values.
+            Self::Call(function, arguments)
+                if *function == Function::Gcd
+                    || (matches!(function, Function::Min | Function::Max) && arguments.len() == 1) =>
+            {
+                Ok(self.eval(names)?.quantity()?.bare().map_or_else(|| self.clone(), Self::Number))
             }
             Self::Call(Function::Min | Function::Max, arguments) if arguments.iter().all(Self::is_leaf) => {
                 let chosen = self.num(names)?;
@@ -204,8 +223,35 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
     if function == Function::If {
         return arguments[if arguments[0].test(names)? { 1 } else { 2 }].eval(names);
     }
-    let mut values =
-        arguments.iter().map(|argument| argument.eval(names)?.quantity()).collect::<Result<Vec<_>, _>>()?;
+    if function.sums_up() {
+        let num = list::written_out(function, arguments, names)?.num(names)?;
+        let counts = matches!(function, Function::Count | Function::Tally | Function::Below);
+        let like = arguments[0]
+            .eval(names)?
+            .list()?
+            .first()
+            .filter(|_| !counts)
+            .map(|item| Style { places: None, ..item.style.clone() });
+        return Ok(Value::Number(Quantity { num, style: like.unwrap_or_default() }));
+    }
+    let mut values = Vec::new();
+    for argument in arguments {
+        match argument.eval(names)? {
+            Value::List(items)
+                if matches!(function, Function::Min | Function::Max | Function::Sorted | Function::Join) =>
+            {
+                values.extend(items.iter().cloned())
+            }
+            value => values.push(value.quantity()?),
+        }
+    }
+    match function {
+        _ if values.len() > limits::LIST_ITEMS => return Err(EvalError::ListTooLong),
+        _ if values.is_empty() => return Err(EvalError::NoSuchItem),
+        Function::Sorted => return Ok(Value::List(list::sorted(&values).into())),
+        Function::Join => return Ok(Value::List(values.into())),
+        _ => {}
+    }
     let first = values.remove(0);
     let x = &first.num;
     let plain = |num: Result<Num, MathError>| num.map(Quantity::plain);
@@ -230,11 +276,14 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
         Function::RoundDown => rounded(&first, values.first(), Direction::Down)?,
         Function::Money => styled(Kind::Money),
         Function::Percent => styled(Kind::Percent),
-        Function::Number | Function::If => styled(Kind::Number),
+        Function::Fraction => styled(Kind::Fraction),
+        Function::Gcd => plain(x.gcd(&values[0].num))?,
         Function::Ordinal => {
             let whole = x.whole().ok_or_else(|| EvalError::NotANumber("not a whole number".into()))?;
             return Ok(Value::Text(english::ordinal(whole).into()));
         }
+        // `number`; the rest were seen to above.
+        _ => styled(Kind::Number),
     }))
 }
 

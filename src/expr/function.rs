@@ -26,6 +26,22 @@ pub enum Function {
     Percent,
     Number,
     Ordinal,
+    Fraction,
+    Gcd,
+    Count,
+    Sum,
+    Mean,
+    Median,
+    Mode,
+    Q1,
+    Q3,
+    Sd,
+    SampleSd,
+    Item,
+    Tally,
+    Below,
+    Sorted,
+    Join,
 }
 
 const MANY: usize = 50;
@@ -33,8 +49,8 @@ const MANY: usize = 50;
 /// Each function, the way it is written, and how many values it takes.
 const TABLE: &[(Function, &str, RangeInclusive<usize>)] = &[
     (Function::Abs, "abs(x)", 1..=1),
-    (Function::Min, "min(a, b, …)", 2..=MANY),
-    (Function::Max, "max(a, b, …)", 2..=MANY),
+    (Function::Min, "min(a, b, …)", 1..=MANY),
+    (Function::Max, "max(a, b, …)", 1..=MANY),
     (Function::Sqrt, "sqrt(x)", 1..=1),
     (Function::Root, "root(x, n)", 2..=2),
     (Function::Ln, "ln(x)", 1..=1),
@@ -54,6 +70,22 @@ const TABLE: &[(Function, &str, RangeInclusive<usize>)] = &[
     (Function::Percent, "percent(x)", 1..=1),
     (Function::Number, "number(x)", 1..=1),
     (Function::Ordinal, "ordinal(n)", 1..=1),
+    (Function::Fraction, "fraction(x)", 1..=1),
+    (Function::Gcd, "gcd(a, b)", 2..=2),
+    (Function::Count, "count(list)", 1..=1),
+    (Function::Sum, "sum(list)", 1..=1),
+    (Function::Mean, "mean(list)", 1..=1),
+    (Function::Median, "median(list)", 1..=1),
+    (Function::Mode, "mode(list)", 1..=1),
+    (Function::Q1, "lower_quartile(list)", 1..=1),
+    (Function::Q3, "upper_quartile(list)", 1..=1),
+    (Function::Sd, "sd(list)", 1..=1),
+    (Function::SampleSd, "sample_sd(list)", 1..=1),
+    (Function::Item, "item(list, n)", 2..=2),
+    (Function::Tally, "tally(list, x)", 2..=2),
+    (Function::Below, "below(list, x)", 2..=2),
+    (Function::Sorted, "sorted(list)", 1..=1),
+    (Function::Join, "join(a, b, …)", 1..=MANY),
 ];
 
 impl Function {
@@ -79,7 +111,7 @@ impl Function {
 
     /// It changes how a value prints, and never the value.
     pub fn only_styles(self) -> bool {
-        matches!(self, Self::Money | Self::Percent | Self::Number)
+        matches!(self, Self::Money | Self::Percent | Self::Number | Self::Fraction)
     }
 
     pub fn inverse(self) -> Option<Self> {

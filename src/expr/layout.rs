@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Expr, Function, Logic, Op};
-use crate::number::{Figure, Locale, THIN_SPACE};
+use crate::number::{Figure, Kind, Locale, THIN_SPACE};
 
 /// Letters that a notation prints in place of a bank's own: `A` as `FV`.
 pub type Symbols = BTreeMap<String, String>;
@@ -87,6 +87,7 @@ fn rank(expr: &Expr) -> Rank {
         Expr::Binary(Op::Add | Op::Sub, ..) => Rank::Sum,
         Expr::Binary(Op::Mul | Op::Div, ..) | Expr::Neg(_) => Rank::Product,
         Expr::Binary(Op::Pow, ..) | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
+        Expr::Number(figure) if figure.kind == Kind::Fraction => Rank::Product,
         Expr::Number(figure) if figure.is_negative() || figure.unit.is_some() => Rank::Power,
         _ => Rank::Atom,
     }
@@ -98,7 +99,21 @@ impl Pen {
     }
 
     pub fn figure(&self, figure: &Figure) -> Maths {
-        if self.faded && figure.derived { Maths::Blank } else { Maths::Number(figure.print(&self.locale)) }
+        match figure.over {
+            _ if self.faded && figure.derived => Maths::Blank,
+            Some(over) if figure.kind == Kind::Fraction => {
+                let whole = |figure: Figure| Box::new(Maths::Number(figure.print(&self.locale)));
+                let fraction = Maths::Fraction(whole(Figure::plain(figure.amount.abs())), whole(Figure::plain(over)));
+                let unit = figure.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
+                if !figure.is_negative() && unit.is_none() {
+                    return fraction;
+                }
+                Maths::Row(
+                    figure.is_negative().then_some(Maths::Minus).into_iter().chain([fraction]).chain(unit).collect(),
+                )
+            }
+            _ => Maths::Number(figure.print(&self.locale)),
+        }
     }
 
     /// `flat` keeps fractions on one line, as they are in an exponent.
@@ -183,7 +198,7 @@ impl Pen {
         };
         let angle = matches!(function, Function::Sin | Function::Cos | Function::Tan);
         let values = arguments.iter().flat_map(|argument| match argument {
-            Expr::Number(figure) if angle => {
+            Expr::Number(figure) if angle && figure.over.is_none() => {
                 [Maths::Comma, self.figure(&Figure { unit: Some("°".into()), ..figure.clone() })]
             }
             _ => [Maths::Comma, self.set(argument, flat)],
@@ -205,6 +220,14 @@ impl Pen {
         let head = letters(self.symbols.get(head).filter(|_| !subscript.is_empty()).map_or(head, String::as_str));
         let subscript = match subscript {
             "" => return head,
+            sum if sum.starts_with('(') => {
+                let piece = |letter: char| match letter {
+                    '+' | '-' => Some(Maths::Sign(if letter == '-' { '−' } else { letter })),
+                    '0'..='9' => Some(Maths::Number(letter.into())),
+                    _ => letter.is_alphabetic().then(|| Maths::Symbol(letter.into())),
+                };
+                Maths::Row(sum.chars().filter_map(piece).collect())
+            }
             digits if digits.chars().all(|letter| letter.is_ascii_digit()) => Maths::Number(digits.to_owned()),
             letter if letter.chars().count() == 1 => letters(letter),
             word => Maths::Word(word.replace('_', " ")),
@@ -290,7 +313,7 @@ impl Maths {
                 format!("{}^({})", inner(base), inner(exponent))
             }
             Self::Power(base, exponent) => format!("{}^{}", inner(base), held(exponent)),
-            Self::Subscript(base, subscript) => format!("{}_{}", inner(base), inner(subscript)),
+            Self::Subscript(base, subscript) => format!("{}_{}", inner(base), held(subscript)),
             Self::Root(None, body) => format!("√({})", inner(body)),
             Self::Root(Some(degree), body) => format!("root({}, {})", inner(body), inner(degree)),
             Self::Blank => "____".to_owned(),

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::{Op, Relation};
 use crate::diagnostic::{Diagnostic, Fallible, Located};
 use crate::limits;
-use crate::number::{Figure, Kind, digit_groups, is_currency, is_minus};
+use crate::number::{Figure, Kind, degrees_and_minutes, digit_groups, is_currency, is_minus};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -127,10 +127,21 @@ fn word(text: &str) -> (Token, usize) {
     while let Some(column) = text[end..].strip_prefix('.').filter(|column| column.starts_with(starts_name)) {
         end += 1 + run(column);
     }
+    // V_(n+1), which is only ever printed.
+    let subscript =
+        text[end..].strip_prefix('(').filter(|_| text[..end].ends_with('_')).and_then(|rest| rest.split_once(')'));
+    if let Some((inner, _)) = subscript
+        .filter(|(inner, _)| inner.chars().all(|letter| letter.is_ascii_alphanumeric() || "+- ".contains(letter)))
+    {
+        end += inner.len() + 2;
+    }
     (Token::Word(text[..end].into()), end)
 }
 
 fn number(text: &str) -> Fallible<(Token, usize)> {
+    if let Some((angle, length)) = degrees_and_minutes(&text[..text.floor_char_boundary(16)]) {
+        return Ok((Token::Number(angle), length));
+    }
     let body = text.strip_prefix(is_currency).unwrap_or(text);
     let money = body.len() < text.len();
     // Without a currency sign, a comma parts a function's values.

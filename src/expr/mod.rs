@@ -5,6 +5,7 @@ mod eval;
 mod function;
 mod layout;
 mod lex;
+mod list;
 mod parse;
 mod tidy;
 

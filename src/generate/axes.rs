@@ -9,7 +9,7 @@ use crate::solve::{Known, Scope};
 #[derive(Clone, Debug)]
 pub struct Axes {
     pub x: Scale,
-    pub y: Scale,
+    pub y: Option<Scale>,
 }
 
 #[derive(Clone, Debug)]
@@ -24,20 +24,22 @@ pub struct Scale {
 
 /// Each round step with its grid squares. Across, a square is a whole unit wherever it can be.
 const ACROSS: [(i64, i64); 3] = [(1, 2), (2, 2), (5, 5)];
+const UNDER_BOXES: [(i64, i64); 3] = [(1, 5), (2, 2), (5, 5)];
 const UP: [(i64, i64); 3] = [(1, 5), (2, 4), (5, 5)];
 const MOST_STEPS_ACROSS: i64 = 12;
 const MOST_STEPS_UP: i64 = 9;
+/// Where the author sets the size of a square.
+const MOST_SQUARES: i64 = 60;
 
 impl Scale {
-    fn covering(low: &Num, high: &Num, most: i64, round: [(i64, i64); 3]) -> Result<Option<Self>, MathError> {
-        if high <= low {
-            return Ok(None);
-        }
-        let magnitude = high.sub(low)?.magnitude();
-        for (power, (size, squares)) in
-            (magnitude - 1..=magnitude + 1).flat_map(|power| round.map(|step| (power, step)))
-        {
-            let step = Num::from(size).shifted(power);
+    /// The first of `steps` that covers the range in at most `most`.
+    fn covering(
+        low: &Num,
+        high: &Num,
+        most: i64,
+        steps: impl Iterator<Item = (Num, i64)>,
+    ) -> Result<Option<Self>, MathError> {
+        for (step, squares) in steps.filter(|(step, _)| high > low && *step > Num::ZERO) {
             let outward = |end: &Num, up: bool| {
                 Ok(Num::from(
                     end.div(&step)?
@@ -69,48 +71,61 @@ impl Curve {
 impl Axes {
     /// Fits the axes, and adds `graph.x_square` and `graph.y_square` to `scope`.
     pub fn fit(graph: &Graph, scope: &mut Scope) -> Fallible<Self> {
-        let end = |formula: &Option<Formula>| {
-            formula
-                .as_ref()
-                .map(|formula| formula.expr.num(&scope.view()).map_err(|error| formula.fault(&error)))
-                .transpose()
-        };
-        let unfit = || {
-            Diagnostic::error("no axis fits this graph")
-                .at(&graph.span)
-                .help("check that `to` is beyond `from`, and that the curves have values between them")
-        };
-        let scale = |low: &Num, high: &Num, most, round| {
-            Scale::covering(low, high, most, round).ok().flatten().ok_or_else(unfit)
-        };
-        let x = scale(
-            &end(&graph.x.from)?.unwrap_or(Num::ZERO),
-            &end(&graph.x.to)?.unwrap_or(Num::ZERO),
-            MOST_STEPS_ACROSS,
-            ACROSS,
-        )?;
-
-        let mut heights = Vec::new();
+        let across = if graph.boxes.is_empty() { ACROSS } else { UNDER_BOXES };
+        let x = fit_axis(graph, &graph.x, [Num::ZERO, Num::ZERO], MOST_STEPS_ACROSS, across, scope, "graph.x_square")?;
+        let Some(axis) = &graph.y else { return Ok(Self { x, y: None }) };
+        let mut heights = graph.points.iter().map(|point| value(&point.at[1], scope)).collect::<Fallible<Vec<_>>>()?;
         for (curve, index) in graph.curves.iter().flat_map(|curve| (0..=x.steps).map(move |index| (curve, index))) {
-            match curve.height(graph, scope, x.at(index, 1).map_err(|_| unfit())?) {
+            match curve.height(graph, scope, x.at(index, 1).map_err(|_| unfit(graph))?) {
                 Ok(height) => heights.push(height),
                 // A curve may have a gap, as 1/x has.
                 Err(EvalError::Math(error)) if error != MathError::TooLarge => {}
                 Err(error) => return Err(curve.y.fault(&error)),
             }
         }
+        heights.push(Num::ZERO);
         heights.sort_by(Num::compare);
-        let (lowest, highest) = heights.first().zip(heights.last()).ok_or_else(unfit)?;
-        let low = end(&graph.y.from)?.unwrap_or_else(|| if lowest.is_negative() { lowest.clone() } else { Num::ZERO });
-        let y = scale(&low, &end(&graph.y.to)?.unwrap_or_else(|| highest.clone()), MOST_STEPS_UP, UP)?;
-
-        let mut square = |name: &str, scale: &Scale, axis: &Axis| {
-            let num = scale.step.div(&Num::from(scale.squares)).map_err(|_| unfit())?;
-            scope.set(name, Known::given(Value::Number(Quantity { num, style: Style::of(axis.kind) })));
-            Ok(())
-        };
-        square("graph.x_square", &x, &graph.x)?;
-        square("graph.y_square", &y, &graph.y)?;
-        Ok(Self { x, y })
+        let ends = [heights[0].clone(), heights[heights.len() - 1].clone()];
+        Ok(Self { x, y: Some(fit_axis(graph, axis, ends, MOST_STEPS_UP, UP, scope, "graph.y_square")?) })
     }
+}
+
+fn value(formula: &Formula, scope: &Scope) -> Fallible<Num> {
+    formula.expr.num(&scope.view()).map_err(|error| formula.fault(&error))
+}
+
+fn unfit(graph: &Graph) -> Diagnostic {
+    let help = format!("check that `to` is beyond `from`, and that `by` gives at most {MOST_SQUARES} squares");
+    Diagnostic::error("no axis fits this graph").at(&graph.span).help(help)
+}
+
+/// `ends` stand where the axis names none of its own. Its square goes into `scope` as `name`.
+fn fit_axis(
+    graph: &Graph,
+    axis: &Axis,
+    ends: [Num; 2],
+    most: i64,
+    round: [(i64, i64); 3],
+    scope: &mut Scope,
+    name: &str,
+) -> Fallible<Scale> {
+    let [low, high, by] = [&axis.from, &axis.to, &axis.by]
+        .map(|formula| formula.as_ref().map(|formula| value(formula, scope)).transpose());
+    let [lowest, highest] = ends;
+    let (low, high) = (low?.unwrap_or(lowest), high?.unwrap_or(highest));
+    let magnitude = high.sub(&low).map_err(|_| unfit(graph))?.magnitude();
+    let scale = match by? {
+        Some(by) => Scale::covering(&low, &high, MOST_SQUARES, std::iter::once((by, 1))),
+        None => Scale::covering(
+            &low,
+            &high,
+            most,
+            (magnitude - 1..=magnitude + 1)
+                .flat_map(|power| round.map(|(size, squares)| (Num::from(size).shifted(power), squares))),
+        ),
+    };
+    let scale = scale.ok().flatten().ok_or_else(|| unfit(graph))?;
+    let num = scale.step.div(&Num::from(scale.squares)).map_err(|_| unfit(graph))?;
+    scope.set(name, Known::given(Value::Number(Quantity { num, style: Style::of(axis.kind) })));
+    Ok(scale)
 }

@@ -29,6 +29,7 @@ pub struct Draw {
 #[derive(Clone, Debug)]
 pub struct PartDraw {
     pub table: Vec<TableRow>,
+    pub axes: Option<Axes>,
     /// The working of each action.
     pub lines: Vec<Vec<Line>>,
 }
@@ -83,12 +84,13 @@ impl<'a> Drawing<'a> {
         for part in &question.parts {
             require!(self);
             let table = table::rows(part.table.as_ref(), &mut self.scope, self.mode)?;
+            let axes = part.graph.as_ref().map(|graph| Axes::fit(graph, &mut self.scope)).transpose()?;
             let mut lines = Vec::new();
             for (index, action) in part.actions.iter().enumerate() {
                 require!(self);
                 lines.push(act(action, &mut self.scope, self.mode, part.last_step() == Some(index))?);
             }
-            parts.push(PartDraw { table, lines });
+            parts.push(PartDraw { table, axes, lines });
         }
         require!(self);
         Ok(Outcome::Drawn(Draw { scope: self.scope.clone(), table, axes, parts }))
@@ -144,6 +146,15 @@ pub(super) fn draw_given(name: &str, given: &Given, choose: &mut dyn FnMut(u64) 
                 scope.set(name, first);
             }
         }
+        Given::List(list) => {
+            let mut one = |given: &Given| {
+                let mut scratch = Scope::default();
+                draw_given(name, given, choose, &mut scratch);
+                scratch.get(name)?.quantity().cloned()
+            };
+            let count = one(&list[0]).and_then(|count| count.num.whole()).unwrap_or(0);
+            scope.set(name, Known::given(Value::List((0..count).filter_map(|_| one(&list[1])).collect())));
+        }
         // Only a question's own givens are derived, and `run` sees to those.
         Given::Derived(_) => {}
     }
@@ -167,6 +178,17 @@ fn act(action: &Action, scope: &mut Scope, mode: Mode, concludes: bool) -> Falli
     let view = scope.through(&action.aliases);
     let (known, lines) = match &action.verb {
         Verb::Label(_) => return Ok(Vec::new()),
+        Verb::Find(list, test) => {
+            for row in list.each() {
+                draw_given(action.stores.as_deref().unwrap_or_default(), &row, &mut |_| 0, scope);
+                if test.expr.test(&scope.through(&action.aliases)).map_err(|error| test.fault(&error))? {
+                    return Ok(Vec::new());
+                }
+            }
+            return Err(Diagnostic::error("no row of the list passes this test")
+                .at(&test.span())
+                .help("add a row for these numbers, or rule them out with a `require`"));
+        }
         Verb::Bind(step) => (bind(step, view, mode)?, Vec::new()),
         Verb::Solve(step) if mode == Mode::Values => (step.solve(view)?, Vec::new()),
         Verb::Solve(step) => step.work(view, concludes)?,

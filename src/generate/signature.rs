@@ -4,11 +4,18 @@ use super::Draw;
 use crate::bank::{Part, Question, Text, Wording};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::Value;
+use crate::number::{Num, Quantity};
 use crate::solve::{Known, Scope};
 
 fn digits(value: &Value) -> Option<String> {
-    let Value::Number(quantity) = value else { return None };
-    Some(quantity.figure().ok()?.value().terminating()?.to_string())
+    let one = |quantity: &Quantity| {
+        Some(Num::from(quantity.audited()?).shifted(-quantity.style.kind.shift()).terminating()?.to_string())
+    };
+    match value {
+        Value::Number(quantity) => one(quantity),
+        Value::List(items) => Some(items.iter().filter_map(one).collect::<Vec<_>>().join(",")),
+        _ => None,
+    }
 }
 
 fn known_digits(known: &Known) -> Option<String> {
@@ -32,14 +39,10 @@ pub fn choose_case<'a>(wording: &'a Wording, scope: &Scope) -> Fallible<Option<(
     }
 }
 
-/// The numbers that were drawn, whatever they are called.
+/// The numbers that the student is told, whatever they are called.
 pub fn numbers(question: &Question, draw: &Draw) -> Vec<String> {
-    let names = question.givens.iter().flat_map(|binding| {
-        let names = binding.given.names(&binding.name);
-        let row = usize::from(names.len() > 1);
-        names.into_iter().skip(row)
-    });
-    let mut numbers: Vec<String> = names.filter_map(|name| known_digits(draw.scope.get(&name)?)).collect();
+    let mut numbers: Vec<String> =
+        question.told.iter().filter_map(|name| known_digits(draw.scope.get(name)?)).collect();
     numbers.sort();
     numbers
 }

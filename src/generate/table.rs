@@ -18,7 +18,7 @@ pub struct TableRow {
     pub lines: Vec<Vec<Line>>,
 }
 
-/// The rows of a computed table. The last one's values join `scope` as `last.NAME`.
+/// The rows of a computed table. The last one's values join `scope` as `last.NAME`, and each column as `all.NAME`.
 pub fn rows(table: Option<&Table>, scope: &mut Scope, mode: Mode) -> Fallible<Vec<TableRow>> {
     let Some(Table { body: TableBody::Computed { each, over, columns, .. }, span, .. }) = table else {
         return Ok(Vec::new());
@@ -62,7 +62,11 @@ pub fn rows(table: Option<&Table>, scope: &mut Scope, mode: Mode) -> Fallible<Ve
         above = own.map(|(name, known)| (name.to_owned(), Arc::clone(known))).collect();
         rows.push(row);
     }
-    above.into_iter().for_each(|(name, known)| scope.set(&format!("last.{name}"), known));
+    for (name, known) in above {
+        let column = rows.iter().filter_map(|row| row.scope.get(&name)?.quantity().cloned()).collect();
+        scope.set(&format!("all.{name}"), Known { derived: true, ..Known::given(Value::List(column)) });
+        scope.set(&format!("last.{name}"), known);
+    }
     Ok(rows)
 }
 
@@ -74,9 +78,7 @@ fn starts(over: &Over, scope: &Scope) -> Fallible<Vec<Given>> {
         Over::Values(values) => {
             values.iter().map(|formula| value(formula).map(Given::Fixed)).collect::<Fallible<_>>()?
         }
-        Over::List(Given::Rows { all, .. }) => all.iter().map(|row| Given::rows(vec![row.clone()])).collect(),
-        Over::List(Given::Choice(choices)) => choices.clone(),
-        Over::List(one) => vec![one.clone()],
+        Over::List(list) => list.each(),
         Over::Count(count) => {
             let Count { from, to, by } = &**count;
             let (first, last, step) =

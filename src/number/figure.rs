@@ -15,6 +15,10 @@ pub enum Kind {
     Number,
     Money,
     Percent,
+    /// In lowest terms.
+    Fraction,
+    /// An angle in degrees and minutes.
+    Minutes,
 }
 
 impl Kind {
@@ -42,6 +46,8 @@ impl Default for Locale {
 pub struct Figure {
     /// In the printed unit, with the printed number of places.
     pub amount: Decimal,
+    /// What a fraction is over. An angle's amount is in minutes, and over 60.
+    pub over: Option<u32>,
     /// More digits follow, so it ends in "…".
     pub cut: bool,
     pub kind: Kind,
@@ -55,9 +61,21 @@ impl Figure {
         Self { amount: amount.into(), ..Self::default() }
     }
 
+    /// `value` as a fraction or an angle, if it is one that prints.
+    pub fn divided(value: &Num, kind: Kind) -> Option<Self> {
+        let (top, bottom) = match kind {
+            Kind::Fraction => value.fraction()?,
+            Kind::Minutes => (value.mul(&Num::from(60)).ok()?.whole()?, 60),
+            _ => return None,
+        };
+        let over = u32::try_from(bottom).ok()?;
+        Some(if over == 1 { Self::plain(top) } else { Self { over: Some(over), kind, ..Self::plain(top) } })
+    }
+
     /// The value that typing it would give.
     pub fn value(&self) -> Num {
-        Num::from(self.amount).shifted(-self.kind.shift())
+        let top = Num::from(self.amount).shifted(-self.kind.shift());
+        self.over.and_then(|over| top.div(&Num::from(i64::from(over))).ok()).unwrap_or(top)
     }
 
     pub fn is_negative(&self) -> bool {
@@ -74,6 +92,14 @@ impl Figure {
 
     /// Sign, currency, digits and per cent sign: all but the unit.
     pub fn digits(&self, locale: &Locale) -> String {
+        if let Some(over) = self.over {
+            let (sign, size) = (if self.is_negative() { "−" } else { "" }, self.amount.abs().mantissa());
+            return if self.kind == Kind::Minutes {
+                format!("{sign}{}°{}′", size / 60, size % 60)
+            } else {
+                format!("{sign}{size}/{over}")
+            };
+        }
         let size = self.amount.abs().to_string();
         let (whole, fraction) = size.split_at(size.find('.').unwrap_or(size.len()));
         let grouped = whole.len() >= if locale.commas && self.kind == Kind::Money { 4 } else { 5 };
@@ -97,7 +123,7 @@ impl Figure {
         let digits = self.digits(locale);
         let Some(unit) = &self.unit else { return digits };
         let gap = if unit.starts_with(['°', '/']) { "" } else { "\u{a0}" };
-        let one = !self.cut && self.amount.scale() == 0 && self.amount.abs() == Decimal::ONE;
+        let one = !self.cut && self.over.is_none() && self.amount.scale() == 0 && self.amount.abs() == Decimal::ONE;
         format!("{digits}{gap}{}", english::counted(unit, one))
     }
 }

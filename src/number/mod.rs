@@ -12,4 +12,4 @@ pub use figure::{Figure, Kind, Locale, THIN_SPACE};
 pub use num::{MathError, Num};
 pub use quantity::{Quantity, Style};
 pub use rounding::{Direction, Precision, Rounding};
-pub use spelling::{Range, Spelled, digit_groups, is_currency, is_minus, parse_spelled};
+pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_spelled};

@@ -136,6 +136,15 @@ impl Num {
         self.combined(other, &self.ratio / &other.ratio)
     }
 
+    /// The greatest number that goes into both a whole number of times.
+    pub fn gcd(&self, other: &Self) -> Computed {
+        if self.is_zero() || other.is_zero() {
+            return self.abs().add(&other.abs());
+        }
+        let times = (&self.ratio / &other.ratio).numerator().unsigned_abs();
+        self.abs().div(&Self { ratio: times.into(), exact: other.exact })
+    }
+
     pub fn neg(&self) -> Self {
         Self { ratio: -&self.ratio, exact: self.exact }
     }

@@ -57,8 +57,20 @@ impl Quantity {
         Some(amount)
     }
 
+    /// The `value` of `key.json`: the printed digits, or 20 places of a fraction or an angle that recurs.
+    pub fn audited(&self) -> Option<Decimal> {
+        let figure = self.figure().ok()?;
+        if figure.over.is_none() {
+            return Some(self.in_full().unwrap_or(figure.amount));
+        }
+        self.num.terminating().or_else(|| self.num.decimal(20.min(26 - self.num.magnitude()), Direction::Nearest).ok())
+    }
+
     /// As it stands in a sentence: `$14 000`, `6%`, `4 years`.
     pub fn figure(&self) -> Result<Figure, MathError> {
+        if let Some(figure) = Figure::divided(&self.num, self.style.kind) {
+            return Ok(Figure { unit: self.style.unit.clone(), ..figure });
+        }
         let figure = match self.in_full() {
             Some(amount) if self.style.kind == Kind::Money && !self.style.keep_cents && amount.is_integer() => {
                 Figure::plain(amount.normalize())
@@ -66,11 +78,16 @@ impl Quantity {
             Some(amount) => Figure::plain(amount),
             None => Figure::cut(&self.in_unit(), Figure::usual_places(&self.in_unit()))?,
         };
-        Ok(Figure { kind: self.style.kind, unit: self.style.unit.clone(), ..figure })
+        let kind =
+            if matches!(self.style.kind, Kind::Fraction | Kind::Minutes) { Kind::Number } else { self.style.kind };
+        Ok(Figure { kind, unit: self.style.unit.clone(), ..figure })
     }
 
     /// As it stands in a calculation: `14 000`, `0.06`, `4`. A long value has no such figure.
     pub fn bare(&self) -> Option<Figure> {
+        if let Some(figure) = Figure::divided(&self.num, self.style.kind) {
+            return Some(figure);
+        }
         self.in_full()?;
         let mut amount = self.figure().ok()?.amount;
         amount.set_scale(amount.scale() + self.style.kind.shift() as u32).ok()?;

@@ -45,6 +45,7 @@ impl Rounding {
     pub fn describe(self, kind: Kind) -> String {
         let plural = |count: i32| if count == 1 { "" } else { "s" };
         let target = match (self.precision, kind) {
+            (_, Kind::Minutes) => "nearest minute".to_owned(),
             (Precision::Places(2), Kind::Money) => "nearest cent".to_owned(),
             (Precision::Places(0), Kind::Money) => "nearest dollar".to_owned(),
             (Precision::Places(0), Kind::Percent) => "nearest per cent".to_owned(),

@@ -83,6 +83,10 @@ fn range(first: &Figure, last: &Figure, step: Option<&Figure>) -> Fallible<Range
     if pieces().any(|piece| (piece.kind != kind && piece.kind != Kind::Number) || other_unit(piece)) {
         return Err(fault("this range mixes different units"));
     }
+    if pieces().any(|piece| piece.over.is_some()) {
+        return Err(Diagnostic::error("a range cannot be of fractions or minutes")
+            .help("draw whole numbers, and work it out from them with `value`"));
+    }
     let places = first.amount.scale().max(last.amount.scale());
     let size = step.map_or(Decimal::new(1, places), |step| step.amount);
     if size <= Decimal::ZERO {
@@ -108,6 +112,27 @@ fn range(first: &Figure, last: &Figure, step: Option<&Figure>) -> Fallible<Range
     Ok(Range { first: first.amount, step: size, count: gaps + 1, style })
 }
 
+/// The angle that `text` opens with, as in `37°24′`, and its length.
+pub fn degrees_and_minutes(text: &str) -> Option<(Figure, usize)> {
+    let (degrees, rest) = text.split_once('°')?;
+    let (minutes, rest) = rest.trim_start().split_once(['′', '\'', '’'])?;
+    let (degrees, minutes) =
+        (degrees.parse::<u16>().ok()?, minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?);
+    let figure =
+        Figure { over: Some(60), kind: Kind::Minutes, ..Figure::plain(u32::from(degrees) * 60 + u32::from(minutes)) };
+    Some((figure, text.len() - rest.len()))
+}
+
+/// `3/4`, or `37°24′`.
+fn divided(text: &str) -> Option<Figure> {
+    if let Some((angle, length)) = degrees_and_minutes(text) {
+        return (length == text.len()).then_some(angle);
+    }
+    let (top, bottom) = text.split_once('/')?;
+    let [top, bottom] = [top, bottom].map(|digits| digits.parse::<u32>().ok().map(|whole| Num::from(i64::from(whole))));
+    Figure::divided(&top?.div(&bottom?).ok()?, Kind::Fraction)
+}
+
 /// One number with its signs and unit, or `None` for words.
 fn figure(text: &str) -> Fallible<Option<Figure>> {
     let unsigned = text.strip_prefix(is_minus).or_else(|| text.strip_prefix('+')).unwrap_or(text);
@@ -123,6 +148,9 @@ fn figure(text: &str) -> Fallible<Option<Figure>> {
     }
     if end == 0 {
         return Ok(None);
+    }
+    if let Some(figure) = divided(body).filter(|_| after_currency.is_none()) {
+        return Ok(Some(if negative { figure.negated() } else { figure }));
     }
     let (digits, rest) = body.split_at(end);
     let (percent, rest) = rest.trim_start().strip_prefix('%').map_or((false, rest), |rest| (true, rest));

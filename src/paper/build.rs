@@ -143,6 +143,7 @@ fn title(recipe: &Recipe, outlined: &OutlineSection, levelled: bool, sets: &mut 
 fn fits_a_row(question: &SheetQuestion) -> bool {
     let plain = |part: &super::SheetPart| {
         part.table.is_none()
+            && part.drawing.is_none()
             && part.stem.as_ref().is_none_or(|stem| !stem.has_figure())
             && part.working.is_empty()
             && part.options.is_empty()

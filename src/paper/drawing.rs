@@ -10,6 +10,9 @@ pub struct Drawing {
     pub height: f64,
     pub alt: String,
     pub marks: Vec<Mark>,
+    /// Why it is hard to read with these numbers, for `check` to report.
+    #[serde(skip)]
+    pub crowded: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -5,12 +5,13 @@ use crate::bank::{Piece, Text, Wording};
 use crate::diagnostic::Fallible;
 use crate::expr::{EvalError, Expr, Pen, Value};
 use crate::generate::choose_case;
-use crate::number::{Figure, MathError, Quantity, english};
+use crate::number::{Figure, Kind, MathError, Quantity, english};
 use crate::solve::{Scope, View};
 
 /// A quantity as it stands in a sentence.
 pub fn quantity(quantity: &Quantity, pen: &Pen) -> Result<Rich, MathError> {
-    Ok(Rich::text(quantity.figure()?.print(&pen.locale)))
+    let figure = quantity.figure()?;
+    Ok(if figure.kind == Kind::Fraction { pen.figure(&figure).into() } else { Rich::text(figure.print(&pen.locale)) })
 }
 
 /// `variant` chooses among wordings that no case settles.
@@ -33,12 +34,12 @@ pub fn text(text: &Text, view: View, pen: &Pen) -> Fallible<Rich> {
             Piece::Words(words) => rich.push(Inline::Text(if follows_one { singular(words) } else { words.clone() })),
             Piece::Paragraph => rich.push(Inline::Paragraph),
             Piece::Maths(formula) => rich.push(Inline::Maths(
-                pen.maths(&with_values(&formula.expr, view).map_err(|error| formula.fault(&error))?),
+                pen.maths(&with_values(&formula.expr, view, pen).map_err(|error| formula.fault(&error))?),
             )),
             Piece::Value(formula) => {
-                let printed = match value(&formula.expr, view).map_err(|error| formula.fault(&error))? {
+                let printed = match value(&formula.expr, view, pen).map_err(|error| formula.fault(&error))? {
                     Expr::Number(figure) if pen.faded && figure.derived => Inline::Blank,
-                    Expr::Number(figure) => {
+                    Expr::Number(figure) if figure.kind != Kind::Fraction => {
                         after_one = figure.is_plain(1) && figure.amount.scale() == 0;
                         Inline::Text(figure.print(&pen.locale))
                     }
@@ -76,7 +77,7 @@ fn close(open: Vec<(&Piece, Rich)>, inner: Rich) -> Rich {
 }
 
 /// The value of `{…}`, as a leaf.
-fn value(expr: &Expr, view: View) -> Result<Expr, EvalError> {
+fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
     Ok(match expr.eval(&view)? {
         Value::Number(quantity) => {
             let derived = expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
@@ -90,13 +91,24 @@ fn value(expr: &Expr, view: View) -> Result<Expr, EvalError> {
                 None => Expr::Number(Figure { derived, ..quantity.figure()? }),
             }
         }
+        Value::List(items) => {
+            let printed = items
+                .iter()
+                .map(|item| Ok(item.figure()?.print(&pen.locale)))
+                .collect::<Result<Vec<_>, MathError>>()?;
+            Expr::Text(printed.join(", ").into())
+        }
         Value::Text(words) => Expr::Text(words),
         Value::Truth(truth) => Expr::Text(if truth { "yes" } else { "no" }.into()),
     })
 }
 
-fn with_values(expr: &Expr, view: View) -> Result<Expr, EvalError> {
-    if let Expr::Hole(inner) = expr { value(inner, view) } else { expr.try_map(&mut |child| with_values(child, view)) }
+fn with_values(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
+    if let Expr::Hole(inner) = expr {
+        value(inner, view, pen)
+    } else {
+        expr.try_map(&mut |child| with_values(child, view, pen))
+    }
 }
 
 /// " years." after a 1 becomes " year."

@@ -2,118 +2,217 @@
 
 use super::drawing::{Point, text_width};
 use super::{Anchor, Drawing, Mark, fill};
-use crate::bank::{Axis, Curve, Graph};
+use crate::bank::{Axis, Curve, Dot, Graph};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::Pen;
+use crate::expr::{Formula, Pen};
 use crate::generate::{Axes, Scale};
 use crate::number::{Quantity, Style};
 use crate::solve::Scope;
 
 const WIDTH: f64 = 400.0;
 const PLOT_HEIGHT: f64 = 200.0;
+const PLANE_HEIGHT: f64 = 240.0;
+const LARGEST_SQUARE: f64 = 22.0;
+const BOX_HEIGHT: f64 = 44.0;
 const SAMPLES: i64 = 60;
 /// The sample of a curve in the legend.
 const SWATCH: f64 = 26.0;
 const STYLES: [(&str, &[f64]); 4] =
     [("solid", &[]), ("dashed", &[6.0, 4.0]), ("dotted", &[0.1, 3.2]), ("dash-dot", &[8.0, 3.5, 0.1, 3.5])];
 
-fn lines(runs: Vec<Vec<Point>>, weight: f64, grey: u8) -> Mark {
-    Mark::Lines { runs, weight, grey, dash: Vec::new() }
-}
-
 fn curve_mark(index: usize, runs: Vec<Vec<Point>>) -> Mark {
     Mark::Lines { runs, weight: if index == 2 { 1.7 } else { 1.2 }, grey: 0, dash: STYLES[index].1.to_vec() }
 }
 
-/// `size` is that of its labels.
-pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64) -> Fallible<Drawing> {
-    let plain = |text| fill::text(text, scope.view(), pen).map(|rich| rich.plain());
-    let label =
-        |at: Point, text: &str, anchor: Anchor| Mark::Label { at, text: text.to_owned(), size, anchor, upright: false };
-    let (x_label, y_label) = (plain(&graph.x.label)?, plain(&graph.y.label)?);
-    let (x_ticks, y_ticks) = (ticks(graph, &graph.x, &axes.x, pen)?, ticks(graph, &graph.y, &axes.y, pen)?);
-    let widest = |ticks: &[String]| ticks.iter().map(|tick| text_width(tick, size)).fold(0.0, f64::max);
-    let (left, right) = (size * 1.6 + widest(&y_ticks) + 6.0, WIDTH - widest(&x_ticks) / 2.0 - 2.0);
+/// The frame of a plot, and what has been drawn so far.
+struct Plot {
+    /// Its top left and bottom right.
+    corners: [Point; 2],
+    size: f64,
+    marks: Vec<Mark>,
+    crowded: Option<String>,
+}
 
-    let mut marks = Vec::new();
-    let mut names = Vec::new();
-    let mut legend = [left, size];
-    for (index, curve) in graph.curves.iter().enumerate() {
+impl Plot {
+    /// From shares of the way across and up.
+    fn place(&self, [across, up]: Point) -> Point {
+        let [[left, top], [right, bottom]] = self.corners;
+        [left + across * (right - left), bottom - up * (bottom - top)]
+    }
+
+    fn label(&mut self, at: Point, text: &str, anchor: Anchor) {
+        self.marks.push(Mark::Label { at, text: text.to_owned(), size: self.size, anchor, upright: false });
+    }
+
+    fn lines(&mut self, runs: Vec<Vec<Point>>, weight: f64, grey: u8) {
+        if runs.iter().flatten().flatten().any(|share| !(-1e-6..=1.0 + 1e-6).contains(share)) {
+            self.crowded = Some("something is plotted beyond the axes".to_owned());
+        }
+        let runs = runs
+            .into_iter()
+            .map(|run| run.into_iter().map(|point| self.place(point.map(|share| share.clamp(0.0, 1.0)))).collect())
+            .collect();
+        self.marks.push(Mark::Lines { runs, weight, grey, dash: Vec::new() });
+    }
+
+    fn grid(&mut self, axes: &Axes) {
+        let even = axes.x.squares == 1 && axes.y.as_ref().is_none_or(|y| y.squares == 1);
+        for (fine, weight, grey) in [(true, 0.3, 185), (false, 0.5, if even || axes.y.is_none() { 160 } else { 110 })] {
+            let shares = |scale: &Scale| {
+                let count = scale.steps * if fine { scale.squares } else { 1 };
+                (0..=count).map(move |line| line as f64 / count as f64)
+            };
+            let across = axes.y.iter().flat_map(shares).map(|up| vec![[0.0, up], [1.0, up]]);
+            self.lines(
+                shares(&axes.x).map(|along| vec![[along, 0.0], [along, 1.0]]).chain(across).collect(),
+                weight,
+                grey,
+            );
+        }
+        let zero = |scale: &Scale| share(scale, 0.0).clamp(0.0, 1.0);
+        let (x, y) = (zero(&axes.x), axes.y.as_ref().map_or(0.0, zero));
+        self.lines(axes.y.iter().map(|_| vec![[x, 0.0], [x, 1.0]]).chain([vec![[0.0, y], [1.0, y]]]).collect(), 0.9, 0);
+    }
+
+    /// Numbers one axis, passing over lines where the numbers would touch. Zero is never passed over.
+    fn number(&mut self, scale: &Scale, ticks: &[String], across: bool) {
+        let [[left, top], [right, bottom]] = self.corners;
+        let (needs, length) =
+            if across { (widest(ticks, self.size) + 4.0, right - left) } else { (self.size * 1.25, bottom - top) };
+        let every = [1, 2, 5, 10, 20]
+            .into_iter()
+            .find(|every| length * *every as f64 / scale.steps as f64 >= needs)
+            .unwrap_or(scale.steps);
+        let first = (scale.start.to_f64() / scale.step.to_f64()).round() as i64;
+        for (index, tick) in (0..).zip(ticks).filter(|(index, _)| (first + index) % every == 0) {
+            let [x, y] = self.place([index as f64 / scale.steps as f64; 2]);
+            if across {
+                self.label([x, bottom + self.size * 1.35], tick, Anchor::Middle)
+            } else {
+                self.label([left - 4.0, y + self.size * 0.3], tick, Anchor::End)
+            }
+        }
+    }
+}
+
+fn widest(ticks: &[String], size: f64) -> f64 {
+    ticks.iter().map(|tick| text_width(tick, size)).fold(0.0, f64::max)
+}
+
+/// `size` is that of its labels. Unless it is `whole`, what the student is to draw is left out.
+pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, whole: bool) -> Fallible<Drawing> {
+    let plain = |text| fill::text(text, scope.view(), pen).map(|rich| rich.label());
+    let along = |scale: &Scale, formula: &Formula| {
+        formula.expr.num(&scope.view()).map(|num| share(scale, num.to_f64())).map_err(|error| formula.fault(&error))
+    };
+    let up = graph.y.as_ref().zip(axes.y.as_ref());
+    let (x_label, x_ticks) = (plain(&graph.x.label)?, ticks(graph, &graph.x, &axes.x, pen)?);
+    let (y_label, y_ticks) = up
+        .map(|(axis, scale)| Ok((plain(&axis.label)?, ticks(graph, axis, scale, pen)?)))
+        .transpose()?
+        .unwrap_or_default();
+    let overhang = widest(&x_ticks, size) / 2.0 + 2.0;
+    let left = if up.is_some() { size * 1.6 + widest(&y_ticks, size) + 6.0 } else { overhang };
+    let mut plot = Plot { corners: [[0.0; 2]; 2], size, marks: Vec::new(), crowded: None };
+
+    let curves: Vec<(usize, &Curve)> =
+        graph.curves.iter().enumerate().filter(|(_, curve)| whole || !curve.blank).collect();
+    let (mut names, mut legend) = (Vec::new(), [left, size]);
+    for (index, curve) in &curves {
         let Some(name) = curve.label.as_ref().map(plain).transpose()? else { continue };
         let width = SWATCH + 5.0 + text_width(&name, size);
         if legend[0] + width > WIDTH && !names.is_empty() {
             legend = [left, legend[1] + size * 1.4];
         }
         let [x, y] = legend;
-        marks.push(curve_mark(index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
-        marks.push(label([x + SWATCH + 5.0, y], &name, Anchor::Start));
-        names.push(format!("{name} ({})", STYLES[index].0));
+        plot.marks.push(curve_mark(*index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
+        plot.label([x + SWATCH + 5.0, y], &name, Anchor::Start);
+        names.push(format!("{name} ({})", STYLES[*index].0));
         legend[0] += width + 10.0;
     }
     let top = if names.is_empty() { size } else { legend[1] + size * 1.2 };
-    let bottom = top + PLOT_HEIGHT;
-    let place = |[across, up]: Point| [left + across * (right - left), bottom - up * PLOT_HEIGHT];
+    let box_labels = graph
+        .boxes
+        .iter()
+        .map(|plot| plot.label.as_ref().map(plain).transpose().map(Option::unwrap_or_default))
+        .collect::<Fallible<Vec<_>>>()?;
+    let left = left.max(widest(&box_labels, size) + 8.0);
+    let (mut width, mut height) =
+        (WIDTH - overhang - left, if up.is_some() { PLOT_HEIGHT } else { BOX_HEIGHT * graph.boxes.len() as f64 });
+    // A number plane has square squares.
+    if let Some((_, scale)) = up.filter(|(axis, _)| axis.by.is_some() && graph.x.by.is_some()) {
+        let square = (width / axes.x.steps as f64).min(PLANE_HEIGHT / scale.steps as f64).min(LARGEST_SQUARE);
+        (width, height) = (square * axes.x.steps as f64, square * scale.steps as f64);
+    }
+    plot.corners = [[left, top], [left + width, top + height]];
+    plot.grid(axes);
 
-    for (fine, weight, grey) in [(true, 0.3, 185), (false, 0.5, 110)] {
-        let shares = |scale: &Scale| {
-            let count = scale.steps * if fine { scale.squares } else { 1 };
-            (0..=count).map(move |line| line as f64 / count as f64)
-        };
-        let across = shares(&axes.y).map(|up| vec![place([0.0, up]), place([1.0, up])]);
-        marks.push(lines(
-            shares(&axes.x).map(|along| vec![place([along, 0.0]), place([along, 1.0])]).chain(across).collect(),
-            weight,
-            grey,
-        ));
+    for (index, (boxed, name)) in graph.boxes.iter().zip(&box_labels).enumerate() {
+        let (middle, half) = (1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64, 0.25 / graph.boxes.len() as f64);
+        plot.label([left - 6.0, plot.place([0.0, middle])[1] + size * 0.3], name, Anchor::End);
+        let [least, lower, median, upper, most] = boxed.five.each_ref().map(|formula| along(&axes.x, formula));
+        let (least, lower, median, upper, most) = (least?, lower?, median?, upper?, most?);
+        let upright = |x: f64, half: f64| vec![[x, middle - half], [x, middle + half]];
+        let level = |from: f64, to: f64, y: f64| vec![[from, y], [to, y]];
+        let uprights = [
+            upright(least, half / 2.0),
+            upright(lower, half),
+            upright(median, half),
+            upright(upper, half),
+            upright(most, half / 2.0),
+        ];
+        let levels = [
+            level(least, lower, middle),
+            level(upper, most, middle),
+            level(lower, upper, middle - half),
+            level(lower, upper, middle + half),
+        ];
+        plot.lines(uprights.into_iter().chain(levels).filter(|_| whole || !boxed.blank).collect(), 1.2, 0);
     }
-    let zero = |scale: &Scale| share(scale, 0.0).clamp(0.0, 1.0);
-    let (x_zero, y_zero) = (zero(&axes.x), zero(&axes.y));
-    marks.push(lines(
-        vec![vec![place([x_zero, 0.0]), place([x_zero, 1.0])], vec![place([0.0, y_zero]), place([1.0, y_zero])]],
-        0.9,
-        0,
-    ));
-    for (index, curve) in graph.curves.iter().enumerate() {
-        marks.push(curve_mark(
-            index,
-            trace(graph, curve, axes, scope).into_iter().map(|run| run.into_iter().map(place).collect()).collect(),
-        ));
+    if let Some((_, scale)) = up {
+        for (index, curve) in curves {
+            let runs = trace(graph, curve, [&axes.x, scale], scope)
+                .into_iter()
+                .map(|run| run.into_iter().map(|point| plot.place(point)).collect())
+                .collect();
+            plot.marks.push(curve_mark(index, runs));
+        }
+        // A dot is a line of no length with a round end.
+        let dot = |point: &Dot| Ok(vec![[along(&axes.x, &point.at[0])?, along(scale, &point.at[1])?]; 2]);
+        plot.lines(
+            graph.points.iter().filter(|point| whole || !point.blank).map(dot).collect::<Fallible<_>>()?,
+            4.5,
+            0,
+        );
+        plot.number(scale, &y_ticks, false);
+        let fitted = size.min(size * height / text_width(&y_label, size).max(1.0));
+        plot.marks.push(Mark::Label {
+            at: [size, top + height / 2.0],
+            upright: y_label.chars().count() > 1,
+            text: y_label.clone(),
+            size: fitted,
+            anchor: Anchor::Middle,
+        });
     }
+    plot.number(&axes.x, &x_ticks, true);
+    plot.label([left + width / 2.0, top + height + size * 2.8], &x_label, Anchor::Middle);
+    plot.marks.retain(|mark| !matches!(mark, Mark::Lines { runs, .. } if runs.is_empty()));
 
-    let every = ((widest(&x_ticks) + 4.0) * axes.x.steps as f64 / (right - left)).ceil().max(1.0) as usize;
-    for (index, tick) in x_ticks.iter().enumerate().step_by(every) {
-        marks.push(label(
-            [place([index as f64 / axes.x.steps as f64, 0.0])[0], bottom + size * 1.35],
-            tick,
-            Anchor::Middle,
-        ));
-    }
-    for (index, tick) in y_ticks.iter().enumerate() {
-        marks.push(label(
-            [left - 4.0, place([0.0, index as f64 / axes.y.steps as f64])[1] + size * 0.3],
-            tick,
-            Anchor::End,
-        ));
-    }
-    marks.push(label([(left + right) / 2.0, bottom + size * 2.8], &x_label, Anchor::Middle));
-    let fitted = size.min(size * PLOT_HEIGHT / text_width(&y_label, size).max(1.0));
-    marks.push(Mark::Label {
-        at: [size, top + PLOT_HEIGHT / 2.0],
-        text: y_label.clone(),
-        size: fitted,
-        anchor: Anchor::Middle,
-        upright: true,
-    });
-
-    // Only what the axes and legend say: the curves' shape is for the student to read.
+    // Only what the axes and legend say: the shape is for the student to read.
     let showing = if names.is_empty() { String::new() } else { format!(", showing {}", names.join(" and ")) };
-    let alt = graph
-        .alt
-        .as_ref()
-        .map(plain)
-        .transpose()?
-        .unwrap_or_else(|| format!("A graph of {y_label} against {x_label}{showing}."));
-    Ok(Drawing { width: WIDTH, height: bottom + size * 3.2, alt, marks })
+    let usual = if up.is_some() {
+        format!("A graph of {y_label} against {x_label}{showing}.")
+    } else {
+        format!("A scale of {x_label}, for box plots.")
+    };
+    let alt = graph.alt.as_ref().map(plain).transpose()?.unwrap_or(usual);
+    Ok(Drawing {
+        width: (left + width + overhang).max(legend[0] - 10.0).min(WIDTH),
+        height: top + height + size * 3.2,
+        alt,
+        marks: plot.marks,
+        crowded: plot.crowded,
+    })
 }
 
 fn ticks(graph: &Graph, axis: &Axis, scale: &Scale, pen: &Pen) -> Fallible<Vec<String>> {
@@ -132,12 +231,12 @@ fn share(scale: &Scale, value: f64) -> f64 {
 }
 
 /// The stretches of a curve that lie within the plot.
-fn trace(graph: &Graph, curve: &Curve, axes: &Axes, scope: &Scope) -> Vec<Vec<Point>> {
-    let divisions = (SAMPLES / axes.x.steps).max(1);
-    let count = axes.x.steps * divisions;
+fn trace(graph: &Graph, curve: &Curve, [x, y]: [&Scale; 2], scope: &Scope) -> Vec<Vec<Point>> {
+    let divisions = (SAMPLES / x.steps).max(1);
+    let count = x.steps * divisions;
     let point = |index: i64| {
-        let height = curve.height(graph, &scope.fork(), axes.x.at(index, divisions).ok()?).ok()?;
-        Some([index as f64 / count as f64, share(&axes.y, height.to_f64())])
+        let height = curve.height(graph, &scope.fork(), x.at(index, divisions).ok()?).ok()?;
+        Some([index as f64 / count as f64, share(y, height.to_f64())])
     };
     let points: Vec<Option<Point>> = (0..=count).map(point).collect();
     let mut runs: Vec<Vec<Point>> = Vec::new();

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Answer, Grid, Head, Label, Rich, Row, Stem};
+use super::{Answer, Drawing, Grid, Head, Label, Rich, Row, Stem};
 use crate::bank::{Level, Show, Tier};
 use crate::solve::Audit;
 
@@ -78,6 +78,7 @@ pub struct KeyPart {
     pub marks: u32,
     pub answer: Answer,
     pub table: Option<Grid>,
+    pub drawing: Option<Drawing>,
     pub working: Vec<Row>,
     /// The answer in words, with the marks that it earns.
     pub conclusion: Rich,

@@ -5,6 +5,7 @@
 mod answer;
 mod build;
 mod choices;
+mod diagram;
 mod drawing;
 mod fill;
 mod graph;

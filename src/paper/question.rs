@@ -6,7 +6,8 @@ use super::answer::Marking;
 use super::marks::{self, Group};
 use super::working::Working;
 use super::{
-    Choice, Grid, KeyBand, KeyPart, KeyQuestion, Label, Rich, SheetPart, SheetQuestion, Stem, choices, fill, graph,
+    Choice, Grid, KeyBand, KeyPart, KeyQuestion, Label, Rich, SheetPart, SheetQuestion, Stem, choices, diagram, fill,
+    graph,
 };
 use crate::bank::{Entry, Part, Question, Recipe, Show, Space, Text, Verb};
 use crate::diagnostic::Fallible;
@@ -39,16 +40,17 @@ impl Setter<'_> {
 
     pub fn stem(&self, setting: &mut Setting) -> Fallible<Stem> {
         let (question, draw, pen) = (setting.question, setting.draw, self.pen(setting.question));
-        let size = if self.recipe.choices.large_print == Some(true) { 14.0 } else { 9.5 };
+        let graph = question
+            .graph
+            .as_ref()
+            .zip(draw.axes.as_ref())
+            .map(|(graph, axes)| graph::draw(graph, axes, &draw.scope, &pen, self.label_size(), true));
+        let diagram =
+            question.diagram.as_ref().map(|diagram| diagram::draw(diagram, &draw.scope, &pen, self.label_size() + 1.0));
         Ok(Stem {
             text: fill::wording(&question.text, &draw.scope, setting.wording.index(u32::MAX as usize), &pen)?,
             table: question.table.as_ref().map(|table| Grid::new(table, &draw.table, &draw.scope, &pen)).transpose()?,
-            drawing: question
-                .graph
-                .as_ref()
-                .zip(draw.axes.as_ref())
-                .map(|(graph, axes)| graph::draw(graph, axes, &draw.scope, &pen, size))
-                .transpose()?,
+            drawing: graph.or(diagram).transpose()?,
         })
     }
 
@@ -173,9 +175,18 @@ impl Setter<'_> {
             cells.step(row, Rich::default(), &pen);
         }
 
+        let drawing = |whole: bool| {
+            part.graph
+                .as_ref()
+                .zip(drawn.axes.as_ref())
+                .map(|(graph, axes)| graph::draw(graph, axes, scope, &pen, self.label_size(), whole))
+                .transpose()
+        };
         let hints = self.recipe.choices.hints.unwrap_or(!self.recipe.is_exam());
         let gaps = ask.emptied() != ask;
-        let answered_in_place = gaps || (table.is_some() && part.actions.is_empty() && part.answer.is_none());
+        let drawn_on = part.graph.as_ref().is_some_and(|graph| graph.has_blanks()) && part.last_step().is_none();
+        let answered_in_place =
+            gaps || drawn_on || (table.is_some() && part.actions.is_empty() && part.answer.is_none());
         let lines = match part.lines {
             _ if !written => 0,
             _ if faded && !shown.is_empty() => u32::from(part.answer.is_some()),
@@ -191,13 +202,16 @@ impl Setter<'_> {
             marks,
             hint: part.hint.as_ref().filter(|_| hints && !worked).map(text).transpose()?.unwrap_or_default(),
             table: table.as_ref().map(|table| if worked { table.clone() } else { table.emptied() }),
+            drawing: drawing(worked)?,
             working: shown,
             conclusion: if worked { conclusion.clone() } else { Rich::default() },
             options: options.iter().map(|option| Choice { label: option.label, text: option.text.clone() }).collect(),
             criteria: if entry.criteria { criteria.clone() } else { Vec::new() },
             lines,
         };
-        let mistakes = marking.wrong_answers()?.into_iter().map(|(_, wrong)| wrong).collect();
+        // One wrong value cannot stand for several blanks.
+        let mistakes =
+            marking.wrong_answers()?.into_iter().map(|(_, wrong)| wrong).filter(|_| ask.fillings().len() < 2).collect();
         let lines = [cells.lines, working.lines].concat();
         let key = KeyPart {
             own_ask: ask.emptied(),
@@ -205,6 +219,7 @@ impl Setter<'_> {
             marks,
             answer,
             table,
+            drawing: drawing(true)?,
             working: working.rows,
             conclusion,
             conclusion_marks,
@@ -215,6 +230,10 @@ impl Setter<'_> {
             ..KeyPart::default()
         };
         Ok((sheet, key))
+    }
+
+    fn label_size(&self) -> f64 {
+        if self.recipe.choices.large_print == Some(true) { 14.0 } else { 9.5 }
     }
 
     fn space(&self, lines: u32) -> u32 {
@@ -305,11 +324,13 @@ fn label(repeat: Option<usize>, part: Option<usize>) -> Label {
 
 /// The givens as a calculation uses them, with those of any question that this one follows.
 fn givens(question: &Question, scope: &Scope) -> Vec<(String, String)> {
+    let digits = |quantity: &crate::number::Quantity| {
+        Some(quantity.num.terminating().or_else(|| quantity.num.decimal(20, Default::default()).ok())?.to_string())
+    };
     let value = |name: String| {
         let value = match &scope.get(&name)?.value {
-            Value::Number(quantity) => {
-                quantity.num.terminating().or_else(|| quantity.num.decimal(20, Default::default()).ok())?.to_string()
-            }
+            Value::Number(quantity) => digits(quantity)?,
+            Value::List(items) => items.iter().filter_map(digits).collect::<Vec<_>>().join(", "),
             Value::Text(text) => text.to_string(),
             Value::Truth(truth) => truth.to_string(),
         };

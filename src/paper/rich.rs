@@ -66,7 +66,8 @@ impl Rich {
         const SHORT: usize = 9;
         let empty = |inline: &Inline| match inline {
             Inline::Filled(filling)
-                if filling.plain().chars().count() > SHORT && filling.plain().contains(char::is_alphabetic) =>
+                if filling.plain().chars().count() > SHORT
+                    && filling.plain().contains(|letter: char| letter.is_alphabetic() || letter == '(') =>
             {
                 Inline::LongBlank
             }
@@ -76,6 +77,15 @@ impl Rich {
             other => other.clone(),
         };
         Self(self.0.iter().map(empty).collect())
+    }
+
+    /// For a drawing, whose labels are plain text but keep their thin spaces.
+    pub fn label(&self) -> String {
+        let piece = |inline: &Inline| match inline {
+            Inline::Text(text) => text.clone(),
+            _ => Self(vec![inline.clone()]).plain(),
+        };
+        self.0.iter().map(piece).collect()
     }
 
     pub fn plain(&self) -> String {

@@ -132,6 +132,8 @@ pub struct SheetPart {
     pub marks: u32,
     pub hint: Rich,
     pub table: Option<Grid>,
+    /// A grid to draw on.
+    pub drawing: Option<Drawing>,
     /// A worked example's steps, or a faded one's with gaps.
     pub working: Vec<Row>,
     /// A worked example's closing sentence.

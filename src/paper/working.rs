@@ -64,7 +64,8 @@ impl Working {
                     opens: self.rows.len() == first && !repeats,
                     ..Row::default()
                 },
-                line.role,
+                // A sum still to be rounded is no milestone, unless a move led to it.
+                if rounded.is_empty() || line.reason.is_some() { line.role } else { Role::Simplified },
             );
             if !rounded.is_empty() {
                 self.push(
@@ -105,6 +106,8 @@ fn words(reason: &Move, pen: &Pen) -> Rich {
         Rich(vec![Inline::Text(before.to_owned()), Inline::Maths(value), Inline::Text(after.to_owned())])
     };
     match reason {
+        Move::Expand => Rich::text("Expand the brackets."),
+        Move::Collect => Rich::text("Collect like terms."),
         Move::Simplify => Rich::text("Simplify."),
         Move::Add(by) => around("Add ", by, " to both sides."),
         Move::Subtract(by) => around("Subtract ", by, " from both sides."),

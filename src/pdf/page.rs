@@ -19,6 +19,8 @@ pub struct Page {
 
 pub enum Paint {
     Text(Run),
+    /// Runs that spell their text only when taken together, as a conjunct or a tall bracket does.
+    Spelled(Box<str>, Box<[Run]>),
     Shape(Box<Shape>),
     /// Fills the unit square.
     Image(RasterImage),
@@ -39,8 +41,6 @@ pub struct Run {
     pub glyphs: Box<[Glyph]>,
     /// Each glyph's letters, one after another.
     pub text: Box<str>,
-    /// The glyphs spell the text only when taken together, as in a conjunct.
-    pub cluster: bool,
 }
 
 #[derive(Clone, Copy)]

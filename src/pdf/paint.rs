@@ -86,6 +86,7 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
         |glyph: &typst::text::Glyph| [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0);
     let clusters: Vec<&[typst::text::Glyph]> = item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
     let simple = |cluster: &[typst::text::Glyph]| cluster.len() == 1 && !placed(&cluster[0]);
+    let mut runs = Vec::new();
     for stretch in clusters.chunk_by(|one, next| simple(one) && simple(next)) {
         let mut letters: Vec<(&typst::text::Glyph, String)> = Vec::new();
         for cluster in stretch {
@@ -103,7 +104,7 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
         // An accent or a piece of a tall bracket has a place of its own, and so a run of its own.
         for run in letters.chunks(if simple(stretch[0]) { letters.len() } else { 1 }) {
             let first = run[0].0;
-            paints.push(Paint::Text(Run {
+            runs.push(Run {
                 font: item.font.font().clone(),
                 size: points(item.size),
                 colour,
@@ -113,12 +114,17 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
                     .map(|(glyph, text)| Glyph { id: glyph.id, bytes: text.len() as u16, kern: kern(item, glyph) })
                     .collect(),
                 text: run.iter().map(|(_, text)| text.as_str()).collect::<String>().into(),
-                cluster: stretch[0].len() > 1,
-            }));
+            });
             pen += run.iter().fold(Point::zero(), |sum, (glyph, _)| {
                 sum + Point::new(glyph.x_advance.at(item.size), -glyph.y_advance.at(item.size))
             });
         }
+    }
+    // Readers put right-to-left glyphs in order themselves, and would turn a whole spelling backwards.
+    if clusters.iter().any(|cluster| cluster.len() > 1) && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start) {
+        paints.push(Paint::Spelled(searchable(&item.text).into(), runs.into()));
+    } else {
+        paints.extend(runs.into_iter().map(Paint::Text));
     }
     Ok(())
 }

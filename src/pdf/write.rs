@@ -135,12 +135,21 @@ impl Writer {
     fn paints(&mut self, paints: &[Paint]) {
         let mut state = State::default();
         for paint in paints {
-            let text = matches!(paint, Paint::Text(_));
+            let text = matches!(paint, Paint::Text(_) | Paint::Spelled(..));
             if std::mem::replace(&mut state.in_text, text) != text {
                 self.ops.push(if text { Op::StartTextSection } else { Op::EndTextSection });
             }
             match paint {
                 Paint::Text(run) => self.text(run, &mut state),
+                Paint::Spelled(text, runs) => {
+                    let data = std::iter::once(0xfeff).chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
+                    let properties = DictItem::Dict {
+                        map: [("ActualText".to_owned(), DictItem::String { data, literal: false })].into(),
+                    };
+                    self.ops.push(Op::BeginMarkedContentWithProperties { tag: "Span".to_owned(), properties });
+                    runs.iter().for_each(|run| self.text(run, &mut state));
+                    self.ops.push(Op::EndMarkedContent);
+                }
                 Paint::Shape(shape) => self.shape(shape, &mut state),
                 Paint::Image(image) => {
                     let index =
@@ -195,14 +204,7 @@ impl Writer {
             Op::SetTextMatrix { matrix: TextMatrix::Raw([1.0, 0.0, 0.0, 1.0, run.at[0], run.at[1]]) },
             Op::ShowText { items: vec![TextItem::GlyphIds(glyphs.collect())] },
         ];
-        if !run.cluster {
-            return self.ops.extend(show);
-        }
-        let data = std::iter::once(0xfeff).chain(run.text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
-        let properties =
-            DictItem::Dict { map: [("ActualText".to_owned(), DictItem::String { data, literal: false })].into() };
-        self.ops.push(Op::BeginMarkedContentWithProperties { tag: "Span".to_owned(), properties });
-        self.ops.extend(show.into_iter().chain([Op::EndMarkedContent]));
+        self.ops.extend(show);
     }
 
     fn shape<'a>(&mut self, shape: &'a Shape, state: &mut State<'a>) {

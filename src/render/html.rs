@@ -64,7 +64,7 @@ fn element(maths: &Maths) -> String {
 }
 
 pub fn drawing(drawing: &Drawing) -> String {
-    let Drawing { width, height, alt, marks } = drawing;
+    let Drawing { width, height, alt, marks, .. } = drawing;
     let marks: String = marks.iter().map(mark).collect();
     format!(
         r#"<svg viewBox="0 0 {width:.1} {height:.1}" style="max-width:{width:.0}pt" role="img" aria-label="{}">{marks}</svg>"#,

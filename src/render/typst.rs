@@ -58,6 +58,9 @@ fn formula(maths: &Maths) -> String {
         Maths::Symbol(letter) if letter.len() == 1 || letter.chars().all(|letter| ('α'..='ω').contains(&letter)) => {
             letter.clone()
         }
+        Maths::Symbol(letters) if letters.is_ascii() => {
+            letters.chars().map(String::from).collect::<Vec<_>>().join("#h(-0.1em);")
+        }
         Maths::Symbol(letters) => format!("italic({})", string(letters)),
         Maths::Function(name) => format!("op({})", string(name)),
         Maths::Sign('/') => r"\/".to_owned(),

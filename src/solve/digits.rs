@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Audit, Line, Role, Shape};
-use crate::expr::{Carried, Expr, NoNames};
-use crate::number::{Direction, Figure, Kind, MathError, Num};
+use crate::expr::{Carried, Expr, NoNames, Pen};
+use crate::number::{Direction, Figure, Kind, MathError, Num, Quantity};
 
 /// A cut that needs more figures than this is no use on a calculator.
 const MOST_FIGURES: i64 = 16;
@@ -130,13 +130,15 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
         return Ok(line);
     };
     if line.role != Role::Result {
-        line.audit = sum.and_then(|sum| sum.calc()).map(|calc| Audit { calc, value: result.amount.to_string() });
+        line.audit = sum
+            .and_then(|sum| sum.calc())
+            .map(|calc| Audit { calc, value: Quantity::from(&result).audited().unwrap_or(result.amount).to_string() });
         return Ok(line);
     }
     let shape = ending.shape;
     let quantity = shape.apply(ending.value)?;
-    let (mut answer, mut value) = (quantity.figure()?, quantity.in_full());
-    if value.is_none() {
+    let (mut answer, mut value) = (quantity.figure()?, quantity.audited());
+    if answer.cut {
         // The same digits as the result, wherever its line had them cut.
         let places = i64::from(result.amount.scale()) - shape.kind.shift();
         answer.amount = result.value().shifted(shape.kind.shift()).decimal(places.max(0), Direction::Down)?;
@@ -145,15 +147,23 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     let changed = quantity.num != *ending.value;
     // A plain rounding is plain from the value's places; any other is spelled out.
     let spelled_out = shape.rounding.is_some_and(|rounding| {
-        rounding.direction != Direction::Nearest || rounding.place(&ending.value.shifted(shape.kind.shift())) < 0
+        rounding.direction != Direction::Nearest
+            || shape.kind == Kind::Minutes
+            || rounding.place(&ending.value.shifted(shape.kind.shift())) < 0
     });
     let sum = sum.map(|sum| if spelled_out { shape.finishing(sum, ending.value) } else { shape.in_unit(sum) });
     line.audit =
         sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value: value.to_string() });
     line.rounding = shape.rounding.filter(|_| changed);
-    line.sum = line.sum.take().filter(
-        |sum| !matches!(sum, Expr::Number(figure) if figure.kind == Kind::Number || shape.kind == Kind::Percent),
-    );
+    line.sum = line
+        .sum
+        .take()
+        .filter(|sum| !matches!(sum, Expr::Number(figure) if figure.kind == Kind::Number || figure.kind == shape.kind));
+    // 3/7 is not said to equal 3/7.
+    let pen = Pen::default();
+    line.sum = line.sum.take().filter(|sum| {
+        answer.over.is_none() || pen.maths(sum).plain().replace(['(', ')'], "") != pen.figure(&answer).plain()
+    });
     line.result = line.result.take().filter(|_| changed || (shape.kind == Kind::Percent && line.sum.is_some()));
     line.answer = Some(Figure { derived: true, ..answer });
     Ok(line)

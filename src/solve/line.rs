@@ -35,6 +35,8 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     Simplify,
+    Expand,
+    Collect,
     Add(Expr),
     Subtract(Expr),
     Multiply(Expr),

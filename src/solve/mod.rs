@@ -3,6 +3,7 @@
 mod digits;
 mod isolate;
 mod line;
+mod linear;
 mod scope;
 mod step;
 mod trial;

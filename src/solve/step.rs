@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scope::Trying;
-use super::{Known, Line, View, isolate, trial, working};
+use super::{Known, Line, View, isolate, linear, trial, working};
 use crate::diagnostic::{Diagnostic, Fallible, nearest};
 use crate::expr::{EvalError, Expr, Formula, Function, Name, Op, Relation};
 use crate::number::{Direction, Kind, MathError, Num, Quantity, Rounding, Style};
@@ -23,6 +23,13 @@ impl Shape {
     pub fn apply(&self, value: &Num) -> Result<Quantity, MathError> {
         let mut style = Style { unit: self.unit.clone(), ..Style::of(self.kind) };
         let Some(rounding) = self.rounding else { return Ok(Quantity { num: value.clone(), style }) };
+        if self.kind == Kind::Minutes {
+            let sixty = Num::from(60);
+            return Ok(Quantity {
+                num: Num::from(value.mul(&sixty)?.decimal(0, rounding.direction)?).div(&sixty)?,
+                style,
+            });
+        }
         let rounded = rounding.apply(&value.shifted(self.kind.shift()))?;
         style.places = Some(rounded.scale());
         Ok(Quantity { num: Num::from(rounded).shifted(-self.kind.shift()), style })
@@ -41,6 +48,10 @@ impl Shape {
             Direction::Up => Function::RoundUp,
             Direction::Down => Function::RoundDown,
         };
+        if self.kind == Kind::Minutes {
+            let minutes = Expr::Call(function, vec![Expr::binary(Op::Mul, sum, Expr::whole(60)), Expr::whole(0)]);
+            return Expr::binary(Op::Div, minutes, Expr::whole(60));
+        }
         Expr::Call(function, vec![self.in_unit(sum), Expr::whole(rounding.place(&value.shifted(self.kind.shift())))])
     }
 }
@@ -59,6 +70,10 @@ pub struct Step {
     pub formula: Formula,
     pub unknown: Arc<str>,
     pub shape: Shape,
+    /// The formula line is printed, if its names are symbols.
+    pub states_formula: bool,
+    /// The value is read from a table or a graph, so only it is shown, and it is used as printed.
+    pub read: bool,
     pub(super) method: Method,
 }
 
@@ -109,20 +124,30 @@ impl Step {
 
     /// The step `name = formula`.
     pub fn evaluating(formula: Formula, name: &str, shape: Shape) -> Self {
-        Self { method: Method::Evaluate(formula.expr.clone()), formula, unknown: name.into(), shape }
+        Self {
+            method: Method::Evaluate(formula.expr.clone()),
+            formula,
+            unknown: name.into(),
+            shape,
+            states_formula: true,
+            read: false,
+        }
     }
 
     pub fn for_unknown(formula: Formula, unknown: Arc<str>, shape: Shape) -> Fallible<Self> {
         let fault = |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
         let method = match formula.expr.sides() {
+            Some((left, Relation::Equal, right))
+                if formula.expr.names().filter(|name| name.text == unknown).count() > 1 =>
+            {
+                let message =
+                    format!("the unknown `{unknown}` occurs more than once, and the equation is not linear in it");
+                Method::Isolate(
+                    linear::closed_form(left, right, &unknown)
+                        .ok_or_else(|| fault(message, "rearrange the equation so that it occurs once"))?,
+                )
+            }
             Some((left, Relation::Equal, right)) => {
-                if let Some(again) = formula.expr.names().filter(|name| name.text == unknown).nth(1) {
-                    let fault = fault(
-                        format!("`{unknown}` is the unknown, and it occurs more than once"),
-                        "rearrange the equation so that it occurs once",
-                    );
-                    return Err(fault.at(&formula.span_of(again)));
-                }
                 let (side, other) = if left.mentions(&unknown) { (left, right) } else { (right, left) };
                 match isolate::closed_form(side, other, &unknown) {
                     Some(_) if side.as_name().is_some() => Method::Evaluate(other.clone()),
@@ -138,7 +163,7 @@ impl Step {
             Some((_, relation, _)) if relation != Relation::Unequal => Method::Trial,
             _ => return Err(fault("a step must be one equation or inequality".to_owned(), "use one of = < <= > >=")),
         };
-        Ok(Self { formula, unknown, shape, method })
+        Ok(Self { formula, unknown, shape, method, states_formula: true, read: false })
     }
 
     fn unrounded(&self, view: View) -> Result<Num, EvalError> {
@@ -148,9 +173,18 @@ impl Step {
                 trial::first_to_fit(&self.formula.expr, &self.unknown, view).map(|whole| Num::from(i64::from(whole)))
             }
             Method::Isolate(closed) => {
-                let trying = Trying { view, name: &self.unknown, value: closed.num(&view)? };
-                // Inverse operations can invent a solution: squaring turns √x = -3 into x = 9.
                 let (left, _, right) = self.formula.expr.sides().ok_or(EvalError::NoSolution)?;
+                let value = match closed.num(&view) {
+                    // 2x + 1 = 2x + 3.
+                    Err(EvalError::Math(MathError::DivideByZero))
+                        if left.mentions(&self.unknown) && right.mentions(&self.unknown) =>
+                    {
+                        return Err(EvalError::NoSolution);
+                    }
+                    value => value?,
+                };
+                let trying = Trying { view, name: &self.unknown, value };
+                // Inverse operations can invent a solution: squaring turns √x = -3 into x = 9.
                 let (left, right) = (left.num(&trying)?, right.num(&trying)?);
                 let gap = left.sub(&right)?;
                 let close = gap.is_zero()
@@ -177,11 +211,20 @@ impl Step {
         let worked = || {
             let value = self.unrounded(view)?;
             let quantity = self.shape.apply(&value)?;
-            let (lines, carried) = working::lines(self, view, &value, concludes)?;
-            let full = self.at_full_precision(view, &value);
-            let also_accept = self.shape.apply(&full).ok().filter(|other| {
-                other.num != quantity.num && (self.shape.rounding.is_some() || other.in_full().is_some())
-            });
+            let (mut lines, carried) = working::lines(self, view, &value, concludes)?;
+            let mut full = self.at_full_precision(view, &value);
+            if self.read {
+                let answer = Some(crate::number::Figure { derived: true, ..quantity.figure()? });
+                lines = vec![Line {
+                    answer,
+                    ..Line::new(super::Role::Result, Expr::name(&self.unknown), Relation::Equal, None)
+                }];
+                full = quantity.num.clone();
+            }
+            let also_accept =
+                self.shape.apply(&full).ok().filter(|other| {
+                    other.num != quantity.num && (self.shape.rounding.is_some() || other.bare().is_some())
+                });
             // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
             let directed = self.shape.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
             let full = if directed { self.shape.apply(&full)?.num } else { full };
@@ -227,7 +270,7 @@ impl Known {
     /// The `value` and `exact` of `key.json`, both in the printed unit.
     pub fn audit(&self) -> Option<(String, Option<String>)> {
         let quantity = self.quantity()?;
-        let value = quantity.in_full().or_else(|| Some(quantity.figure().ok()?.amount))?;
+        let value = quantity.audited()?;
         let exact = self.from_givens().map(|exact| match (exact, quantity.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
             (exact, kind) => Shape { kind, ..Shape::default() }.in_unit(exact),

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::digits::{Digits, Ending};
 use super::step::Method;
 use super::{Line, Move, Role, Step, View, isolate};
-use crate::expr::{Carried, EvalError, Expr, NoNames, Op, Relation, is_symbol};
-use crate::number::{Figure, Kind, Num, Quantity};
+use crate::expr::{Carried, EvalError, Expr, NoNames, Op, Pen, Relation, is_symbol};
+use crate::number::{Figure, Kind, Num, Quantity, Style};
 
 /// Nodes in a sum that stands in for a long value.
 const FORM_NODES: usize = 80;
@@ -16,7 +16,13 @@ const LAST_RESORT_FIGURES: i64 = 26;
 /// The lines, and how later steps substitute the value if it is too long to print whole.
 pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(Vec<Line>, Option<Expr>), EvalError> {
     let attempt = |cuts: bool| {
-        let mut draft = Draft { unknown: &step.unknown, cuts, lines: Vec::new(), digits: Digits::default() };
+        let mut draft = Draft {
+            unknown: &step.unknown,
+            cuts,
+            fractions: step.shape.kind == Kind::Fraction,
+            lines: Vec::new(),
+            digits: Digits::default(),
+        };
         let result = draft.write(step, view, value, concludes)?;
         let ending = Ending { shape: &step.shape, value, result: &result };
         let carried =
@@ -34,6 +40,8 @@ pub(super) struct Draft<'a> {
     pub unknown: &'a str,
     /// Whether a long value may be cut and used again.
     cuts: bool,
+    /// The step ends in a fraction, so the values on the way are fractions too.
+    fractions: bool,
     pub lines: Vec<Line>,
     pub digits: Digits,
 }
@@ -49,7 +57,12 @@ impl Draft<'_> {
         let (left, right) = (left.decided(&view)?, right.decided(&view)?);
         let names = || left.names().chain(right.names());
         let restates = left.is_leaf() && right.is_leaf();
-        if names().all(|name| is_symbol(&name.text)) && names().any(|name| *name.text != *self.unknown) && !restates {
+        if step.states_formula
+            && !step.formula.expr.uses_list()
+            && names().all(|name| is_symbol(&name.text))
+            && names().any(|name| *name.text != *self.unknown)
+            && !restates
+        {
             self.lines.push(Line::new(Role::Formula, left.clone(), relation, Some(right.clone())));
         }
         let filled = |side: &Expr| {
@@ -86,7 +99,7 @@ impl Draft<'_> {
     fn evaluate(&mut self, sum: Expr) -> Result<Expr, EvalError> {
         let start = self.lines.len();
         let simpler = if matches!(sum, Expr::Binary(Op::Pow, ..)) {
-            sum.map(&mut fold).tidied()
+            sum.map(&mut |side| self.fold(side)).tidied()
         } else {
             self.powers_first(&sum)?
         };
@@ -101,7 +114,7 @@ impl Draft<'_> {
         if !matches!(expr, Expr::Binary(Op::Pow, ..)) || expr.mentions(self.unknown) {
             return expr.try_map(&mut |child| self.powers_first(child));
         }
-        let power = expr.map(&mut fold).tidied();
+        let power = expr.map(&mut |side| self.fold(side)).tidied();
         if let Some(result) = self.lines.iter().find(|line| line.left == power).and_then(|line| line.result.clone()) {
             return Ok(result);
         }
@@ -116,11 +129,14 @@ impl Draft<'_> {
     /// Writes every move but the last, whose sum and reason it gives.
     fn isolate(&mut self, left: Expr, right: Expr) -> Result<(Expr, Option<Move>), EvalError> {
         self.lines.push(Line::equation(Role::Substitution, left.clone(), right.clone()));
+        let repeated = left.names().chain(right.names()).count() > 1;
+        let [left, right] = if repeated { self.gather([left, right])? } else { [left, right] };
         let mut simplify = |side: &Expr| {
             self.powers_first(side).map(|side| self.fold_known(&isolate::gather_factors(&side, self.unknown)).tidied())
         };
         let (simple_left, simple_right) = (simplify(&left)?, simplify(&right)?);
-        if (&simple_left, &simple_right) != (&left, &right) {
+        let reads = |side: &Expr| Pen::default().maths(side);
+        if (reads(&simple_left), reads(&simple_right)) != (reads(&left), reads(&right)) {
             self.lines.push(Line {
                 reason: Some(Move::Simplify),
                 ..Line::equation(Role::Simplified, simple_left.clone(), simple_right.clone())
@@ -141,41 +157,57 @@ impl Draft<'_> {
             self.lines.push(Line { result, reason: Some(reason), ..Line::equation(Role::Move, inner.clone(), sum) });
             side = inner;
         }
-        Ok((other, None))
+        // The last move has left the unknown alone already, so it is the result's line.
+        let alone = self.lines.pop_if(|line| line.left.as_name().is_some() && line.sum.as_ref() == Some(&other));
+        Ok((other, alone.and_then(|line| line.reason)))
     }
 
     /// Each sum of known numbers replaced by its value, where that is short.
     pub fn fold_known(&self, expr: &Expr) -> Expr {
-        if expr.mentions(self.unknown) { expr.map(&mut |child| self.fold_known(child)) } else { fold(expr) }
+        if expr.mentions(self.unknown) { expr.map(&mut |child| self.fold_known(child)) } else { self.fold(expr) }
     }
 
     /// A recurring quotient stays a fraction: 0.05/12, never 0.004167.
     fn fraction(&self, sum: &Expr, value: &Num) -> Option<Expr> {
-        let folded = sum.map(&mut fold);
+        let folded = sum.map(&mut |side| self.fold(side));
         let simple = matches!(&folded, Expr::Binary(Op::Div, ..))
             && folded.children().iter().all(|side| matches!(side, Expr::Number(figure) if !figure.cut));
-        (simple && short(value).is_none()).then_some(folded)
+        (simple && self.short(value).is_none()).then_some(folded)
     }
 
     /// The value of `sum` as a figure if it is short, and otherwise as a value to be cut.
     pub fn carry(&self, sum: &Expr, value: Num) -> Expr {
-        short(&value).unwrap_or_else(|| {
+        self.short(&value).unwrap_or_else(|| {
             let form = Some(uncut(sum)).filter(|form| form.walk().nth(FORM_NODES).is_none());
             Expr::Carried(Arc::new(Carried { value, form }))
         })
     }
-}
 
-fn short(value: &Num) -> Option<Expr> {
-    Quantity::plain(value.clone()).bare().map(|figure| Expr::Number(Figure { derived: true, ..figure }))
-}
-
-/// 1 + 0.015 → 1.015, while 1 + 0.05/12 stays.
-fn fold(expr: &Expr) -> Expr {
-    if expr.is_leaf() {
-        return expr.clone();
+    /// A value with no sum behind it: a decimal if that is short, and otherwise a fraction if it can be.
+    pub fn number(&self, value: Num) -> Expr {
+        let fraction =
+            || Figure::divided(&value, Kind::Fraction).map(|figure| Expr::Number(Figure { derived: true, ..figure }));
+        self.short(&value).or_else(fraction).unwrap_or_else(|| Expr::Carried(Arc::new(Carried { value, form: None })))
     }
-    expr.num(&NoNames).ok().and_then(|value| short(&value)).unwrap_or_else(|| expr.map(&mut fold))
+
+    fn short(&self, value: &Num) -> Option<Expr> {
+        let quantity = Quantity {
+            num: value.clone(),
+            style: Style::of(if self.fractions { Kind::Fraction } else { Kind::Number }),
+        };
+        quantity.bare().map(|figure| Expr::Number(Figure { derived: true, ..figure }))
+    }
+
+    /// 1 + 0.015 → 1.015, while 1 + 0.05/12 stays.
+    fn fold(&self, expr: &Expr) -> Expr {
+        if expr.is_leaf() {
+            return expr.clone();
+        }
+        expr.num(&NoNames)
+            .ok()
+            .and_then(|value| self.short(&value))
+            .unwrap_or_else(|| expr.map(&mut |side| self.fold(side)))
+    }
 }
 
 /// Each long value replaced by the sum that it came from.

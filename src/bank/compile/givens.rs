@@ -7,7 +7,9 @@ use crate::bank::file::{GivenFile, Item, Many, Map, Never, PinsFile, RowFile, Sp
 use crate::bank::given::Row;
 use crate::bank::{Binding, Given, Pin};
 use crate::diagnostic::{Diagnostic, Fallible, Source, Span};
-use crate::expr::is_name;
+use crate::expr::{Value, is_name};
+use crate::limits;
+use crate::number::Num;
 use crate::solve::Step;
 
 impl Compiler<'_> {
@@ -41,8 +43,26 @@ impl Compiler<'_> {
             || file.figures.is_some()
             || file.round.is_some()
             || file.unit.is_some();
+        let listed = file.count.is_some() || file.each.is_some();
+        if let (Some(count), Some(each), None, None, None, false) =
+            (&file.count, &file.each, &file.from, &file.value, &file.only, shaped)
+        {
+            let (sizes, each) =
+                (self.faults.keep(plain(count, place.source))?, self.faults.keep(plain(each, place.source))?);
+            if !fits(&sizes, &|size| size.whole().is_some_and(|size| (1..=limits::LIST_ITEMS as i64).contains(&size)))
+                || !fits(&each, &|_| true)
+            {
+                self.fault(
+                    span,
+                    format!("a list has from 1 to {} items, and they are numbers", limits::LIST_ITEMS),
+                    "write it like { count = \"7 to 11\", each = \"10 to 40\" }",
+                );
+                return None;
+            }
+            return Some(Given::List(Box::new([sizes, each])));
+        }
         match (&file.from, &file.value) {
-            (Some(from), None) if !shaped => {
+            (Some(from), None) if !shaped && !listed => {
                 let mut list = self.list(place, from)?;
                 if let Some(only) = &file.only {
                     let pinned = plain(only, place.source).and_then(|pin| list.pin(None, &pin));
@@ -50,7 +70,7 @@ impl Compiler<'_> {
                 }
                 Some(list)
             }
-            (None, Some(value)) if file.only.is_none() => {
+            (None, Some(value)) if file.only.is_none() && !listed => {
                 let formula = self.formula(place, &value.located(place.source))?;
                 let shape = self.faults.keep(shape_of!(file, span))?;
                 Some(Given::Derived(Box::new(Step::evaluating(formula, name, shape))))
@@ -59,7 +79,7 @@ impl Compiler<'_> {
                 self.fault(
                     span,
                     "these keys do not go together in a given",
-                    "write { from = \"list\", only = […] } or { value = \"formula\", as = \"money\" }",
+                    "write { from = \"list\", only = […] }, { count = 9, each = \"1 to 6\" } or { value = \"formula\", as = \"money\" }",
                 );
                 None
             }
@@ -88,6 +108,16 @@ impl Compiler<'_> {
             })
         };
         file.iter().filter_map(pin).collect()
+    }
+}
+
+/// Whether it is always a number, and its first, second and last values pass `test`.
+fn fits(given: &Given, test: &dyn Fn(&Num) -> bool) -> bool {
+    match given {
+        Given::Fixed(Value::Number(quantity)) => test(&quantity.num),
+        Given::Range(range) => [0, 1, u64::MAX].iter().all(|index| test(&range.nth((range.count - 1).min(*index)).num)),
+        Given::Choice(choices) => choices.iter().all(|choice| fits(choice, test)),
+        _ => false,
     }
 }
 

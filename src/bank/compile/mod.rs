@@ -1,10 +1,11 @@
 //! Checks what was typed and builds questions from it, gathering every fault on the way.
 
-mod figures;
 mod givens;
+mod pictures;
 mod question;
 mod recipe;
 mod steps;
+mod tables;
 
 use std::sync::Arc;
 
@@ -237,6 +238,8 @@ impl As {
             Self::Number => Kind::Number,
             Self::Money => Kind::Money,
             Self::Percent => Kind::Percent,
+            Self::Fraction => Kind::Fraction,
+            Self::Minutes => Kind::Minutes,
         }
     }
 
@@ -250,6 +253,12 @@ impl As {
     ) -> Fallible<Shape> {
         let most = limits::PLACES;
         let precision = match (places, figures) {
+            (Some(_), _) | (_, Some(_)) if matches!(self, Self::Fraction | Self::Minutes) => {
+                return Err(Diagnostic::error(format!("`as = \"{self}\"` takes no `places` or `figures`"))
+                    .help("a fraction is exact, and an angle is rounded to the nearest minute"));
+            }
+            // An angle's places say only how much of it is shown before it is rounded.
+            (None, None) if self == Self::Minutes => Some(Precision::Places(2)),
             (Some(_), Some(_)) => {
                 return Err(Diagnostic::error("this rounds to both `places` and `figures`").help("keep one"));
             }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::{Compiler, Place};
 use crate::bank::file::{
-    BlockFile, ExampleFile, GivenFile, GraphFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str, TableFile,
+    BlockFile, DiagramFile, ExampleFile, GivenFile, GraphFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str,
+    TableFile,
 };
-use crate::bank::{Band, Bank, Block, Example, Library, Part, Question, Table, Tier, Wording};
+use crate::bank::{Band, Bank, Block, Diagram, Example, Library, Part, Question, Table, Tier, Wording};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::expr::Formula;
 use crate::limits;
@@ -102,11 +103,13 @@ fn question(
         leader,
         parts,
         bands: file.bands.iter().map(band).collect(),
+        diagram: compiler.lone_diagram(&place, file.diagram.as_ref(), file.graph.is_some()),
         text: compiler.wording(&place, file.text.as_ref(), false),
         require: compiler.conditions(&place, file.require.as_ref()),
         names: compiler.known.clone(),
         ..stem
     };
+    question.told = question.told();
     question.examples = file.example.iter().map(|example| compiler.example(&place, example, file.part.len())).collect();
     compiler.faults.or(question)
 }
@@ -135,11 +138,13 @@ impl Compiler<'_> {
             require: Vec::new(),
             text: Wording::default(),
             table: table.and_then(|table| self.table(&place, table, false)),
-            graph: graph.map(|graph| self.graph(&place, graph)),
+            graph: graph.map(|graph| self.graph(&place, graph, false)),
+            diagram: None,
             parts: Vec::new(),
             bands: Vec::new(),
             examples: Vec::new(),
             names: Vec::new(),
+            told: Vec::new(),
             symbols: self.symbols(),
         }
     }
@@ -149,6 +154,7 @@ impl Compiler<'_> {
         let stem = self.stem(id, span, &file.given, file.table.as_ref(), file.graph.as_ref());
         let stem = Question {
             title: file.title.clone(),
+            diagram: self.lone_diagram(&place, file.diagram.as_ref(), file.graph.is_some()),
             text: self.wording(&place, file.text.as_ref(), false),
             require: self.conditions(&place, file.require.as_ref()),
             ..stem
@@ -157,6 +163,17 @@ impl Compiler<'_> {
         let block =
             Block { kind: file.kind, stem: Arc::new(stem), items: texts(&file.items), options: texts(&file.options) };
         self.faults.or(block)
+    }
+
+    fn lone_diagram(&mut self, place: &Place, file: Option<&Sp<DiagramFile>>, has_graph: bool) -> Option<Diagram> {
+        if let Some(file) = file.filter(|_| has_graph) {
+            self.fault(
+                &file.span(place.source),
+                "there is room for a graph or a diagram, not both",
+                "move the graph into a part",
+            );
+        }
+        file.map(|file| self.diagram(place, file))
     }
 
     fn conditions(&mut self, place: &Place, file: Option<&Sp<Many<Never>>>) -> Vec<Formula> {
@@ -180,6 +197,7 @@ impl Compiler<'_> {
 
     fn part_working(&mut self, place: &Place, file: &Sp<PartFile>) -> Part {
         let table = file.table.as_ref().and_then(|table| self.table(place, table, true));
+        let graph = file.graph.as_ref().map(|graph| self.graph(place, graph, true));
         let working = self.working(place, &file.steps, &file.mistakes);
         Part {
             span: file.span(place.source),
@@ -187,6 +205,7 @@ impl Compiler<'_> {
             marks: self.at_most(place, file.marks.as_ref(), limits::MARKS, "marks").unwrap_or(1),
             hint: None,
             table,
+            graph,
             actions: working.actions,
             answer: None,
             tolerance: None,

@@ -78,7 +78,14 @@ impl Compiler<'_> {
         }
         let first = working.actions.len();
         let shape = self.faults.keep(shape_of!(file, &span)).unwrap_or_default();
+        let looks_up = file.find.is_some() || file.from.is_some() || file.test.is_some();
         match (solve_text(step, place), &file.method, &file.prove) {
+            (None, None, None) if looks_up => return self.find(place, file, &span, caller, working),
+            _ if looks_up => self.fault(
+                &span,
+                "`find`, `from` and `where` make a step of their own",
+                "put the rest in the next step",
+            ),
             (Some(text), None, None) if file.with.is_empty() => self.solve(place, &text, shape, caller, working),
             (None, Some(method), None) => {
                 self.call(place, method, file, caller, working);
@@ -90,11 +97,15 @@ impl Compiler<'_> {
             _ => {
                 self.fault(
                     &span,
-                    "a step needs exactly one of `solve`, `use` and `prove`",
+                    "a step needs exactly one of `solve`, `use`, `find` and `prove`",
                     "write it like { solve = \"I = A - P\" }; `with` goes with `use`",
                 );
                 self.lost_track = true;
             }
+        }
+        if let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) {
+            step.read |= file.read;
+            step.states_formula &= file.formula != Some(false);
         }
         let why = file.why.as_ref().map(|why| self.text(place, why));
         match (why, working.actions[first..].last_mut()) {
@@ -149,6 +160,41 @@ impl Compiler<'_> {
         }
     }
 
+    fn find(&mut self, place: &Place, file: &StepFile, span: &Span, caller: Caller, working: &mut Working) {
+        let (Some(name), Some(from), Some(test)) = (&file.find, &file.from, &file.test) else {
+            self.lost_track = true;
+            return self.fault(
+                span,
+                "a look-up needs `find`, `from` and `where`",
+                "write it like { find = \"row\", from = \"rates\", where = \"x <= row.top\" }",
+            );
+        };
+        let Some(list) = self.list(place, from) else { return self.lost_track = true };
+        let stores = place.aliases.stored(name).into_owned();
+        let known_before = self.known.len();
+        if self.known.contains(&stores) {
+            self.fault(&name.span(place.source), format!("`{}` already has a value", **name), "choose another name");
+        }
+        self.known.extend(list.names(&stores));
+        let Some(test) = self.formula(place, &test.located(place.source)) else { return };
+        working.known_before.push(known_before);
+        let (aliases, Caller { group, marks, .. }) = (Arc::clone(&place.aliases), caller);
+        working.actions.push(Action {
+            verb: Verb::Find(list, test),
+            aliases,
+            stores: Some(stores),
+            why: None,
+            show: false,
+            group,
+            marks,
+        });
+        // It has no line of its own for a reason to stand beside.
+        if let Some(why) = &file.why {
+            let why = self.text(place, why);
+            self.push(place, Verb::Label(why), None, caller, working);
+        }
+    }
+
     fn prove(&mut self, place: &Place, text: &Located, caller: Caller, working: &mut Working) {
         let Some(formula) = self.faults.keep(Formula::parse(text)) else { return };
         let Some((left, relation, _)) = formula.expr.sides() else {
@@ -183,6 +229,9 @@ impl Compiler<'_> {
         let private = |name: &str| format!("{name}#{call}");
         let mut aliases = (*place.aliases).clone();
         for step in method.steps.iter().rev().skip(1) {
+            if let Item::Table(StepFile { find: Some(row), .. }, _) = step.item(source) {
+                aliases.insert(row, private(row));
+            }
             let formula = solve_text(step, &Place::top(source)).and_then(|text| Formula::parse(&text).ok());
             if let Some(name) = formula.as_ref().and_then(|formula| formula.expr.sides()?.0.as_name()) {
                 aliases.insert(&name.text, private(&name.text));

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{Many, Map, Never, Plain, Short, Sp, Str};
+use super::{DiagramFile, GraphFile, Many, Map, Never, Plain, Short, Sp, Str, TableFile};
 use crate::bank::{As, BlockKind, Round, Tier};
 
 /// Columns of a row, each a value, a range or a list to choose from.
@@ -43,6 +43,9 @@ pub struct BankFile {
     /// Other ways of writing the same mathematics, for a recipe to choose from.
     #[serde(default)]
     pub notation: Map<NotationFile>,
+    /// Named tables, for questions to `use`.
+    #[serde(default)]
+    pub table: Map<TableFile>,
     /// Named teaching blocks, for recipes to place.
     #[serde(default)]
     pub block: Map<BlockFile>,
@@ -104,6 +107,8 @@ pub struct QuestionFile {
     pub table: Option<Sp<TableFile>>,
     /// A graph.
     pub graph: Option<Sp<GraphFile>>,
+    /// A labelled diagram.
+    pub diagram: Option<Sp<DiagramFile>>,
     /// What is asked.
     #[serde(default)]
     pub part: Vec<Sp<PartFile>>,
@@ -123,6 +128,10 @@ pub struct GivenFile {
     pub from: Option<Str>,
     /// The rows of that list that may be drawn.
     pub only: Option<Sp<Many<Never>>>,
+    /// Draws a list of this many numbers.
+    pub count: Option<Sp<Many<Never>>>,
+    /// What each number of the list may be.
+    pub each: Option<Sp<Many<Never>>>,
     /// A formula of earlier givens, in place of a draw.
     pub value: Option<Plain>,
     /// How the value prints. Money is rounded to cents.
@@ -160,6 +169,8 @@ pub struct PartFile {
     pub hint: Option<Str>,
     /// A table to complete. It is worked out before the steps.
     pub table: Option<Sp<TableFile>>,
+    /// A graph for the student to draw on.
+    pub graph: Option<Sp<GraphFile>>,
     /// The working. The last step shown is the answer.
     #[serde(default)]
     pub steps: Vec<Sp<Short<StepFile>>>,
@@ -190,6 +201,18 @@ pub struct StepFile {
     pub with: IndexMap<String, Plain>,
     /// A line of a proof, in place of `solve`. It prints in symbols, and is tested on every draw.
     pub prove: Option<Str>,
+    /// A name for the row of a list that this step looks up, in place of `solve`.
+    pub find: Option<Str>,
+    /// The shared list to look in.
+    pub from: Option<Str>,
+    /// The test that the row passes. The first that does is taken.
+    #[serde(rename = "where")]
+    pub test: Option<Str>,
+    /// The value is read from a table, a graph or a calculator: only it is shown, and it is used as printed.
+    #[serde(default)]
+    pub read: bool,
+    /// `false` leaves out the line that states the formula.
+    pub formula: Option<bool>,
     /// A heading above the step.
     pub label: Option<Str>,
     /// The reason, printed beside the step.
@@ -253,108 +276,6 @@ pub struct ExampleFile {
 
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-#[schemars(rename = "Table")]
-pub struct TableFile {
-    /// A line above the table.
-    pub caption: Option<Str>,
-    /// The headings of a table that is written out.
-    #[serde(default)]
-    pub headings: Vec<Plain>,
-    /// The cells of a table that is written out.
-    #[serde(default)]
-    pub rows: Vec<Sp<Vec<Plain>>>,
-    /// The name that changes from row to row of a computed table.
-    pub each: Option<Str>,
-    /// Its first value. The default is 1.
-    pub from: Option<Plain>,
-    /// Its last value.
-    pub to: Option<Plain>,
-    /// Its step. The default is 1.
-    pub by: Option<Plain>,
-    /// Its values, in place of `from` and `to`.
-    pub values: Option<Sp<Many<Never>>>,
-    /// A shared list with a row for each row, in place of `from` and `to`.
-    pub list: Option<Str>,
-    /// The columns of a computed table.
-    #[serde(default)]
-    pub columns: Vec<Sp<ColumnFile>>,
-    /// How many of the first rows are printed whole, as a model.
-    #[serde(default)]
-    pub filled: usize,
-    /// Turns the table on its side, with the headings down the left.
-    #[serde(default)]
-    pub across: bool,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Column")]
-pub struct ColumnFile {
-    /// The column's heading.
-    pub heading: Str,
-    /// What each cell says.
-    pub text: Option<Str>,
-    /// An equation for each cell, in place of `text`. `previous.NAME` is the row above.
-    pub solve: Option<Str>,
-    /// How the value prints. Money is rounded to cents.
-    #[serde(rename = "as")]
-    pub kind: Option<As>,
-    /// Decimal places to round to. -2 is the nearest hundred.
-    pub places: Option<i32>,
-    /// Significant figures to round to.
-    pub figures: Option<i32>,
-    /// Which way to round.
-    pub round: Option<Round>,
-    /// Words after the number.
-    pub unit: Option<String>,
-    /// Leaves the cells for the student to fill.
-    #[serde(default)]
-    pub blank: bool,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Graph")]
-pub struct GraphFile {
-    /// The name that runs along the bottom.
-    pub each: Str,
-    /// The horizontal axis.
-    pub x: Sp<AxisFile>,
-    /// The vertical axis.
-    pub y: Sp<AxisFile>,
-    /// What is plotted.
-    pub curves: Sp<Vec<CurveFile>>,
-    /// A description for a screen reader, in place of the axes' and curves' labels.
-    pub alt: Option<Str>,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Axis")]
-pub struct AxisFile {
-    /// What the axis measures.
-    pub label: Str,
-    /// A value that the axis starts at or below.
-    pub from: Option<Plain>,
-    /// A value that the axis reaches. The horizontal axis needs one.
-    pub to: Option<Plain>,
-    /// How its numbers print.
-    #[serde(rename = "as")]
-    pub kind: Option<As>,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Curve")]
-pub struct CurveFile {
-    /// Its name in the legend.
-    pub label: Option<Str>,
-    /// Its height, as a formula.
-    pub y: Plain,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
 #[schemars(rename = "Block")]
 pub struct BlockFile {
     /// What it is for, which sets how it looks. The default is an explanation.
@@ -379,4 +300,6 @@ pub struct BlockFile {
     pub table: Option<Sp<TableFile>>,
     /// A graph.
     pub graph: Option<Sp<GraphFile>>,
+    /// A labelled diagram.
+    pub diagram: Option<Sp<DiagramFile>>,
 }

@@ -1,16 +1,34 @@
-//! Tables and graphs.
+//! Tables.
 
 use super::{Compiler, Place, shape_of};
-use crate::bank::file::{AxisFile, ColumnFile, GraphFile, Plain, Sp, Str, TableFile};
-use crate::bank::{Axis, Cell, Column, Count, Curve, Graph, Over, Table, TableBody};
+use crate::bank::file::{ColumnFile, Plain, Sp, Str, TableFile};
+use crate::bank::{Cell, Column, Count, Over, Table, TableBody};
+use crate::diagnostic::Diagnostic;
 use crate::expr::Formula;
-use crate::limits;
 use crate::solve::Step;
 
 impl Compiler<'_> {
     /// Only a part's table is printed again in the key, so only it may have `blanks`.
     pub(super) fn table(&mut self, place: &Place, file: &Sp<TableFile>, blanks: bool) -> Option<Table> {
         let span = file.span(place.source);
+        if let Some(name) = &file.shared {
+            let alone =
+                file.each.is_none() && file.rows.is_empty() && file.columns.is_empty() && file.caption.is_none();
+            let Some((table, source)) =
+                self.shared(name, |bank| &bank.table, |_| None).filter(|(table, _)| table.shared.is_none() && alone)
+            else {
+                let fault = Diagnostic::error(format!("there is no table called `{}` that can be used here", **name))
+                    .at(&name.span(place.source))
+                    .help("add it as [table.NAME], and give `use` no other keys");
+                self.faults.push(if alone {
+                    fault.suggest(name, self.banks.iter().flat_map(|bank| bank.file.table.keys()))
+                } else {
+                    fault
+                });
+                return None;
+            };
+            return self.table(&Place::top(source), table, blanks);
+        }
         let caption = file.caption.as_ref().map(|caption| self.text(place, caption));
         let (headings, body) = match &file.each {
             Some(each) if file.rows.is_empty() && file.headings.is_empty() && !file.columns.is_empty() => (
@@ -57,7 +75,7 @@ impl Compiler<'_> {
         )
     }
 
-    fn optional(&mut self, place: &Place, text: Option<&Plain>) -> Option<Formula> {
+    pub(super) fn optional(&mut self, place: &Place, text: Option<&Plain>) -> Option<Formula> {
         self.formula(place, &text?.located(place.source))
     }
 
@@ -102,7 +120,7 @@ impl Compiler<'_> {
             .filter_map(|(column, equation)| self.column(place, column, equation))
             .collect();
         self.known.truncate(outside);
-        self.known.extend(in_row.iter().map(|name| format!("last.{name}")));
+        self.known.extend(in_row.iter().flat_map(|name| [format!("last.{name}"), format!("all.{name}")]));
         Some(TableBody::Computed { each: each.to_string(), over, columns, filled: file.filled })
     }
 
@@ -127,38 +145,5 @@ impl Compiler<'_> {
             }
         };
         Some(Column { cell, blank: file.blank })
-    }
-
-    pub(super) fn graph(&mut self, place: &Place, file: &Sp<GraphFile>) -> Graph {
-        let (x, y) = (self.axis(place, &file.x), self.axis(place, &file.y));
-        if file.x.to.is_none() {
-            self.fault(&file.x.span(place.source), "the horizontal axis does not say where it ends", "add `to`");
-        }
-        if !(1..=limits::CURVES).contains(&file.curves.len()) {
-            self.fault(
-                &file.curves.span(place.source),
-                format!("a graph has from 1 to {} curves", limits::CURVES),
-                "no more can be told apart without colour",
-            );
-        }
-        let alt = file.alt.as_ref().map(|alt| self.text(place, alt));
-        let labels: Vec<_> =
-            file.curves.iter().map(|curve| curve.label.as_ref().map(|label| self.text(place, label))).collect();
-        let outside = self.known.len();
-        self.define(&file.each, &file.each.span(place.source));
-        let curves = file
-            .curves
-            .iter()
-            .zip(labels)
-            .filter_map(|(curve, label)| Some(Curve { label, y: self.optional(place, Some(&curve.y))? }))
-            .collect();
-        self.known.truncate(outside);
-        self.known.extend(["graph.x_square", "graph.y_square"].map(String::from));
-        Graph { span: file.span(place.source), each: file.each.to_string(), x, y, curves, alt }
-    }
-
-    fn axis(&mut self, place: &Place, file: &AxisFile) -> Axis {
-        let (from, to) = (self.optional(place, file.from.as_ref()), self.optional(place, file.to.as_ref()));
-        Axis { label: self.text(place, &file.label), from, to, kind: file.kind.unwrap_or_default().kind() }
     }
 }

@@ -1,0 +1,178 @@
+//! Which of a question's values are printed, needed for an answer, or used at all.
+
+use std::collections::HashSet;
+
+use super::{Action, Cell, Given, Graph, Over, Question, Table, TableBody, Text, Verb, Wording};
+use crate::expr::Formula;
+use crate::solve::Aliases;
+
+#[derive(Default)]
+pub struct Names(pub HashSet<String>);
+
+impl Names {
+    fn formulas<'a>(&mut self, formulas: impl IntoIterator<Item = &'a Formula>, aliases: &Aliases) {
+        self.0.extend(
+            formulas
+                .into_iter()
+                .flat_map(|formula| formula.expr.names())
+                .map(|name| aliases.stored(&name.text).into_owned()),
+        );
+    }
+
+    fn texts<'a>(&mut self, texts: impl IntoIterator<Item = &'a Text>, aliases: &Aliases) {
+        self.0.extend(texts.into_iter().flat_map(Text::names).map(|(_, name)| aliases.stored(&name.text).into_owned()));
+    }
+
+    fn wording(&mut self, wording: &Wording) {
+        self.texts(wording.texts(), &Aliases::default());
+        self.formulas(wording.cases.iter().map(|(when, _)| when), &Aliases::default());
+    }
+
+    /// The cells that are `blank`, or all the rest of the table.
+    fn table(&mut self, table: Option<&Table>, blank: bool) {
+        let (Some(table), none) = (table, &Aliases::default()) else { return };
+        for column in table.columns().iter().filter(|column| column.blank == blank) {
+            match &column.cell {
+                Cell::Text(text) => self.texts([text], none),
+                Cell::Solve(step) => self.formulas([&step.formula], none),
+            }
+        }
+        match &table.body {
+            _ if blank => return,
+            TableBody::Written(rows) => self.texts(rows.iter().flatten(), none),
+            TableBody::Computed { over: Over::Count(count), .. } => {
+                self.formulas(count.from.iter().chain([&count.to]).chain(&count.by), none)
+            }
+            TableBody::Computed { over: Over::Values(values), .. } => self.formulas(values, none),
+            TableBody::Computed { .. } => {}
+        }
+        self.texts(table.caption.iter().chain(&table.headings), none);
+    }
+
+    /// What the student can read off it. What they are to draw is `blank`.
+    fn graph(&mut self, graph: &Graph, blank: bool) {
+        let none = &Aliases::default();
+        self.formulas(graph.curves.iter().filter(|curve| curve.blank == blank).map(|curve| &curve.y), none);
+        self.formulas(graph.points.iter().filter(|point| point.blank == blank).flat_map(|point| &point.at), none);
+        self.formulas(graph.boxes.iter().filter(|plot| plot.blank == blank).flat_map(|plot| &plot.five), none);
+        for axis in graph.y.iter().chain([&graph.x]).filter(|_| !blank) {
+            self.formulas([&axis.from, &axis.to, &axis.by].into_iter().flatten(), none);
+            self.texts([&axis.label], none);
+        }
+        let labels =
+            graph.curves.iter().flat_map(|curve| &curve.label).chain(graph.boxes.iter().flat_map(|plot| &plot.label));
+        self.texts(labels.chain(&graph.alt).filter(|_| !blank), none);
+    }
+
+    fn action(&mut self, action: &Action) {
+        match &action.verb {
+            Verb::Solve(step) | Verb::Bind(step) => self.formulas([&step.formula], &action.aliases),
+            Verb::Prove(claim) | Verb::Find(_, claim) => self.formulas([claim], &action.aliases),
+            Verb::Label(label) => self.texts([label], &action.aliases),
+        }
+    }
+
+    /// What a student can read on the sheet.
+    pub fn shown(&mut self, question: &Question) {
+        self.wording(&question.text);
+        self.table(question.table.as_ref(), false);
+        question
+            .graph
+            .iter()
+            .chain(question.parts.iter().flat_map(|part| &part.graph))
+            .for_each(|graph| self.graph(graph, false));
+        if let Some(diagram) = &question.diagram {
+            self.texts(
+                diagram.sides.iter().map(|(_, text)| text).chain(diagram.angles.iter().flat_map(|angle| &angle.text)),
+                &Aliases::default(),
+            );
+        }
+        for part in &question.parts {
+            self.wording(&part.ask);
+            self.table(part.table.as_ref(), false);
+        }
+        question.leader.iter().for_each(|leader| self.shown(leader));
+    }
+
+    pub fn used(&mut self, question: &Question) {
+        let none = &Aliases::default();
+        self.shown(question);
+        self.formulas(&question.require, none);
+        if let Some(diagram) = &question.diagram {
+            self.formulas(diagram.points.iter().flat_map(|(_, at)| at), none);
+            self.formulas(
+                diagram.circles.iter().flat_map(|circle| {
+                    [&circle.squash, &circle.from, &circle.to].into_iter().flatten().chain([&circle.radius])
+                }),
+                none,
+            );
+        }
+        self.formulas(
+            question.givens.iter().filter_map(|binding| {
+                if let Given::Derived(step) = &binding.given { Some(&step.formula) } else { None }
+            }),
+            none,
+        );
+        self.texts(question.bands.iter().map(|band| &band.text), none);
+        for part in &question.parts {
+            self.table(part.table.as_ref(), true);
+            part.graph.iter().for_each(|graph| self.graph(graph, true));
+            self.texts(part.hint.iter().chain(&part.criteria), none);
+            self.formulas(&part.tolerance, none);
+            part.answer.iter().for_each(|answer| self.wording(answer));
+            for action in &part.actions {
+                self.action(action);
+                self.texts(&action.why, &action.aliases);
+            }
+            for mistake in &part.mistakes {
+                self.formulas(mistake.when.iter().chain([&mistake.step.formula]), &mistake.aliases);
+                self.texts([&mistake.why], &mistake.aliases);
+            }
+        }
+    }
+
+    /// Works back from the answers, stopping at any value that the sheet prints.
+    pub fn needed(&mut self, question: &Question, shown: &Self) {
+        for part in question.parts.iter().rev() {
+            for (index, action) in part.actions.iter().enumerate().rev() {
+                if part.last_step() == Some(index)
+                    || action.stores.as_ref().is_some_and(|name| self.0.contains(name) && !shown.0.contains(name))
+                {
+                    self.action(action);
+                }
+            }
+            self.table(part.table.as_ref(), true);
+        }
+        for binding in question.givens.iter().rev() {
+            if let Given::Derived(step) = &binding.given
+                && self.0.contains(&binding.name)
+                && !shown.0.contains(&binding.name)
+            {
+                self.formulas([&step.formula], &Aliases::default());
+            }
+        }
+    }
+
+    pub fn has_any(&self, names: &[String]) -> bool {
+        names.iter().any(|name| self.0.contains(name))
+    }
+}
+
+impl Question {
+    /// The names of the values that a student is told, apart from those of any question that this one follows.
+    pub(super) fn told(&self) -> Vec<String> {
+        let mut shown = Names::default();
+        shown.shown(self);
+        let inherited = self.leader.as_ref().map_or(&[][..], |leader| &leader.names);
+        let rows: Vec<&super::Binding> =
+            self.givens.iter().filter(|binding| matches!(binding.given, Given::Rows { .. })).collect();
+        let told = |name: &&String| match rows.iter().find(|row| name.split('.').next() == Some(&row.name)) {
+            // "Monthly" tells a reader its 12, but a car's name does not tell its drawn price.
+            Some(row) => name.split_once('.').is_some_and(|(_, column)| {
+                shown.0.contains(*name) || (row.given.fixes(column) && shown.has_any(&row.given.names(&row.name)))
+            }),
+            None => shown.0.contains(*name),
+        };
+        self.names.iter().filter(|name| !inherited.contains(name)).filter(told).cloned().collect()
+    }
+}
