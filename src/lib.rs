@@ -41,6 +41,9 @@ mod check;
 
 mod cli;
 
+#[cfg(test)]
+mod properties;
+
 #[doc(hidden)]
 pub use cli::main;
 pub use diagnostic::Error;

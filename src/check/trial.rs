@@ -202,7 +202,11 @@ impl<'a> Trial<'a> {
             for (mistake, (tried, same)) in
                 part.mistakes.iter().zip(&mut tally.mistakes).filter(|_| typical && self.seen <= MISTAKE_DRAWS)
             {
-                let Some(scope) = carry_mistakes(part, &draw.scope, &[mistake]) else { continue };
+                let Some(scope) =
+                    mistake.can_happen(&draw.scope).then(|| carry_mistakes(part, &draw.scope, &[mistake])).flatten()
+                else {
+                    continue;
+                };
                 *tried += 1;
                 *same += u32::from(
                     part.answer_in(&scope).and_then(Known::quantity).is_some_and(|wrong| wrong.num == answer.num),

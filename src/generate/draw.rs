@@ -219,10 +219,6 @@ fn prove(claim: &Formula, view: View, defines: bool) -> Fallible<(Known, Vec<Lin
 /// The values that a student who makes `mistakes` ends with, if the working survives them.
 pub fn carry_mistakes(part: &Part, right: &Scope, mistakes: &[&Mistake]) -> Option<Scope> {
     let mut scope = right.fork();
-    for mistake in mistakes {
-        let allowed = mistake.when.as_ref().map_or(Ok(true), |when| when.expr.test(&right.through(&mistake.aliases)));
-        allowed.ok().filter(|allowed| *allowed)?;
-    }
     let first = mistakes.iter().map(|mistake| mistake.replaces).min()?;
     for (index, action) in part.actions.iter().enumerate().skip(first) {
         match (mistakes.iter().find(|mistake| mistake.replaces == index), &action.verb) {
@@ -235,6 +231,12 @@ pub fn carry_mistakes(part: &Part, right: &Scope, mistakes: &[&Mistake]) -> Opti
         }
     }
     Some(scope)
+}
+
+impl Mistake {
+    pub fn can_happen(&self, scope: &Scope) -> bool {
+        self.when.as_ref().is_none_or(|when| when.expr.test(&scope.through(&self.aliases)) == Ok(true))
+    }
 }
 
 impl Part {

@@ -13,3 +13,6 @@ pub use num::{MathError, Num};
 pub use quantity::{Quantity, Style};
 pub use rounding::{Direction, Precision, Rounding};
 pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_spelled};
+
+#[cfg(test)]
+mod tests;

@@ -110,8 +110,20 @@ impl Marking<'_> {
 
     /// Where `mistakes` together lead, unless that is nowhere or to a right answer.
     pub fn wrong_answer(&self, mistakes: &[&Mistake]) -> Fallible<Option<(Num, WrongAnswer)>> {
-        let Some(scope) = carry_mistakes(self.part, self.scope, mistakes) else { return Ok(None) };
-        let reasons = mistakes
+        // A student who gets a method wrong gets it wrong each time that it is used.
+        let same = |one: &Mistake, other: &Mistake| one.step.formula.span() == other.step.formula.span();
+        let made: Vec<&Mistake> = self
+            .part
+            .mistakes
+            .iter()
+            .filter(|own| mistakes.iter().any(|mistake| same(own, mistake)) && own.can_happen(self.scope))
+            .collect();
+        let described: Option<Vec<&&Mistake>> =
+            mistakes.iter().map(|mistake| made.iter().find(|own| same(own, mistake))).collect();
+        let Some((scope, described)) = carry_mistakes(self.part, self.scope, &made).zip(described) else {
+            return Ok(None);
+        };
+        let reasons = described
             .iter()
             .map(|mistake| fill::text(&mistake.why, self.scope.through(&mistake.aliases), self.pen))
             .collect::<Fallible<Vec<_>>>()?;
@@ -125,7 +137,7 @@ impl Marking<'_> {
         Some((wrong.num.clone(), WrongAnswer { text, why, value: value_of(wrong.clone())? }))
     }
 
-    /// Each mistake's wrong answer. A method used twice would give its reasons twice, so they count once.
+    /// Each mistake's wrong answer, once.
     pub fn wrong_answers(&self) -> Fallible<Vec<(Num, WrongAnswer)>> {
         let mut found: Vec<(Num, WrongAnswer)> = Vec::new();
         for mistake in &self.part.mistakes {

@@ -6,8 +6,8 @@ use super::answer::Marking;
 use super::marks::{self, Group};
 use super::working::Working;
 use super::{
-    Choice, Grid, KeyBand, KeyPart, KeyQuestion, Label, Rich, SheetPart, SheetQuestion, Stem, choices, diagram, fill,
-    graph,
+    Choice, Grid, Inline, KeyBand, KeyPart, KeyQuestion, Label, Rich, SheetPart, SheetQuestion, Stem, choices, diagram,
+    fill, graph,
 };
 use crate::bank::{Entry, Part, Question, Recipe, Show, Space, Text, Verb};
 use crate::diagnostic::Fallible;
@@ -270,7 +270,11 @@ fn arrange(lead: Rich, mut stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)])
     // A lone part runs on from its text, so that its marks stand on the question's first line.
     let run_on = |text: &Rich, (sheet, key): &mut (SheetPart, KeyPart)| {
         for ask in [&mut sheet.ask, &mut key.ask] {
-            *ask = Rich::join([text.clone(), std::mem::take(ask)], " ");
+            *ask = if text.0.contains(&Inline::Paragraph) && !ask.is_empty() {
+                Rich::join([text.clone(), Rich(vec![Inline::Paragraph]), std::mem::take(ask)], "")
+            } else {
+                Rich::join([text.clone(), std::mem::take(ask)], " ")
+            };
         }
     };
     if stems.len() == 1 {

@@ -26,6 +26,9 @@ impl Working {
     /// Adds one step. `why` is the author's reason, and goes beside its first line.
     pub fn step(&mut self, lines: &[Line], mut why: Rich, pen: &Pen) {
         let first = self.rows.len();
+        let has = |role: Role| lines.iter().any(|line| line.role == role);
+        // Only a proof runs on from the step before.
+        self.left = self.left.take().filter(|_| !has(Role::Result));
         for line in if pen.faded { faded(lines) } else { lines.to_vec() } {
             let note = Rich::join(
                 [std::mem::take(&mut why), line.reason.as_ref().map(|reason| words(reason, pen)).unwrap_or_default()],
@@ -55,23 +58,27 @@ impl Working {
                 && self.left.as_ref() == Some(&line.left)
                 && line.relation == crate::expr::Relation::Equal;
             self.left = Some(line.left.clone());
-            let rounded = terms.split_off(terms.len() - usize::from(rounding.is_some() && terms.len() > 1));
-            self.push(
-                Row {
-                    left: (!repeats).then_some(left),
-                    right: Some(chain(&terms)),
-                    note,
-                    opens: self.rows.len() == first && !repeats,
-                    ..Row::default()
-                },
-                // A sum still to be rounded is no milestone, unless a move led to it.
-                if rounded.is_empty() || line.reason.is_some() { line.role } else { Role::Simplified },
+            // Under a formula, the substitution has a row to itself, and so does any rounding.
+            let substitutes = line.role == Role::Result && line.sum.is_some() && !has(Role::Substitution);
+            let last = terms.split_off(
+                terms.len()
+                    - usize::from(terms.len() > 1 && (rounding.is_some() || (substitutes && has(Role::Formula)))),
             );
-            if !rounded.is_empty() {
+            let role = match line.role {
+                role if last.is_empty() || line.reason.is_some() => role,
+                _ if substitutes => Role::Substitution,
+                _ => Role::Simplified,
+            };
+            let opens = self.rows.len() == first && !repeats;
+            self.push(
+                Row { left: (!repeats).then_some(left), right: Some(chain(&terms)), note, opens, ..Row::default() },
+                role,
+            );
+            if !last.is_empty() {
                 self.push(
                     Row {
-                        right: Some(chain(&rounded)),
-                        note: Rich::text(rounding.unwrap_or_default()),
+                        right: Some(chain(&last)),
+                        note: rounding.map(Rich::text).unwrap_or_default(),
                         ..Row::default()
                     },
                     Role::Result,

@@ -165,6 +165,11 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
         answer.over.is_none() || pen.maths(sum).plain().replace(['(', ')'], "") != pen.figure(&answer).plain()
     });
     line.result = line.result.take().filter(|_| changed || (shape.kind == Kind::Percent && line.sum.is_some()));
+    if let Some(Expr::Number(result)) =
+        line.result.as_mut().filter(|_| shape.kind == Kind::Money && result.amount.scale() == 1)
+    {
+        result.amount.rescale(2);
+    }
     line.answer = Some(Figure { derived: true, ..answer });
     Ok(line)
 }

@@ -1,0 +1,13 @@
+//! Runs the real program in temporary folders. Tests that need other programs are `#[ignore]`d; `.ci/run` runs those too.
+
+mod authoring;
+mod class_lists;
+mod class_sets;
+mod docs;
+mod lessons;
+mod limits;
+mod make;
+mod outside;
+mod pages;
+mod solve;
+mod support;
