@@ -1,5 +1,6 @@
 fn main() {
-    // Both folders are embedded, and Cargo would not otherwise see a change in them.
+    // These folders are embedded, and Cargo would not otherwise see a change in them.
     println!("cargo::rerun-if-changed=question_banks");
     println!("cargo::rerun-if-changed=templates");
+    println!("cargo::rerun-if-changed=src/app/web");
 }

@@ -31,6 +31,8 @@ mod render;
 
 mod pdf;
 
+mod export;
+
 mod roster;
 
 mod disk;
@@ -38,6 +40,8 @@ mod disk;
 mod make;
 
 mod check;
+
+mod app;
 
 mod cli;
 

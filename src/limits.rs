@@ -9,6 +9,8 @@ pub const FILE_BYTES: u64 = 2 << 20;
 pub const RUN_BYTES: u64 = 32 << 20;
 /// A class list as stored.
 pub const CLASS_LIST_BYTES: u64 = 10 << 20;
+/// One request to the app: a class list, in base64.
+pub const UPLOAD_BYTES: usize = 14 << 20;
 /// A workbook once unzipped.
 pub const WORKBOOK_BYTES: u64 = 50 << 20;
 /// Cells in the rectangle that a class list occupies.

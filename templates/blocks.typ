@@ -5,8 +5,7 @@
 {%- endcomponent points %}
 
 {% component teaching(block) -%}
-{% set names = {"goals": "Learning goals", "terms": "Key terms", "tip": "Tip", "summary": "Summary", "self-check": "Check yourself", "reflection": "Looking back"} -%}
-{% set title = block.title or names[block.kind] or "" -%}
+{% set title = block.title or "" -%}
 {% set ticks %}{% if block.options %}#block(above: 1em)[{% for option in block.options %}#box[#tick-box #h(0.25em) {{ option | rich }}]#h(1.8em){% endfor %}]{% endif %}{% endset -%}
 #keep(above: 1.2em,
 {%- if block.kind == "explanation" %}[

@@ -4,7 +4,7 @@
 #let notes(title, ..lines) = stack(spacing: 0.55em, emph(title), ..lines)
 
 {% component key_part(part, exam) -%}
-#block(sticky: true, marked([{{ part.ask | rich }}], [{{ part.marks }}]))
+#lead(long, marked([{{ part.ask | rich }}], [{{ part.marks }}]))
 {% if part.options %}#block(grid(columns: (1.6em, auto, 1fr), column-gutter: (0pt, 1.2em), row-gutter: 0.6em, align: bottom,
   {% for option in part.options %}{% if option.correct %}[*{{ option.label }}.*], strong[{{ option.text | rich }}], small[*Correct*],
   {% else %}[{{ option.label }}.], [{{ option.text | rich }}], small(text(fill: soft)[{{ option.why | rich }}]),{% endif %}{% endfor %})){% endif %}

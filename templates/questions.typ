@@ -5,7 +5,7 @@
 {%- endcomponent hint %}
 
 {% component sheet_part(part, marks) -%}
-{% if part.ask or marks %}#block(sticky: {{ not part.gaps }}, {% if part.gaps %}inset: (y: 0.3em), {% endif %}marked([{% if part.gaps %}#set par(leading: 1.4em, spacing: 1.4em);{% endif %}{{ part.ask | rich }}], [{% if marks %}{{ part.marks }}{% endif %}])){% endif %}
+{% if part.ask or marks %}#lead(long, {% if part.gaps %}inset: (y: 0.3em), {% endif %}marked([{% if part.gaps %}#set par(leading: 1.4em, spacing: 1.4em);{% endif %}{{ part.ask | rich }}], [{% if marks %}{{ part.marks }}{% endif %}])){% endif %}
 {{ <hint part /> }}
 {% if part.table %}{{ <grid table={part.table} /> }}{% endif %}
 {% if part.drawing %}#align(center, block(above: 1em)[{{ part.drawing | drawing }}]){% endif %}

@@ -36,7 +36,7 @@
 #let plural(count, noun) = [#count #noun#if count != 1 [s]]
 
 // Stays on one page if it can fit on one, with room to spare for a heading.
-#let fits(body, width) = measure(block(width: width, body)).height < 0.86 * body-height
+#let fits(body, width) = measure(block(width: width, body)).height < 0.9 * body-height
 #let keep(body, above: 1.5em) = context block(width: 100%, above: above, breakable: not fits(body, body-width), body)
 
 // `build(long)` gives the question. One that is longer than a page flows on, and says so on both pages.
@@ -47,6 +47,8 @@
   }
 }
 #let keep-part(long, body, above: 1em) = if long { context block(width: 100%, above: above, breakable: not fits(body, body-width - 3em), body) } else { block(width: 100%, above: above, body) }
+// Text that leads into something stays with it, unless it is so long that it must break anyway.
+#let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 4, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
 #let crossing(from, to) = {
   let (starts, ends) = (query(<long-start>), query(<long-end>))
   starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)

@@ -102,6 +102,21 @@ impl Tier {
     }
 }
 
+impl BlockKind {
+    /// The heading of a block that gives none.
+    pub fn title(self) -> Option<&'static str> {
+        match self {
+            Self::Explanation | Self::Formula => None,
+            Self::Goals => Some("Learning goals"),
+            Self::Terms => Some("Key terms"),
+            Self::Tip => Some("Tip"),
+            Self::Summary => Some("Summary"),
+            Self::SelfCheck => Some("Check yourself"),
+            Self::Reflection => Some("Looking back"),
+        }
+    }
+}
+
 impl Level {
     /// Whether a question belongs to this level where its recipe does not say.
     pub fn usually_gets(self, tier: Tier) -> bool {

@@ -1,7 +1,7 @@
 //! The banks that a run can reach: the user's, then the built-in ones, which are read only when needed.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use include_dir::{Dir, include_dir};
 
@@ -10,6 +10,9 @@ use crate::diagnostic::{Diagnostic, Error, Located, Source};
 use crate::limits;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/question_banks");
+
+pub const STARTER_BANK: &str = include_str!("../../question_banks/starter/bank.toml");
+pub const STARTER_RECIPE: &str = include_str!("../../question_banks/starter/recipe.toml");
 
 /// Each id with its text, in order of id. A built-in file is named for its id.
 fn embedded(folder: Option<&'static Dir>) -> BTreeMap<&'static str, &'static str> {
@@ -85,7 +88,17 @@ impl Bank {
 
 #[derive(Debug, Default)]
 pub struct Library {
-    banks: Mutex<Vec<Arc<Bank>>>,
+    own: Vec<Arc<Bank>>,
+    used: Mutex<BTreeMap<String, Arc<Bank>>>,
+}
+
+/// A built-in bank, parsed at most once.
+fn built_in_bank(id: &str) -> Option<Result<Arc<Bank>, Error>> {
+    type Parsed = OnceLock<Result<Arc<Bank>, Error>>;
+    static PARSED: LazyLock<BTreeMap<&str, (&str, Parsed)>> =
+        LazyLock::new(|| built_in_banks().into_iter().map(|(id, text)| (id, (text, OnceLock::new()))).collect());
+    let (text, parsed) = PARSED.get(id)?;
+    Some(parsed.get_or_init(|| Bank::read_whole(Source::new(format!("question_banks/{id}.toml"), *text))).clone())
 }
 
 impl Library {
@@ -101,37 +114,29 @@ impl Library {
                 return Err(fault.help(format!("the other is {}; rename one", first.source.name)).into());
             }
         }
-        Ok(Self { banks: Mutex::new(banks) })
+        Ok(Self { own: banks, used: Mutex::default() })
     }
 
-    /// Every bank read so far, which is what a run record must hold.
+    /// Every bank used so far, in order of id, which is what a run record must hold.
     pub fn loaded(&self) -> Vec<Arc<Bank>> {
-        self.banks.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.used.lock().unwrap_or_else(PoisonError::into_inner).values().cloned().collect()
     }
 
     pub fn bank(&self, id: &str) -> Result<Arc<Bank>, Error> {
-        let mut banks = self.banks.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(bank) = banks.iter().find(|bank| bank.id() == id) {
-            return Ok(Arc::clone(bank));
-        }
-        let built_in = built_in_banks();
-        let Some(text) = built_in.get(id) else {
-            let ids = banks
-                .iter()
-                .map(|bank| bank.id())
-                .filter(|id| !built_in.contains_key(id))
-                .chain(built_in.keys().copied());
-            let fault = Diagnostic::error(format!("there is no bank called `{id}`"));
-            return Err(match crate::diagnostic::nearest(id, ids) {
-                Some(near) => fault.help(format!("did you mean `{near}`?")),
-                None => {
-                    fault.help("name its file in the recipe's `banks`, or see the built-in ones with `sheetsmith list`")
-                }
-            }
-            .into());
+        let Some(bank) = self.own.iter().find(|bank| bank.id() == id).cloned().map(Ok).or_else(|| built_in_bank(id))
+        else {
+            let near = crate::diagnostic::nearest(
+                id,
+                self.own.iter().map(|bank| bank.id()).chain(built_in_banks().into_keys()),
+            );
+            let help = near.map_or_else(
+                || "name its file in the recipe's `banks`, or see the built-in ones with `sheetsmith list`".to_owned(),
+                |near| format!("did you mean `{near}`?"),
+            );
+            return Err(Diagnostic::error(format!("there is no bank called `{id}`")).help(help).into());
         };
-        let bank = Bank::read_whole(Source::new(format!("question_banks/{id}.toml"), *text))?;
-        banks.push(Arc::clone(&bank));
+        let bank = bank?;
+        self.used.lock().unwrap_or_else(PoisonError::into_inner).insert(id.to_owned(), Arc::clone(&bank));
         Ok(bank)
     }
 

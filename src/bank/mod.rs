@@ -18,7 +18,7 @@ pub use compile::Selection;
 pub use figures::*;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
-pub use library::{Bank, Library, built_in_banks, built_in_recipes};
+pub use library::{Bank, Library, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
 pub use names::Names;
 pub use question::*;
 pub use recipe::{Choices, Entry, Pick, Recipe, Section};

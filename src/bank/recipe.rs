@@ -23,6 +23,8 @@ pub struct Recipe {
     pub tiers: Vec<(Tier, String)>,
     pub choices: Choices,
     pub symbols: Arc<Symbols>,
+    /// Those that its banks define.
+    pub notations: Vec<String>,
     pub sections: Vec<Section>,
 }
 
@@ -64,6 +66,10 @@ pub struct Entry {
     pub question: Arc<Question>,
     pub show: Show,
     pub title: Option<String>,
+    /// Its place in its section's list. A picked question comes after them all.
+    pub index: usize,
+    /// Each gives other numbers.
+    pub variation: u32,
     pub repeat: usize,
     pub text: Option<Text>,
     pub levels: Option<Vec<Level>>,
@@ -72,7 +78,17 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(question: Arc<Question>, show: Show) -> Self {
-        Self { question, show, title: None, repeat: 1, text: None, levels: None, criteria: false }
+        Self {
+            question,
+            show,
+            title: None,
+            index: usize::MAX,
+            variation: 0,
+            repeat: 1,
+            text: None,
+            levels: None,
+            criteria: false,
+        }
     }
 }
 

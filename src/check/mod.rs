@@ -92,13 +92,19 @@ pub fn check(paths: &[PathBuf], draws: u32) -> Findings {
         findings.recipes.extend(made.as_ref().map(|_| source.name.clone()));
         made.into_iter().flatten().for_each(|warning| findings.faults.push(warning));
     }
-    findings.faults.0.sort_by_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start)));
-    // Each notation, and each recipe, meets the same fault with other numbers.
-    findings
-        .faults
-        .0
-        .dedup_by(|one, other| one.span.is_some() && (&one.span, &one.message) == (&other.span, &other.message));
-    findings
+    findings.in_order()
+}
+
+/// Checks one bank that may be in no file yet. It takes the place of any of `others` that has its id.
+pub fn check_draft(source: &Arc<Source>, mut others: Vec<Arc<Bank>>, draws: u32) -> Findings {
+    let mut findings = Findings::default();
+    if let Some(bank) = Bank::read(Arc::clone(source), &mut findings.faults) {
+        others.retain(|other| other.id() != bank.id());
+        others.push(Arc::clone(&bank));
+        let library = findings.faults.keep(Library::with(others)).unwrap_or_default();
+        findings.bank(&library, &bank, draws);
+    }
+    findings.in_order()
 }
 
 fn toml_files(path: &Path, depth: usize) -> Vec<PathBuf> {
@@ -125,6 +131,15 @@ fn toml_files(path: &Path, depth: usize) -> Vec<PathBuf> {
 }
 
 impl Findings {
+    fn in_order(mut self) -> Self {
+        self.faults.0.sort_by_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start)));
+        // Each notation, and each recipe, meets the same fault with other numbers.
+        self.faults
+            .0
+            .dedup_by(|one, other| one.span.is_some() && (&one.span, &one.message) == (&other.span, &other.message));
+        self
+    }
+
     fn bank(&mut self, library: &Library, bank: &Arc<Bank>, draws: u32) {
         let Some(notations) = self.faults.keep(library.notations(bank)) else { return };
         let notations: Vec<Option<&str>> =
@@ -174,12 +189,7 @@ fn recipe(source: &Arc<Source>, path: Option<&Path>) -> Result<Vec<Diagnostic>, 
     let papers = || -> Fallible<Vec<Diagnostic>> {
         let mut outlines = Outlines::new();
         for level in Level::ALL {
-            match Outline::new(&recipe, SEED, *level) {
-                Ok(outline) => drop(outlines.insert(*level, outline)),
-                // A recipe that never mentions levels need not have questions for all three.
-                Err(_) if *level != Level::Standard && !recipe.sets_levels() => {}
-                Err(fault) => return Err(fault),
-            }
+            outlines.insert(*level, Outline::new(&recipe, SEED, *level)?);
         }
         let dealer = Dealer { seed: SEED, outlines: &outlines };
         let mut warnings = Vec::new();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::bank::{Block, Entry, Part, Question, Recipe, Show, Verb, Wording};
+use crate::bank::{Block, Part, Question, Recipe, Show, Verb, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::expr::Pen;
 use crate::generate::{Draw, Misses, Mode, Stream, carry_mistakes, choose_case, draw_alone, numbers};
@@ -45,10 +45,7 @@ struct PartTally {
 
 /// The key's view of one draw, which fills in every text and lays out every line.
 pub fn set(question: &Arc<Question>, draw: &Draw, show: Show, stream: &Stream) -> Fallible<KeyQuestion> {
-    let setting = Setting { question, draw, wording: stream.clone(), options: stream.clone() };
-    Ok(Setter { recipe: &Recipe::default() }
-        .question(&Entry::new(Arc::clone(question), show), "1", None, &mut [setting])?
-        .1)
+    Ok(Setter { recipe: &Recipe::default() }.lone(question, draw, show, stream)?.1)
 }
 
 pub fn block(block: &Block, draws: u32) -> Fallible<()> {

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::say;
 use super::schema::Kind;
-use crate::bank::{built_in_banks, built_in_recipes};
+use crate::bank::{STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::disk::{File, write_all};
 use crate::render::built_in_templates;
@@ -42,8 +42,8 @@ impl Init {
             .collect::<Fallible<Vec<_>>>()?;
         if files.is_empty() && !self.templates {
             files = vec![
-                File::new("recipe.toml", include_str!("starter/recipe.toml")),
-                File::new("bank.toml", include_str!("starter/bank.toml")),
+                File::new("recipe.toml", STARTER_RECIPE),
+                File::new("bank.toml", STARTER_BANK),
                 File::new(".schema/recipe.json", Kind::Recipe.schema()),
                 File::new(".schema/bank.json", Kind::Bank.schema()),
             ];

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use clap::builder::RangedU64ValueParser;
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::{columns, keyword, note, report, say};
 use crate::bank::{Choices, KeyDetail, Level, PaperSize, Selection, Space, Thousands, Tier};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::disk::{File, new_folder, safe_name, write_all};
+use crate::disk::{File, file_order, new_folder, safe_name, write_all};
 use crate::make::{Format, Output, Request, make_with};
 use crate::number::english::count;
 use crate::roster::Reading;
@@ -25,12 +25,10 @@ Examples:
   sheetsmith make finance-exam --class 11MS1.xlsx
   sheetsmith make output/exam/run.toml --class late.csv --changed";
 
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    Pdf,
-    Html,
-    Json,
-    Typ,
+fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.map(Format::word)).map(|word| {
+        Format::ALL.into_iter().find(|format| format.word().eq_ignore_ascii_case(&word)).unwrap_or(Format::Pdf)
+    })
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -56,8 +54,8 @@ pub struct Make {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// The kinds of file to write, with commas between
-    #[arg(long, value_delimiter = ',', default_value = "pdf,html", ignore_case = true)]
-    format: Vec<FormatName>,
+    #[arg(long, value_delimiter = ',', default_value = "pdf,html", value_parser = format(), ignore_case = true)]
+    format: Vec<Format>,
     /// From a bank, only questions of this tier
     #[arg(long, value_parser = keyword::<Tier>(), ignore_case = true)]
     tier: Option<Tier>,
@@ -172,17 +170,10 @@ struct Page {
 impl Make {
     fn request(self) -> Request {
         let Self { class, earlier, page, .. } = self;
-        let format = |name: &FormatName| match name {
-            FormatName::Pdf => Format::Pdf,
-            FormatName::Html => Format::Html,
-            FormatName::Json => Format::Json,
-            FormatName::Typ => Format::Typ,
-        };
         let on = |switch: Option<Switch>| switch.map(|switch| switch == Switch::On);
         Request {
-            source: self.source,
             seed: self.seed,
-            formats: self.format.iter().map(format).chain(class.booklet.then_some(Format::Pdf)).collect(),
+            formats: self.format,
             selection: Selection { tier: self.tier, count: self.count },
             choices: Choices {
                 title: page.title,
@@ -218,6 +209,7 @@ impl Make {
             only_changed: earlier.changed,
             separate: class.separate,
             booklet: class.booklet,
+            ..Request::new(self.source)
         }
     }
 
@@ -257,12 +249,7 @@ fn progress_bar(papers: usize) -> ProgressBar {
 
 fn summary(output: &Output, folder: &Path) -> String {
     let (mut top, below): (Vec<&File>, Vec<&File>) = output.files.iter().partition(|file| !file.name.contains('/'));
-    top.sort_by_key(|file| {
-        (
-            ["sheet", "booklet", "key", "marking", "run"].iter().position(|stem| file.name.starts_with(stem)),
-            !file.name.ends_with(".pdf"),
-        )
-    });
+    top.sort_by_key(|file| file_order(&file.name));
     let mut rows: Vec<Vec<String>> = top
         .iter()
         .map(|file| {
@@ -287,8 +274,6 @@ fn summary(output: &Output, folder: &Path) -> String {
             format!("Versions {first} to {last} are {level}.")
         });
     }
-    let pages = output.pages_each.map(|pages| format!(" of {}", count(pages, "page"))).unwrap_or_default();
-    let code = if let [only] = output.papers.as_slice() { format!(", code {}", only.code) } else { String::new() };
-    lines.push(format!("{}{pages}{code}, with seed {}", count(output.papers.len(), "paper"), output.seed));
+    lines.push(output.summary());
     lines.join("\n")
 }

@@ -5,13 +5,14 @@ mod init;
 mod list;
 mod make;
 mod schema;
+mod serve;
 mod solve;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::bank::Keyword;
 use crate::diagnostic::{Diagnostic, Error};
@@ -21,7 +22,7 @@ use crate::diagnostic::{Diagnostic, Error};
 #[command(
     version,
     max_term_width = 100,
-    after_help = "Start with:\n  sheetsmith list\n  sheetsmith make compound-interest-practice"
+    after_help = "Start with:\n  sheetsmith serve\n  sheetsmith list\n  sheetsmith make compound-interest-practice"
 )]
 struct Cli {
     #[command(subcommand)]
@@ -30,23 +31,35 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Serve(serve::Serve),
     Make(Box<make::Make>),
     Solve(solve::Solve),
     List(list::List),
     Check(check::Check),
     Init(init::Init),
     Schema(schema::Schema),
+    /// Print the script with which a shell completes these commands
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// The `sheetsmith` program. Its status is 0 when done, 1 for bad input and 2 for bad usage.
 pub fn main() -> ExitCode {
-    let done = match Cli::parse().command {
+    let done = match serve::Serve::by_double_click().map_or_else(|| Cli::parse().command, Command::Serve) {
+        Command::Serve(command) => command.run(),
         Command::Make(command) => command.run(),
         Command::Solve(command) => command.run(),
         Command::List(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Init(command) => command.run(),
         Command::Schema(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "sheetsmith", &mut script);
+            say(&String::from_utf8_lossy(&script));
+            Ok(())
+        }
     };
     let Err(Error(faults)) = done else { return ExitCode::SUCCESS };
     report(&faults);

@@ -60,7 +60,8 @@ impl Diagnostic {
         }
         let listed: Vec<String> = known.iter().take(LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
         let more = if known.len() > LISTED { ", …" } else { "" };
-        self.help(format!("choose from {}{more}", listed.join(", ")))
+        let first = self.help.as_ref().map(|help| format!("{help}, or ")).unwrap_or_default();
+        self.help(format!("{first}choose from {}{more}", listed.join(", ")))
     }
 
     pub fn is_error(&self) -> bool {

@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub use read::{beside, read_bytes, read_source};
-pub use write::{File, new_folder, safe_name, write_all};
+pub use write::{File, file_order, new_folder, safe_name, write_all};

@@ -40,6 +40,13 @@ pub fn safe_name(text: &str) -> String {
     if name.is_empty() { "unnamed".to_owned() } else { name[..name.floor_char_boundary(MOST_BYTES)].to_owned() }
 }
 
+/// Sorts a run's files as a teacher looks for them: sheets first, and PDF before the rest.
+pub fn file_order(name: &str) -> impl Ord + use<> {
+    let kind =
+        ["sheet", "booklet", "key", "marking", "moodle", "qti", "run"].iter().position(|stem| name.starts_with(stem));
+    (name.contains('/'), kind, !name.ends_with(".pdf"))
+}
+
 fn cannot_write(path: &Path, error: &std::io::Error) -> Diagnostic {
     Diagnostic::error(format!("{} cannot be written: {error}", path.display()))
         .help("close it in any other program, or choose another folder with `--out`")
@@ -109,7 +116,9 @@ pub fn write_all(folder: &Path, files: &[File], force: bool) -> Fallible<Written
         .flatten()
         .flatten()
         .map(|entry| entry.file_name().to_string_lossy().into_owned());
-    let ours = |name: &String| ["sheet", "key", "marking", "booklet"].iter().any(|stem| name.starts_with(stem));
+    let ours = |name: &String| {
+        ["sheet", "key", "marking", "booklet", "moodle", "qti"].iter().any(|stem| name.starts_with(stem))
+    };
     let mut left_over: Vec<String> = names
         .filter(|name| {
             replaced.contains(&"run.toml")

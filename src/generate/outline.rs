@@ -17,6 +17,8 @@ pub struct Outline<'a> {
 
 pub struct OutlineSection<'a> {
     pub section: &'a Section,
+    /// Its place in the recipe.
+    pub index: usize,
     /// Counts the sections that have a heading.
     pub number: usize,
     /// Each block with its slot.
@@ -54,7 +56,11 @@ impl Slot {
 
 impl<'a> Outline<'a> {
     pub fn new(recipe: &'a Recipe, seed: &str, level: Level) -> Fallible<Self> {
-        let by_tier = !recipe.sets_levels();
+        let mut all = recipe.sections.iter().flat_map(|section| {
+            section.entries.iter().map(|entry| &entry.question).chain(section.pick.iter().flat_map(|pick| &pick.pool))
+        });
+        // Where no tier suits a level, it gets what everyone else does.
+        let by_tier = !recipe.sets_levels() && all.any(|question| suits(question, level));
         let gets = |levels: &Option<Vec<Level>>| levels.as_ref().is_none_or(|levels| levels.contains(&level));
         let mut outline = Self { sections: Vec::new(), slots: Vec::new() };
         let mut uses: HashMap<String, usize> = HashMap::new();
@@ -65,7 +71,7 @@ impl<'a> Outline<'a> {
             .flat_map(|section| &section.entries)
             .map(|entry| entry.question.id.as_str())
             .collect();
-        for section in recipe.sections.iter().filter(|section| gets(&section.levels)) {
+        for (index, section) in recipe.sections.iter().enumerate().filter(|(_, section)| gets(&section.levels)) {
             let mut entries: Vec<Entry> = section.entries.iter().filter(|entry| gets(&entry.levels)).cloned().collect();
             if let Some(pick) = &section.pick {
                 let earlier: Vec<&str> = outline
@@ -74,7 +80,16 @@ impl<'a> Outline<'a> {
                     .map(|slot| slot.question.id.as_str())
                     .chain(entries.iter().map(|entry| entry.question.id.as_str()))
                     .collect();
-                let picked = picked(pick, pick.counts[level as usize], seed, &earlier, &listed)?;
+                let pick = Pick {
+                    pool: pick
+                        .pool
+                        .iter()
+                        .filter(|question| !by_tier || section.show == Show::Worked || suits(question, level))
+                        .cloned()
+                        .collect(),
+                    ..*pick
+                };
+                let picked = picked(&pick, pick.counts[level as usize], seed, &earlier, &listed)?;
                 entries.extend(picked.into_iter().map(|question| Entry::new(question, section.show)));
             }
             entries.retain(|entry| !by_tier || entry.show == Show::Worked || suits(&entry.question, level));
@@ -88,8 +103,8 @@ impl<'a> Outline<'a> {
                 headings += 1;
                 questions *= usize::from(recipe.numbering == Numbering::Plain);
             }
-            let mut slot = |question: &Arc<Question>, show: Option<Show>, number: &str| {
-                outline.add_slot(question, show, number, &mut uses)
+            let mut slot = |question: &Arc<Question>, entry: Option<&Entry>, number: &str| {
+                outline.add_slot(question, entry, number, &mut uses)
             };
             let blocks = section
                 .blocks
@@ -105,12 +120,11 @@ impl<'a> Outline<'a> {
                 } else {
                     counter.to_string()
                 };
-                let slots = (0..entry.repeat)
-                    .map(|_| slot(&entry.question, Some(entry.show), &number))
-                    .collect::<Fallible<_>>()?;
+                let slots =
+                    (0..entry.repeat).map(|_| slot(&entry.question, Some(&entry), &number)).collect::<Fallible<_>>()?;
                 items.push(Item { entry, number, slots });
             }
-            outline.sections.push(OutlineSection { section, number: headings, blocks, items });
+            outline.sections.push(OutlineSection { section, index, number: headings, blocks, items });
         }
         if outline.slots.is_empty() {
             return Err(Diagnostic::error(format!("the {level} paper would have nothing on it"))
@@ -122,7 +136,7 @@ impl<'a> Outline<'a> {
     fn add_slot(
         &mut self,
         question: &Arc<Question>,
-        show: Option<Show>,
+        entry: Option<&Entry>,
         number: &str,
         uses: &mut HashMap<String, usize>,
     ) -> Fallible<usize> {
@@ -142,9 +156,14 @@ impl<'a> Outline<'a> {
             })
         };
         let leader = question.leader.as_ref().map(find).transpose()?;
+        let show = entry.map(|entry| entry.show);
+        let variation = entry
+            .filter(|entry| entry.variation > 0)
+            .map(|entry| format!(" variation {}", entry.variation))
+            .unwrap_or_default();
         let teaching = matches!(show, None | Some(Show::Worked));
         let name = format!(
-            "{}{}",
+            "{}{}{variation}",
             question.id,
             if show.is_none() {
                 " block"
@@ -210,7 +229,7 @@ fn picked(pick: &Pick, count: usize, seed: &str, earlier: &[&str], listed: &[&st
         }
         taken.sort_unstable();
         chosen.extend(taken.iter().map(|index| Arc::clone(&pick.pool[*index])));
-        if chosen.len() == count || pick.all {
+        if chosen.len() == count || pick.all || pick.pool.is_empty() {
             break;
         }
         if taken.is_empty() {

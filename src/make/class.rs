@@ -24,6 +24,8 @@ pub fn enrol(request: &Request, tickets: &mut Vec<Ticket>) -> Fallible<Vec<Strin
             .into_iter()
             .map(|student| Student { level: request.levels.first().copied().or(student.level), ..student });
         notes.extend(add_students(tickets, students.collect()));
+    } else if !request.students.is_empty() {
+        notes.extend(add_students(tickets, request.students.clone()));
     } else if tickets.is_empty() || request.versions.is_some() || !request.levels.is_empty() {
         let each = request.versions.unwrap_or(1);
         let levels: Vec<Option<Level>> =

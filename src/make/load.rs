@@ -23,9 +23,9 @@ enum Start {
     Run(Box<Record>),
 }
 
-fn start(source: &Path) -> Result<Start, Error> {
+fn start(source: &Path, typed: Option<&Arc<Source>>) -> Result<Start, Error> {
     let id = source.to_string_lossy();
-    if !source.is_file() {
+    if typed.is_none() && !source.is_file() {
         if let Some(text) = built_in_recipes().get(&*id) {
             return Ok(Start::Recipe(Source::new(format!("question_banks/recipes/{id}.toml"), *text), None));
         }
@@ -44,7 +44,7 @@ fn start(source: &Path) -> Result<Start, Error> {
                 .into());
         }
     }
-    let file = read_source(source)?;
+    let file = typed.cloned().map_or_else(|| read_source(source), Ok)?;
     Ok(match kind_of(&file)? {
         FileKind::Recipe => Start::Recipe(file, Some(source.to_owned())),
         FileKind::Run => Start::Run(Box::new(read_whole(&file)?)),
@@ -100,6 +100,7 @@ fn read_logo(path: &Path) -> Fallible<Logo> {
 pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
     let mut banks =
         request.banks.iter().map(|path| Bank::read_whole(read_source(path)?)).collect::<Result<Vec<_>, _>>()?;
+    banks.extend(request.open_banks.iter().cloned());
     let stored = |file: &StoredFile| {
         Source::new(format!("{} (inside {})", file.name, request.source.display()), file.text.as_str())
     };
@@ -108,7 +109,7 @@ pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
         run: Origin { selection: request.selection, ..Origin::default() },
         ..Record::default()
     };
-    let start = start(&request.source)?;
+    let start = start(&request.source, request.typed.as_ref())?;
     if request.selection != Selection::default() && !matches!(start, Start::Bank(..)) {
         return Err(Diagnostic::error(
             "`--tier` and `--count` choose among the questions of a bank, and this is not one",
@@ -158,8 +159,6 @@ pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
         .iter()
         .map(|bank| StoredFile { name: format!("{}.toml", bank.id()), text: bank.source.text.clone() })
         .collect();
-    record.banks.sort_by(|one, other| one.name.cmp(&other.name));
-    record.banks.dedup_by(|one, other| one.name == other.name);
     record.logo =
         request.logo.as_deref().map(read_logo).transpose()?.or(logo).map(|logo| logo.stored()).or(record.logo);
     if let Some(folder) = &request.templates {
@@ -183,7 +182,7 @@ pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
 }
 
 /// Long enough that a student cannot find it by trying seeds until the code matches.
-fn fresh_seed() -> Fallible<String> {
+pub fn fresh_seed() -> Fallible<String> {
     let bits = rand::rngs::SysRng.try_next_u64().map_err(|error| {
         Diagnostic::error(format!("no fresh seed could be drawn: {error}")).help("give one with `--seed`")
     })?;

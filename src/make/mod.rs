@@ -1,15 +1,20 @@
 //! The whole pipeline: a request in, a run's files out.
 
 mod class;
+mod kit;
 mod load;
+mod preview;
 mod publish;
 mod request;
 
+use crate::bank::Recipe;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::disk::File;
-use crate::generate::{Dealer, Outline, Outlines, Ticket};
+use crate::generate::{Dealer, Outline, Outlines, Record, Ticket};
+use crate::number::english::count;
 
-pub use load::{open_recipe, user_banks};
+pub use load::{fresh_seed, open_recipe, user_banks};
+pub use preview::{Pages, preview};
 pub use request::{Format, Request};
 
 /// Is told how many papers are done, and how many there are.
@@ -40,6 +45,13 @@ impl Output {
         &self.seed
     }
 
+    /// "30 papers of 4 pages, with seed 7".
+    pub(crate) fn summary(&self) -> String {
+        let pages = self.pages_each.map(|pages| format!(" of {}", count(pages, "page"))).unwrap_or_default();
+        let code = if let [only] = self.papers.as_slice() { format!(", code {}", only.code) } else { String::new() };
+        format!("{}{pages}{code}, with seed {}", count(self.papers.len(), "paper"), self.seed)
+    }
+
     /// Rows skipped from the class list, questions with too few variants and the like, ready to print.
     pub fn warnings(&self) -> Vec<String> {
         self.notes.iter().cloned().chain(self.warnings.iter().map(|warning| warning.render(false))).collect()
@@ -56,6 +68,36 @@ pub fn make(request: &Request) -> Result<Output, Error> {
 }
 
 pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error> {
+    deal(request, |dealt| {
+        let published = publish::publish(request, &dealt, progress)?;
+        let Dealt { record, recipe, papers, notes, warnings, .. } = dealt;
+        // The record comes first, so that it is on disk before any sheet that could be printed.
+        let files = std::iter::once(File::new("run.toml", record.to_toml()?)).chain(published.files).collect();
+        let warnings = [warnings, published.warnings].concat();
+        Ok(Output {
+            files,
+            seed: record.run.seed.clone(),
+            title: recipe.title.clone(),
+            papers,
+            pages_each: published.pages_each,
+            notes,
+            warnings,
+        })
+    })
+}
+
+/// A run whose numbers are settled.
+struct Dealt<'a> {
+    record: &'a Record,
+    recipe: &'a Recipe,
+    dealer: &'a Dealer<'a>,
+    /// Those to print.
+    papers: Vec<Ticket>,
+    notes: Vec<String>,
+    warnings: Vec<Diagnostic>,
+}
+
+fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> Result<T, Error> {
     let (mut record, recipe) = load::load(request)?;
     let before = record.papers.clone();
     let notes = class::enrol(request, &mut record.papers)?;
@@ -67,20 +109,7 @@ pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error>
     }
     let dealer = Dealer { seed: &record.run.seed, outlines: &outlines };
     let redraw = class::redraw(request, &before, &outlines)?;
-    let mut warnings = dealer.deal(&mut record.papers, &redraw)?;
-
+    let warnings = dealer.deal(&mut record.papers, &redraw)?;
     let papers = class::to_print(request, &record.papers, &before)?;
-    let published = publish::publish(request, &record, &recipe, &dealer, &papers, progress)?;
-    warnings.extend(published.warnings);
-    // The record comes first, so that it is on disk before any sheet that could be printed.
-    let files = std::iter::once(File::new("run.toml", record.to_toml()?)).chain(published.files).collect();
-    Ok(Output {
-        files,
-        seed: record.run.seed.clone(),
-        title: recipe.title.clone(),
-        papers,
-        pages_each: published.pages_each,
-        notes,
-        warnings,
-    })
+    then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
 }

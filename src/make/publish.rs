@@ -5,15 +5,18 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::{Format, Progress, Request};
+use super::kit::{Compositor, Kit};
+use super::{Dealt, Format, Progress, Request};
 use crate::bank::Recipe;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::disk::{File, safe_name};
-use crate::generate::{Dealer, Record, Ticket};
+use crate::export::docx::Word;
+use crate::export::{Quiz, Variants, moodle, qti};
+use crate::generate::Ticket;
 use crate::limits;
 use crate::paper::{Head, Paper};
 use crate::pdf::{self, Bookmark, Fonts, Page, Press};
-use crate::render::{Logo, MarkingGrid, MarkingRow, Markup, Renderer, Setup, json};
+use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
 
 /// Papers laid out before Typst's memory of them is cleared.
 const BATCH: usize = 24;
@@ -34,6 +37,7 @@ struct Kept {
     missing: BTreeSet<String>,
     row: MarkingRow,
     json: Option<json::Paper>,
+    quiz: Option<Variants>,
     separate: Vec<File>,
 }
 
@@ -42,7 +46,9 @@ struct Publisher<'a> {
     recipe: &'a Recipe,
     html: Option<Renderer>,
     typst: Option<Renderer>,
-    layout: Option<(Renderer, Press<'a>)>,
+    layout: Option<Compositor<'a>>,
+    word: Option<Word<'a>>,
+    quiz_fonts: Option<&'a Fonts>,
     papers: usize,
 }
 
@@ -51,42 +57,25 @@ fn in_order<T: Send>(results: impl ParallelIterator<Item = Fallible<T>>) -> Fall
     results.collect::<Vec<_>>().into_iter().collect()
 }
 
-pub fn publish(
-    request: &Request,
-    record: &Record,
-    recipe: &Recipe,
-    dealer: &Dealer,
-    tickets: &[Ticket],
-    progress: Progress,
-) -> Fallible<Published> {
-    let choices = &recipe.choices;
-    let stored = record.recipe.iter().chain(&record.banks).chain(&record.templates).map(|file| file.text.as_str());
-    let typed = tickets
-        .iter()
-        .flat_map(|ticket| [&ticket.name, &ticket.id])
-        .chain([&choices.title, &choices.school, &choices.currency])
-        .flatten()
-        .map(String::as_str);
-    let fonts = (request.wants(Format::Pdf) || request.wants(Format::Typ))
-        .then(|| Fonts::covering(stored.chain(typed).chain([dealer.seed])));
-    let logo = record.logo.as_ref().map(Logo::restore).transpose()?;
-    let setup = Setup {
-        title: recipe.title.clone(),
-        school: choices.school.clone(),
-        paper: choices.paper.unwrap_or_default(),
-        large_print: choices.large_print == Some(true),
-        fallbacks: fonts.as_ref().map(|fonts| fonts.fallbacks.clone()).unwrap_or_default(),
-    };
-    let renderer = |format: Format, markup: Markup| {
-        request.wants(format).then(|| Renderer::new(markup, &record.templates, &setup, logo.as_ref())).transpose()
-    };
-    let press = fonts.as_ref().map(|fonts| Press::new(fonts, logo.as_ref().map(|logo| logo.bytes.as_slice())));
+pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible<Published> {
+    let (recipe, dealer, tickets) = (dealt.recipe, dealt.dealer, &dealt.papers);
+    let kit = Kit::new(
+        dealt.record,
+        recipe,
+        tickets,
+        Format::ALL.iter().any(|format| request.wants(*format) && ![Format::Html, Format::Json].contains(format)),
+    )?;
+    let renderer = |format: Format, markup: Markup| request.wants(format).then(|| kit.renderer(markup)).transpose();
+    let fonts_for =
+        |formats: &[Format]| kit.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)));
     let publisher = Publisher {
         request,
         recipe,
         html: renderer(Format::Html, Markup::Html)?,
         typst: renderer(Format::Typ, Markup::Typst)?,
-        layout: renderer(Format::Pdf, Markup::Layout)?.zip(press),
+        layout: if request.wants(Format::Pdf) { kit.compositor()? } else { None },
+        word: fonts_for(&[Format::Docx]).map(|fonts| Word { setup: &kit.setup, logo: kit.logo.as_ref(), fonts }),
+        quiz_fonts: fonts_for(&[Format::Moodle, Format::Qti]),
         papers: tickets.len(),
     };
 
@@ -103,7 +92,7 @@ pub fn publish(
             let batch = in_order(papers.par_iter().zip(tickets).enumerate().map(keep))?;
             kept.extend(batch);
             if kept.len() < publisher.papers {
-                Press::forget();
+                Press::forget_older_than(0);
             }
         }
         published.files.extend(publisher.volume(volume, &papers, &mut kept[start..])?);
@@ -127,8 +116,7 @@ impl Publisher<'_> {
     }
 
     fn lay_out<T: serde::Serialize>(&self, name: &str, papers: &[T]) -> Fallible<pdf::Laid> {
-        let Some((renderer, press)) = &self.layout else { return Ok(pdf::Laid::default()) };
-        press.lay_out(name, renderer.render(name, papers)?)
+        self.layout.as_ref().map_or_else(|| Ok(pdf::Laid::default()), |layout| layout.lay_out(name, papers))
     }
 
     fn keep(&self, paper: &Paper, ticket: &Ticket, number: usize) -> Fallible<Kept> {
@@ -147,6 +135,10 @@ impl Publisher<'_> {
             {
                 separate.push(File::new(format!("{folder}/{name}.pdf"), pdf::write(&self.recipe.title, pages, &[])?));
             }
+            if let Some(word) = &self.word {
+                separate.push(File::new(format!("keys/{name}.docx"), word.keys(&[&paper.key])?));
+                separate.push(File::new(format!("sheets/{name}.docx"), word.sheets(&[&paper.sheet])?));
+            }
             if let Some(html) = &self.html {
                 separate.push(File::new(format!("keys/{name}.html"), html.render("key", &[&paper.key])?));
                 separate.push(File::new(format!("sheets/{name}.html"), html.render("sheet", &[&paper.sheet])?));
@@ -160,6 +152,10 @@ impl Publisher<'_> {
             key: key.pages,
             row: MarkingRow::from(&paper.key),
             json: self.request.wants(Format::Json).then(|| json::Paper::from(&paper.key)),
+            quiz: self
+                .quiz_fonts
+                .map(|fonts| Variants::new(paper, &self.recipe.choices.locale().currency, fonts))
+                .transpose()?,
             separate,
         })
     }
@@ -177,6 +173,10 @@ impl Publisher<'_> {
                 let Some(renderer) = renderer else { continue };
                 files.push(File::new(self.name("key", volume, extension), renderer.render("key", &keys)?));
                 files.push(File::new(self.name("sheet", volume, extension), renderer.render("sheet", &sheets)?));
+            }
+            if let Some(word) = &self.word {
+                files.push(File::new(self.name("key", volume, "docx"), word.keys(&keys)?));
+                files.push(File::new(self.name("sheet", volume, "docx"), word.sheets(&sheets)?));
             }
             Ok(files)
         };
@@ -227,7 +227,7 @@ impl Publisher<'_> {
 
     fn marking(&self, kept: &[Kept]) -> Fallible<Vec<File>> {
         let mut files = Vec::new();
-        if !self.is_set(kept) || (self.html.is_none() && self.layout.is_none()) {
+        if !self.is_set(kept) || (self.html.is_none() && self.layout.is_none() && self.word.is_none()) {
             return Ok(files);
         }
         let grid = |kept: &[Kept]| MarkingGrid::new(kept.iter().map(|paper| paper.row.clone()).collect());
@@ -239,7 +239,7 @@ impl Publisher<'_> {
                     self.name("marking", volume, "pdf"),
                     pdf::write(&self.recipe.title, &self.lay_out("marking", &pages)?.pages, &[])?,
                 ));
-                Press::forget();
+                Press::forget_older_than(0);
             }
             if let Some(html) = &self.html {
                 files.push(File::new(self.name("marking", volume, "html"), html.render("marking", &pages)?));
@@ -266,6 +266,17 @@ impl Publisher<'_> {
                 .chain(kept.iter_mut().flat_map(|paper| std::mem::take(&mut paper.separate))),
         );
         published.warnings = missing_letters(&kept);
+        let quiz = Quiz::new(&self.recipe.title, kept.into_iter().filter_map(|paper| paper.quiz).collect());
+        if self.request.wants(Format::Moodle) {
+            let (xml, lost) = moodle::write(&quiz);
+            published.files.push(File::new("moodle.xml", xml));
+            published.warnings.extend(lost);
+        }
+        if self.request.wants(Format::Qti) {
+            let (zip, lost) = qti::write(&quiz)?;
+            published.files.push(File::new("qti.zip", zip));
+            published.warnings.extend(lost);
+        }
         Ok(published)
     }
 }

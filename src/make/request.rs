@@ -1,9 +1,11 @@
 //! What to make.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use crate::bank::{Choices, Level, Selection};
-use crate::roster::Reading;
+use crate::bank::{Bank, Choices, Level, Selection};
+use crate::diagnostic::Source;
+use crate::roster::{Reading, Student};
 
 /// A kind of file that a run can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,20 +19,40 @@ pub enum Format {
     Json,
     /// `sheet.typ` and `key.typ`, for Typst.
     Typ,
+    /// `sheet.docx` and `key.docx`, for Word.
+    Docx,
+    /// `moodle.xml`.
+    Moodle,
+    /// `qti.zip`, for Canvas.
+    Qti,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Pdf, Self::Html, Self::Json, Self::Typ, Self::Docx, Self::Moodle, Self::Qti];
+
+    pub(crate) fn word(self) -> &'static str {
+        ["pdf", "html", "json", "typ", "docx", "moodle", "qti"][self as usize]
+    }
 }
 
 /// What to make, as `sheetsmith make` would be told it.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub(crate) source: PathBuf,
+    /// The text that `source` is taken to have, where the app has it in memory.
+    pub(crate) typed: Option<Arc<Source>>,
     pub(crate) seed: Option<String>,
     pub(crate) formats: Vec<Format>,
     pub(crate) selection: Selection,
     pub(crate) choices: Choices,
     pub(crate) banks: Vec<PathBuf>,
+    pub(crate) open_banks: Vec<Arc<Bank>>,
     pub(crate) logo: Option<PathBuf>,
     pub(crate) templates: Option<PathBuf>,
     pub(crate) class: Option<PathBuf>,
+    /// A class that has been read already.
+    pub(crate) students: Vec<Student>,
     pub(crate) reading: Reading,
     pub(crate) versions: Option<usize>,
     /// Each version is made at each of these. With a class list, there is at most one.
@@ -50,14 +72,17 @@ impl Request {
     pub fn new(source: impl Into<PathBuf>) -> Self {
         Self {
             source: source.into(),
+            typed: None,
             seed: None,
             formats: vec![Format::Pdf, Format::Html],
             selection: Selection::default(),
             choices: Choices::default(),
             banks: Vec::new(),
+            open_banks: Vec::new(),
             logo: None,
             templates: None,
             class: None,
+            students: Vec::new(),
             reading: Reading::default(),
             versions: None,
             levels: Vec::new(),
@@ -95,6 +120,6 @@ impl Request {
     }
 
     pub(crate) fn wants(&self, format: Format) -> bool {
-        self.formats.contains(&format)
+        self.formats.contains(&format) || (format == Format::Pdf && self.booklet)
     }
 }

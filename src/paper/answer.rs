@@ -1,13 +1,14 @@
 //! A part's answer, what else earns its marks, and the answers that its mistakes lead to.
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::{Rich, WrongAnswer, fill};
-use crate::bank::{Mistake, Part};
+use crate::bank::{Mistake, Part, Verb};
 use crate::diagnostic::Fallible;
 use crate::expr::{EvalError, Pen};
 use crate::generate::carry_mistakes;
-use crate::number::{Num, Quantity, Style};
+use crate::number::{Direction, Figure, Num, Quantity, Style};
 use crate::solve::{Known, Scope};
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -26,6 +27,13 @@ pub struct Answer {
     pub also_accept: Option<String>,
     #[serde(skip)]
     pub tolerance: Option<String>,
+    /// For a quiz: the number as printed, half the place that it is rounded to, and whether its words pick a side.
+    #[serde(skip)]
+    pub figure: Option<Figure>,
+    #[serde(skip)]
+    pub half_unit: Option<Decimal>,
+    #[serde(skip)]
+    pub decides: bool,
 }
 
 /// One part of one draw.
@@ -37,6 +45,17 @@ pub struct Marking<'a> {
     pub variant: usize,
     /// Whole dollars keep their ".00", so that they do not stand out among options.
     pub keep_cents: bool,
+}
+
+/// A wrong answer this many times the answer, or this small a share of it, would fool nobody.
+const BELIEVABLE: i64 = 150;
+
+pub fn believable(wrong: &Num, right: &Num) -> bool {
+    if right.is_zero() || right.is_negative() {
+        return true;
+    }
+    let within = |one: &Num, other: &Num| one.mul(&Num::from(BELIEVABLE)).is_ok_and(|many| many >= *other);
+    within(wrong, right) && within(right, wrong)
 }
 
 fn value_of(quantity: Quantity) -> Option<String> {
@@ -77,6 +96,27 @@ impl Marking<'_> {
         around().map(Some).map_err(|error: EvalError| formula.fault(&error))
     }
 
+    /// How far from the answer a value could be and still round to it.
+    fn half_unit(&self) -> Option<Decimal> {
+        let Verb::Solve(step) = &self.part.actions[self.part.last_step()?].verb else { return None };
+        let rounding = step.shape.rounding.filter(|rounding| rounding.direction == Direction::Nearest)?;
+        Num::from(5).shifted(-rounding.place(&self.right()?.in_unit()) - 1).terminating()
+    }
+
+    /// The wrong answers that a marker could meet. A long conclusion is cut down to its number, since the rest may no longer be true.
+    pub fn common_errors(&self) -> Fallible<Vec<WrongAnswer>> {
+        const BRIEF: usize = 48;
+        let Some(right) = self.right() else { return Ok(Vec::new()) };
+        let brief = |(num, wrong): (Num, WrongAnswer)| {
+            let long = wrong.text.plain().chars().count() > BRIEF;
+            Ok(WrongAnswer {
+                text: if long { self.print(&Quantity { num, style: right.style.clone() })? } else { wrong.text },
+                ..wrong
+            })
+        };
+        self.wrong_answers()?.into_iter().filter(|(num, _)| believable(&num.abs(), &right.num)).map(brief).collect()
+    }
+
     /// Whether a student who gave `value` would be marked right.
     pub fn accepts(&self, value: &Num) -> bool {
         let Some(known) = self.part.answer_in(self.scope) else { return false };
@@ -91,7 +131,20 @@ impl Marking<'_> {
         let text = if fillings.is_empty() || self.part.answer.is_some() { text } else { Rich::join(fillings, "; ") };
         let Some(known) = self.part.answer_in(self.scope) else { return Ok(Answer { text, ..Answer::default() }) };
         let (value, exact) = known.audit().unzip();
-        let mut answer = Answer { text, value, exact: exact.flatten(), ..Answer::default() };
+        let figure = self.right().and_then(|right| right.figure().ok());
+        let decides =
+            self.part.answer.as_ref().is_some_and(|wording| {
+                !wording.cases.is_empty() || wording.texts().any(|text| text.holes().count() > 1)
+            });
+        let mut answer = Answer {
+            text,
+            value,
+            exact: exact.flatten(),
+            figure,
+            half_unit: self.half_unit(),
+            decides,
+            ..Answer::default()
+        };
         if let Some([least, most, size]) = self.limits()? {
             answer.accept = Rich::join(
                 [Rich::text("Accept "), self.print(&least)?, Rich::text(" to "), self.print(&most)?, Rich::text(".")],

@@ -118,7 +118,13 @@ impl Setter<'_> {
             texts.iter().map(|text| fill::text(text, setting.draw.scope.view(), &pen)).collect::<Fallible<Vec<_>>>()
         };
         let (items, options) = (texts(&block.items)?, texts(&block.options)?);
-        Ok(Block { kind: block.kind, title: block.stem.title.clone(), stem: self.stem(&mut setting)?, items, options })
+        Ok(Block {
+            kind: block.kind,
+            title: block.stem.title.clone().or(block.kind.title().map(str::to_owned)),
+            stem: self.stem(&mut setting)?,
+            items,
+            options,
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Multiple-choice options. The right one is as likely to be any letter, and any size in the order of the four.
 
-use super::answer::Marking;
+use super::answer::{Marking, believable};
 use super::{KeyChoice, Rich, WrongAnswer};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::Stream;
@@ -9,8 +9,6 @@ use crate::solve::Known;
 
 const LABELS: [char; 4] = ['A', 'B', 'C', 'D'];
 const WRONG: usize = LABELS.len() - 1;
-/// An option this many times the answer, or this small a share of it, would fool nobody.
-const BELIEVABLE: i64 = 150;
 /// Mistakes that are tried in pairs.
 const PAIRED: usize = 8;
 
@@ -55,14 +53,6 @@ pub fn options(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice
         .zip(options)
         .map(|(label, (text, why, correct))| KeyChoice { label, text, correct, why })
         .collect())
-}
-
-fn believable(wrong: &Num, right: &Num) -> bool {
-    if right.is_zero() || right.is_negative() {
-        return true;
-    }
-    let within = |one: &Num, other: &Num| one.mul(&Num::from(BELIEVABLE)).is_ok_and(|many| many >= *other);
-    within(wrong, right) && within(right, wrong)
 }
 
 /// Values on both sides of the answer, for where the mistakes all fall on one.

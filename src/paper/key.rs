@@ -55,6 +55,10 @@ pub struct KeyQuestion {
     pub stem: Stem,
     pub parts: Vec<KeyPart>,
     pub bands: Vec<KeyBand>,
+    /// The question that it follows, as the sheet cites it.
+    pub cites: Option<String>,
+    /// Its parts are repeats, each with its own draw.
+    pub repeated: bool,
     /// The text and givens of `key.json`.
     #[serde(skip)]
     pub text: Rich,

@@ -54,6 +54,18 @@ impl Setter<'_> {
         })
     }
 
+    /// One draw of a question that is on no paper.
+    pub fn lone(
+        &self,
+        question: &Arc<Question>,
+        draw: &Draw,
+        show: Show,
+        stream: &Stream,
+    ) -> Fallible<(SheetQuestion, KeyQuestion)> {
+        let setting = Setting { question, draw, wording: stream.clone(), options: stream.clone() };
+        self.question(&Entry::new(Arc::clone(question), show), "1", None, &mut [setting])
+    }
+
     /// `settings` has a draw for each repeat. `cites` is the question that this one follows.
     pub fn question(
         &self,
@@ -65,7 +77,7 @@ impl Setter<'_> {
         let question = &*entry.question;
         let lead = Rich::join(
             [
-                cites.map(|cites| Rich::text(format!("Refer to {cites}."))).unwrap_or_default(),
+                cites.as_ref().map(|cites| Rich::text(format!("Refer to {cites}."))).unwrap_or_default(),
                 self.text(entry.text.as_ref())?,
             ],
             " ",
@@ -124,6 +136,8 @@ impl Setter<'_> {
             stem,
             parts: key_parts,
             bands: question.bands.iter().filter(|_| !sheet.choice).map(band).collect::<Fallible<_>>()?,
+            cites,
+            repeated,
             text,
             given,
         };
@@ -210,8 +224,7 @@ impl Setter<'_> {
             lines,
         };
         // One wrong value cannot stand for several blanks.
-        let mistakes =
-            marking.wrong_answers()?.into_iter().map(|(_, wrong)| wrong).filter(|_| ask.fillings().len() < 2).collect();
+        let mistakes = if ask.fillings().len() < 2 { marking.common_errors()? } else { Vec::new() };
         let lines = [cells.lines, working.lines].concat();
         let key = KeyPart {
             own_ask: ask.emptied(),

@@ -19,6 +19,17 @@ pub struct Head {
     pub version: Option<usize>,
 }
 
+impl Head {
+    /// "Sam Lee (0043)", "Version 2", or nothing.
+    pub fn who(&self) -> String {
+        match (&self.student, self.version) {
+            (Some(Student { name, id: Some(id) }), _) => format!("{name} ({id})"),
+            (Some(student), _) => student.name.clone(),
+            (None, version) => version.map(|version| format!("Version {version}")).unwrap_or_default(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Serialize)]
 pub struct Student {
     pub name: String,

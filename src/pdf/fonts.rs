@@ -100,6 +100,16 @@ impl Fonts {
         }
         Self { book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, fallbacks }
     }
+
+    /// The text font, then those that stand in where it lacks a letter.
+    pub fn faces(&self) -> Vec<ttf_parser::Face<'_>> {
+        let ours = [TEXT_FAMILY, MATHS_FAMILY].into_iter().filter_map(|family| {
+            self.fonts.iter().find(|font| font.info().family == family && font.info().variant == Default::default())
+        });
+        ours.chain(&self.fonts[EMBEDDED.len()..])
+            .filter_map(|font| ttf_parser::Face::parse(font.data(), font.index()).ok())
+            .collect()
+    }
 }
 
 /// Joiners, direction marks and variation selectors, which shape their neighbours and have no ink.

@@ -51,9 +51,9 @@ impl<'a> Press<'a> {
         Ok(Laid { pages: pages.map_err(refused)?, missing })
     }
 
-    /// Frees what Typst remembers of documents that are done with.
-    pub fn forget() {
-        comemo::evict(0);
+    /// Frees what Typst remembers and has not used in the last `calls` calls of this.
+    pub fn forget_older_than(calls: usize) {
+        comemo::evict(calls);
     }
 }
 

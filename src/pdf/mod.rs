@@ -5,10 +5,12 @@ mod fonts;
 mod layout;
 mod page;
 mod paint;
+mod svg;
 mod write;
 
 pub use collate::{booklet, padded_length};
 pub use fonts::Fonts;
 pub use layout::{Laid, Press};
-pub use page::Page;
+pub use page::{Page, Segment};
+pub use svg::{outline, svg};
 pub use write::{Bookmark, write};

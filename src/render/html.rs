@@ -3,8 +3,16 @@
 use crate::expr::Maths;
 use crate::paper::{Anchor, Drawing, Inline, Mark, Rich};
 
+/// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace(
+        |letter: char| (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
+    .replace('&', "&amp;")
+    .replace('<', "&lt;")
+    .replace('>', "&gt;")
+    .replace('"', "&quot;")
 }
 
 pub fn rich(text: &Rich) -> String {

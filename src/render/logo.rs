@@ -17,11 +17,13 @@ const FITS_WITHIN: (u32, u32) = (480, 190);
 pub struct Logo {
     /// A PNG.
     pub bytes: Vec<u8>,
+    /// Its width over its height.
+    pub aspect: f64,
 }
 
 impl Logo {
     pub fn new(name: &str, bytes: &[u8]) -> Fallible<Self> {
-        let shrink = || -> image::ImageResult<Vec<u8>> {
+        let shrink = || -> image::ImageResult<Self> {
             let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
             let mut most = Limits::default();
             (most.max_image_width, most.max_image_height) = (Some(limits::LOGO_PIXELS), Some(limits::LOGO_PIXELS));
@@ -35,13 +37,13 @@ impl Logo {
             }
             let mut png = Cursor::new(Vec::new());
             image.write_to(&mut png, ImageFormat::Png)?;
-            Ok(png.into_inner())
+            Ok(Self { bytes: png.into_inner(), aspect: f64::from(image.width()) / f64::from(image.height()) })
         };
         let unusable = |error| {
             Diagnostic::error(format!("{name} cannot be used as a logo: {error}"))
                 .help(format!("use a PNG or JPEG of at most {0} by {0} pixels", limits::LOGO_PIXELS))
         };
-        Ok(Self { bytes: shrink().map_err(unusable)? })
+        shrink().map_err(unusable)
     }
 
     pub fn stored(&self) -> StoredFile {

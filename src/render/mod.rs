@@ -1,6 +1,6 @@
 //! Papers to text: Tera for the page, and one printer of maths and figures for each format.
 
-mod html;
+pub mod html;
 pub mod json;
 mod logo;
 mod marking;

@@ -28,7 +28,7 @@ pub enum Markup {
 }
 
 /// What every page of a run shares: `setup` in a template.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Setup {
     pub title: String,
     pub school: Option<String>,

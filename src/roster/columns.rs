@@ -238,9 +238,14 @@ impl Layout {
             .enumerate()
             .filter_map(|(index, row)| Some(Self { headings: Some(index), ..Self::of_row(row, named)? }));
         // In a bare list, a lone "Student" far down is somebody's name or a stray word, and not a heading.
+        let filled =
+            |layout: &Self| rows[layout.headings.unwrap_or(0)].cells.iter().filter(|cell| !cell.is_empty()).count();
         let filled_above =
             |layout: &Self| rows[..layout.headings.unwrap_or(0)].iter().filter(|row| !row.is_empty()).count();
-        candidates.filter(|layout| layout.score() > 1 || filled_above(layout) <= 3).rev().max_by_key(Self::score)
+        candidates
+            .filter(|layout| layout.score() > 1 || filled_above(layout) <= 3)
+            .rev()
+            .max_by_key(|layout| (layout.score(), filled(layout)))
     }
 
     pub fn find(name: &str, rows: &[Row], named: Option<&Named>) -> Fallible<Self> {

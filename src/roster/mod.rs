@@ -5,11 +5,14 @@ mod delimited;
 mod students;
 mod workbook;
 
+use serde::{Deserialize, Serialize};
+
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
 
 /// What settles a list that could be read in more than one way.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
 pub struct Reading {
     pub encoding: Option<String>,
     pub sheet: Option<String>,
@@ -19,7 +22,7 @@ pub struct Reading {
     pub ignore_levels: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Student {
     /// "Given Family".
     pub name: String,

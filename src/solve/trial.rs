@@ -38,7 +38,7 @@ impl Draft<'_> {
                     continue;
                 }
                 let result = self.carry(&sum, value);
-                self.digits.start(&result, places, true);
+                self.digits.start(&result, places, false);
                 let reason = side.mentions(self.unknown).then(|| Move::Tried(unknown.clone(), whole, whole == first));
                 let left = if sum.is_leaf() { side.clone() } else { sum };
                 self.lines.push(Line {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Compiler, Place};
@@ -82,6 +83,7 @@ impl Library {
             numbering: file.numbering,
             symbols: builder.compiler.symbols(),
             sections: file.section.iter().map(|section| builder.section(section)).collect(),
+            notations: self.notations_used(),
             choices: choices.clone(),
         };
         let mut faults = builder.compiler.faults;
@@ -98,8 +100,14 @@ impl Library {
         faults.or(recipe)
     }
 
+    fn notations_used(&self) -> Vec<String> {
+        let names: IndexSet<String> =
+            self.loaded().iter().rev().flat_map(|bank| bank.file.notation.keys().cloned()).collect();
+        names.into_iter().collect()
+    }
+
     fn check_notation(&self, notation: Option<&str>, span: Option<&Span>) -> Fallible<()> {
-        let known: Vec<String> = self.loaded().iter().flat_map(|bank| bank.file.notation.keys().cloned()).collect();
+        let known = self.notations_used();
         match notation {
             Some(name) if !known.iter().any(|known| known == name) => {
                 Err(Diagnostic::error(format!("none of these banks has a notation called `{name}`"))
@@ -166,7 +174,8 @@ impl Builder<'_> {
                 .questions
                 .iter()
                 .take(limits::QUESTIONS_ON_PAPER)
-                .filter_map(|entry| self.entry(entry, file.show))
+                .enumerate()
+                .filter_map(|(index, entry)| Some(Entry { index, ..self.entry(entry, file.show)? }))
                 .collect(),
             pick: file.pick.as_ref().and_then(|pick| self.pick(pick, file)),
         }
@@ -251,6 +260,7 @@ impl Builder<'_> {
             text,
             levels: file.levels.clone(),
             criteria: file.criteria,
+            variation: file.variation,
             ..entry
         })
     }

@@ -108,6 +108,9 @@ pub struct EntryFile {
     pub title: Option<String>,
     /// Sets it this many times, as parts (a), (b) and so on, each with its own draw.
     pub repeat: Option<Sp<usize>>,
+    /// Any other whole number gives this question other numbers, and leaves the rest alone.
+    #[serde(default)]
+    pub variation: u32,
     /// A sentence that leads into it.
     pub text: Option<Str>,
     /// Values or ranges that replace its givens.

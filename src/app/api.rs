@@ -1,0 +1,265 @@
+//! What the pages' scripts ask for: JSON in, JSON out.
+
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::App;
+use super::catalogue::catalogue;
+use super::design::{Design, Start};
+use crate::bank::{Bank, Choices, Level, STARTER_BANK, built_in_banks};
+use crate::check::check_draft;
+use crate::diagnostic::{Diagnostic, Error, Source};
+use crate::limits;
+use crate::make::{Format, Output, Pages, Request, fresh_seed, make, open_recipe, preview};
+use crate::pdf;
+use crate::roster::{ClassList, Reading};
+
+/// Draws of each question while a bank is being typed.
+const DRAFT_DRAWS: u32 = 100;
+
+type Answer = Result<Value, Error>;
+
+pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
+    fn with<T: DeserializeOwned>(app: &App, body: &[u8], job: fn(&App, T) -> Answer) -> Answer {
+        job(
+            app,
+            serde_json::from_slice(body).map_err(|error| {
+                Diagnostic::error(format!("the page sent something unexpected: {error}")).help("reload the page")
+            })?,
+        )
+    }
+    let answer = match name {
+        "open" => with(app, body, |app, start: Start| Ok(json!(Design::open(&start, &app.folder)?))),
+        "seed" => Ok(json!(fresh_seed()?)),
+        "catalogue" => Ok(json!(catalogue(app.folder.banks(), false)?)),
+        "preview" => with(app, body, show),
+        "slides" => with(app, body, slides),
+        "class" => with(app, body, class),
+        "make" => with(app, body, make_files),
+        "remake" => with(app, body, remake),
+        "save" => with(app, body, save),
+        "bank" => with(app, body, open_bank),
+        "check" => with(app, body, check),
+        "save-bank" => with(app, body, save_bank),
+        _ => Err(Diagnostic::error(format!("the app cannot do `{name}`")).into()),
+    };
+    Ok(respond(StatusCode::OK, &answer?))
+}
+
+fn respond(status: StatusCode, body: &Value) -> Response {
+    (status, [(header::CONTENT_TYPE, "application/json")], body.to_string()).into_response()
+}
+
+fn messages(faults: &[Diagnostic]) -> Value {
+    let message = |fault: &Diagnostic| {
+        let place = fault
+            .span
+            .as_ref()
+            .map(|span| json!({ "file": span.source.name, "line": span.line(), "text": span.text().lines().next() }));
+        json!({ "error": fault.is_error(), "message": fault.message, "help": fault.help, "place": place })
+    };
+    faults.iter().map(message).collect()
+}
+
+pub fn fault(error: &Error) -> Response {
+    respond(StatusCode::UNPROCESSABLE_ENTITY, &json!({ "messages": messages(&error.0) }))
+}
+
+#[derive(Deserialize)]
+struct Viewed {
+    design: Design,
+    #[serde(default)]
+    key: bool,
+    level: Option<Level>,
+}
+
+impl Viewed {
+    /// A class's papers differ, so the preview is of one with no name.
+    fn request(&self, app: &App) -> Result<Request, Error> {
+        Ok(Request {
+            students: Vec::new(),
+            versions: None,
+            levels: self.level.into_iter().collect(),
+            ..self.design.request(&app.folder)?
+        })
+    }
+}
+
+fn show(app: &App, viewed: Viewed) -> Answer {
+    let shown = preview(&viewed.request(app)?, if viewed.key { Pages::Both } else { Pages::Sheet })?;
+    let questions = shown.paper.sheet.sections.iter().flat_map(|section| &section.questions);
+    let item = |(question, (section, index)): (&crate::paper::SheetQuestion, &(usize, usize))| {
+        let words = [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
+        json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
+    };
+    Ok(json!({
+        "pages": if viewed.key { &shown.key } else { &shown.sheet }.iter().map(pdf::svg).collect::<Vec<_>>(),
+        "sheet_pages": shown.sheet.len(),
+        "marks": shown.paper.sheet.head.marks,
+        "items": questions.zip(&shown.places).map(item).collect::<Vec<_>>(),
+        "notations": shown.notations,
+        "messages": messages(&shown.warnings),
+    }))
+}
+
+fn slides(app: &App, viewed: Viewed) -> Answer {
+    let paper = preview(&viewed.request(app)?, Pages::None)?.paper;
+    let (mut examples, mut questions) = (paper.key.examples.iter(), paper.key.questions());
+    let sheets = paper.sheet.sections.iter().flat_map(|section| &section.questions);
+    let slides: Vec<Value> = sheets
+        .map(|sheet| json!({ "sheet": sheet, "key": if sheet.example { examples.next() } else { questions.next() } }))
+        .collect();
+    Ok(json!(app.renderer.render("app/slides", &slides)?))
+}
+
+#[derive(Deserialize)]
+struct Upload {
+    name: String,
+    base64: String,
+    reading: Reading,
+}
+
+fn class(_: &App, upload: Upload) -> Answer {
+    let bytes =
+        BASE64_STANDARD.decode(&upload.base64).ok().filter(|bytes| bytes.len() as u64 <= limits::CLASS_LIST_BYTES);
+    let too_large = || {
+        Diagnostic::error(format!("{} is larger than the limit of {} MB", upload.name, limits::CLASS_LIST_BYTES >> 20))
+            .help("check that it is the right file")
+    };
+    let list = ClassList::read(&upload.name, &bytes.ok_or_else(too_large)?, &upload.reading)?;
+    Ok(json!({ "students": list.students, "notes": list.notes }))
+}
+
+fn kept(app: &App, output: &Output) -> Answer {
+    let run = app.folder.keep(output)?;
+    Ok(json!({ "run": run, "summary": output.summary(), "messages": messages(&output.warnings) }))
+}
+
+#[derive(Deserialize)]
+struct Order {
+    design: Design,
+    formats: Vec<String>,
+    separate: bool,
+    booklet: bool,
+}
+
+fn make_files(app: &App, order: Order) -> Answer {
+    let formats: Vec<Format> =
+        Format::ALL.into_iter().filter(|format| order.formats.iter().any(|name| name == format.word())).collect();
+    if formats.is_empty() && !order.booklet {
+        return Err(Diagnostic::error("no kind of file is ticked").help("tick PDF, for printing").into());
+    }
+    kept(
+        app,
+        &make(&Request {
+            formats,
+            separate: order.separate,
+            booklet: order.booklet,
+            ..order.design.request(&app.folder)?
+        })?,
+    )
+}
+
+#[derive(Deserialize)]
+struct Again {
+    run: String,
+    /// A paper's code.
+    only: Option<String>,
+    new_numbers: bool,
+}
+
+fn remake(app: &App, again: Again) -> Answer {
+    let request = Request::new(app.folder.record_path(&again.run)?).formats([Format::Pdf]);
+    let request = match (again.new_numbers, again.only) {
+        (true, None) => request.seed(fresh_seed()?),
+        (true, Some(code)) => Request { redraw_students: vec![code], only_changed: true, ..request },
+        (false, only) => Request { only: only.into_iter().collect(), ..request },
+    };
+    kept(app, &make(&request)?)
+}
+
+/// The recipe names the teacher's banks that it uses, so that the command line finds them.
+fn save(app: &App, mut design: Design) -> Answer {
+    let (recipe, library, _) =
+        open_recipe(&design.source()?, Some(&app.folder.design_path()), design.banks(&app.folder), Choices::default())?;
+    let mut files = Vec::new();
+    for bank in
+        library.loaded().iter().filter(|bank| built_in_banks().get(bank.id()) != Some(&bank.source.text.as_str()))
+    {
+        let saved = app
+            .folder
+            .bank_files()
+            .into_iter()
+            .find(|(_, source)| source.text == bank.source.text)
+            .map(|(name, _)| name);
+        files.push(format!(
+            "banks/{}",
+            saved.map_or_else(|| app.folder.save_bank(bank.id(), &bank.source.text, None), Ok)?
+        ));
+    }
+    design.recipe["banks"] = json!(Some(files).filter(|files| !files.is_empty()));
+    Ok(json!(app.folder.save_design(&recipe.title, &design.source()?.text)?))
+}
+
+/// One of the teacher's files, a built-in bank, or else the starter.
+fn open_bank(app: &App, name: String) -> Answer {
+    let own =
+        app.folder.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source.text.clone());
+    let starter = &STARTER_BANK[STARTER_BANK.find("format =").unwrap_or(0)..];
+    Ok(json!(own.as_deref().or(built_in_banks().get(name.as_str()).copied()).unwrap_or(starter)))
+}
+
+#[derive(Deserialize)]
+struct Draft {
+    text: String,
+    /// The text that it had when it was opened.
+    opened: Option<String>,
+    #[serde(default)]
+    seed: String,
+    #[serde(default)]
+    key: bool,
+}
+
+impl Draft {
+    fn source(&self) -> Result<std::sync::Arc<Source>, Error> {
+        if self.text.len() as u64 > limits::FILE_BYTES {
+            return Err(Diagnostic::error(format!(
+                "this bank is larger than the limit of {} MB",
+                limits::FILE_BYTES >> 20
+            ))
+            .help("split it")
+            .into());
+        }
+        Ok(Source::new("this bank", &self.text))
+    }
+}
+
+fn check(app: &App, draft: Draft) -> Answer {
+    let source = draft.source()?;
+    let (findings, mut others) = (check_draft(&source, app.folder.banks(), DRAFT_DRAWS), app.folder.banks());
+    let mut pages = Vec::new();
+    if let Some(bank) = Bank::read_whole(source.clone())
+        .ok()
+        .filter(|_| !findings.faults.0.iter().any(Diagnostic::is_error) && !findings.questions.is_empty())
+    {
+        others.retain(|other| other.id() != bank.id());
+        let request = Request {
+            typed: Some(source),
+            open_banks: others,
+            ..Request::new(app.folder.design_path()).seed(&draft.seed)
+        };
+        let shown = preview(&request, if draft.key { Pages::Both } else { Pages::Sheet })?;
+        pages = if draft.key { shown.key } else { shown.sheet }.iter().map(pdf::svg).collect();
+    }
+    Ok(json!({ "messages": messages(&findings.faults.0), "pages": pages, "questions": findings.questions.len() }))
+}
+
+fn save_bank(app: &App, draft: Draft) -> Answer {
+    let bank = Bank::read_whole(draft.source()?)?;
+    Ok(json!(app.folder.save_bank(bank.id(), &draft.text, draft.opened.as_deref())?))
+}

@@ -1,0 +1,181 @@
+//! The work folder: saved designs at its top, the teacher's banks in `banks/`, and runs in `output/`.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use serde::Serialize;
+
+use crate::bank::Bank;
+use crate::bank::file::{RecipeFile, read_whole};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source};
+use crate::disk::{self, File, beside, read_source, safe_name};
+use crate::generate::Record;
+use crate::make::Output;
+
+/// Past runs that are listed, newest first.
+const RUNS_LISTED: usize = 100;
+
+pub struct Folder(PathBuf);
+
+#[derive(Serialize)]
+pub struct Run {
+    pub folder: String,
+    title: String,
+    /// In seconds from 1970. The browser knows the time zone.
+    made: u64,
+    /// Each paper's label and code.
+    papers: Vec<(String, String)>,
+    files: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Saved {
+    pub file: String,
+    title: String,
+}
+
+impl Folder {
+    pub fn open(path: PathBuf) -> Fallible<Self> {
+        let unusable = |error| {
+            Diagnostic::error(format!("{} cannot be the work folder: {error}", path.display()))
+                .help("choose another with `--dir`")
+        };
+        std::fs::create_dir_all(&path).and_then(|()| std::path::absolute(&path)).map(Self).map_err(unusable)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// Where a design is taken to be, for finding the files that it names.
+    pub fn design_path(&self) -> PathBuf {
+        self.0.join("design.toml")
+    }
+
+    /// A file that is truly inside the folder.
+    pub fn file(&self, name: &str) -> Fallible<PathBuf> {
+        beside(&self.design_path(), &Located::loose("the work folder", name))
+    }
+
+    /// The names in one of its folders, in order.
+    fn names(&self, folder: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.join(folder)).into_iter().flatten().flatten();
+        let mut names: Vec<String> = entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .filter(|name| !name.starts_with('.'))
+            .collect();
+        names.sort();
+        names
+    }
+
+    fn sources(&self, folder: &str) -> Vec<(String, Arc<Source>)> {
+        let source = |name: String| {
+            Some((
+                name.clone(),
+                Source::new(&name, &read_source(&self.file(&format!("{folder}/{name}")).ok()?).ok()?.text),
+            ))
+        };
+        self.names(folder).into_iter().filter(|name| name.ends_with(".toml")).filter_map(source).collect()
+    }
+
+    pub fn bank_files(&self) -> Vec<(String, Arc<Source>)> {
+        self.sources("banks")
+    }
+
+    /// The teacher's banks. A draft that cannot be read is left for the Write page to explain.
+    pub fn banks(&self) -> Vec<Arc<Bank>> {
+        let mut banks: Vec<Arc<Bank>> = Vec::new();
+        for bank in self.bank_files().into_iter().filter_map(|(_, source)| Bank::read_whole(source).ok()) {
+            banks.extend(banks.iter().all(|seen| seen.id() != bank.id()).then_some(bank));
+        }
+        banks
+    }
+
+    pub fn designs(&self) -> Vec<Saved> {
+        self.sources(".")
+            .into_iter()
+            .filter_map(|(file, source)| Some(Saved { file, title: read_whole::<RecipeFile>(&source).ok()?.title }))
+            .collect()
+    }
+
+    pub fn record_path(&self, run: &str) -> Fallible<PathBuf> {
+        self.file(&format!("output/{run}/run.toml"))
+    }
+
+    pub fn record(&self, run: &str) -> Result<Record, Error> {
+        read_whole(&read_source(&self.record_path(run)?)?)
+    }
+
+    fn made(&self, run: &str) -> Option<SystemTime> {
+        self.record_path(run).ok()?.metadata().ok()?.modified().ok()
+    }
+
+    pub fn run(&self, folder: &str) -> Option<Run> {
+        let record = self.record(folder).ok()?;
+        let recipe = record.recipe.as_ref().or_else(|| {
+            record.banks.iter().find(|bank| bank.name.strip_suffix(".toml") == record.run.bank.as_deref())
+        })?;
+        let title = record
+            .choices
+            .title
+            .clone()
+            .or_else(|| Some(recipe.text.parse::<toml::Table>().ok()?.get("title")?.as_str()?.to_owned()))?;
+        let below = |name: &str| {
+            self.names(&format!("output/{folder}/{name}"))
+                .into_iter()
+                .map(|file| format!("{name}/{file}"))
+                .collect::<Vec<_>>()
+        };
+        let mut files: Vec<String> = self
+            .names(&format!("output/{folder}"))
+            .into_iter()
+            .flat_map(|name| if name.contains('.') { vec![name] } else { below(&name) })
+            .collect();
+        files.sort_by_key(|name| disk::file_order(name));
+        let made = self.made(folder)?.duration_since(UNIX_EPOCH).ok()?.as_secs();
+        Some(Run {
+            folder: folder.to_owned(),
+            title,
+            made,
+            papers: record.papers.iter().map(|ticket| (ticket.label(), ticket.code.clone())).collect(),
+            files,
+        })
+    }
+
+    pub fn runs(&self) -> Vec<Run> {
+        let mut folders = self.names("output");
+        folders.sort_by_cached_key(|folder| std::cmp::Reverse(self.made(folder)));
+        folders.iter().filter_map(|folder| self.run(folder)).take(RUNS_LISTED).collect()
+    }
+
+    /// Every run gets a new folder, so the app never replaces a key.
+    pub fn keep(&self, output: &Output) -> Fallible<Option<Run>> {
+        let folder = disk::new_folder(&self.0.join("output"), &safe_name(&output.title).to_lowercase())?;
+        disk::write_all(&folder, &output.files, false)?;
+        Ok(self.run(&folder.file_name().unwrap_or_default().to_string_lossy()))
+    }
+
+    /// Saves a recipe under a name that holds nothing else, and gives that name.
+    pub fn save_design(&self, title: &str, text: &str) -> Fallible<String> {
+        let stem = safe_name(title).to_lowercase();
+        let names = std::iter::once(format!("{stem}.toml")).chain((2..).map(|count| format!("{stem}-{count}.toml")));
+        let free = |name: &String| {
+            self.0.join(name).symlink_metadata().is_err()
+                || std::fs::read(self.0.join(name)).is_ok_and(|old| old == text.as_bytes())
+        };
+        let name = names.into_iter().find(free).unwrap_or_default();
+        disk::write_all(&self.0, &[File::new(&name, text)], false).map(|_| name)
+    }
+
+    /// A bank is replaced only by an edit of itself: `opened` is its text when the editing began.
+    pub fn save_bank(&self, id: &str, text: &str, opened: Option<&str>) -> Fallible<String> {
+        let name = format!("{}.toml", safe_name(id));
+        let old = self.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source);
+        if old.as_ref().is_some_and(|old| old.text != text && Some(old.text.as_str()) != opened) {
+            return Err(Diagnostic::error(format!("you already have a different bank called `{id}`"))
+                .help("give this one another `id`, or open that one to change it"));
+        }
+        disk::write_all(&self.0.join("banks"), &[File::new(&name, text)], old.is_some()).map(|_| name)
+    }
+}

@@ -1,0 +1,43 @@
+//! Maths as Word's own equations.
+
+use crate::expr::Maths;
+use crate::render::html::escape;
+
+pub fn equation(maths: &Maths) -> String {
+    format!("<m:oMath>{}</m:oMath>", element(maths))
+}
+
+/// Upright `text` is what keeps a `$`, a `%` or a thin space from being read as an operator.
+fn run(letters: &str, text: bool) -> String {
+    let (kind, font) = if text {
+        ("<m:rPr><m:nor/></m:rPr>", "")
+    } else {
+        ("", r#"<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>"#)
+    };
+    format!(r#"<m:r>{kind}{font}<m:t xml:space="preserve">{}</m:t></m:r>"#, escape(letters))
+}
+
+fn element(maths: &Maths) -> String {
+    let tag = |name: &str, inner: &Maths| format!("<m:{name}>{}</m:{name}>", element(inner));
+    match maths {
+        Maths::Row(items) => items.iter().map(element).collect(),
+        Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => run(text, true),
+        Maths::Symbol(letters) => run(letters, false),
+        Maths::Sign(sign) => run(&sign.to_string(), false),
+        Maths::Minus => run("−", false),
+        Maths::Comma => run(", ", true),
+        Maths::Beside => String::new(),
+        Maths::Brackets(body) => format!("<m:d>{}</m:d>", tag("e", body)),
+        Maths::Bars(body) => {
+            format!(r#"<m:d><m:dPr><m:begChr m:val="|"/><m:endChr m:val="|"/></m:dPr>{}</m:d>"#, tag("e", body))
+        }
+        Maths::Fraction(top, bottom) => format!("<m:f>{}{}</m:f>", tag("num", top), tag("den", bottom)),
+        Maths::Power(base, exponent) => format!("<m:sSup>{}{}</m:sSup>", tag("e", base), tag("sup", exponent)),
+        Maths::Subscript(base, subscript) => format!("<m:sSub>{}{}</m:sSub>", tag("e", base), tag("sub", subscript)),
+        Maths::Root(None, body) => {
+            format!(r#"<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>{}</m:rad>"#, tag("e", body))
+        }
+        Maths::Root(Some(degree), body) => format!("<m:rad>{}{}</m:rad>", tag("deg", degree), tag("e", body)),
+        Maths::Blank => run("________", true),
+    }
+}

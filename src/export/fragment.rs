@@ -1,0 +1,127 @@
+//! Pieces of a question as HTML that needs no style sheet, for a quiz.
+
+use std::collections::BTreeMap;
+
+use super::picture::png;
+use crate::diagnostic::Fallible;
+use crate::generate::{Stream, code_letters};
+use crate::paper::{Drawing, Grid, Inline, KeyPart, Rich, Row, Stem};
+use crate::pdf::Fonts;
+use crate::render::html::{self, escape};
+
+/// Stands where a blank was, until a format puts its own gap there.
+pub const GAP: char = '\u{e000}';
+/// Stands for the folder that a format keeps pictures in.
+pub const PICTURES: char = '\u{e001}';
+
+/// HTML, with the pictures that it shows by name.
+#[derive(Clone, Debug, Default)]
+pub struct Fragment {
+    pub html: String,
+    pub pictures: BTreeMap<String, Vec<u8>>,
+}
+
+/// With each filling replaced by `gap`, or else in bold.
+fn unstyled(text: &Rich, gap: Option<&str>) -> Rich {
+    let inline = |inline: &Inline| match (inline, gap) {
+        (Inline::Text(words), _) => Inline::Text(words.replace([GAP, PICTURES], "\u{fffd}")),
+        (Inline::Filled(_), Some(gap)) => Inline::Text(gap.to_owned()),
+        (Inline::Filled(inner) | Inline::Bold(inner), _) => Inline::Bold(unstyled(inner, gap)),
+        (Inline::Italic(inner), _) => Inline::Italic(unstyled(inner, gap)),
+        (other, _) => other.clone(),
+    };
+    Rich(text.0.iter().map(inline).collect())
+}
+
+pub fn inline(text: &Rich, gap: Option<&str>) -> String {
+    let paragraphs = unstyled(text, gap);
+    paragraphs
+        .0
+        .split(|inline| *inline == Inline::Paragraph)
+        .map(|paragraph| html::rich(&Rich(paragraph.to_vec())))
+        .collect::<Vec<_>>()
+        .join("<br><br>")
+}
+
+impl Fragment {
+    pub fn append(&mut self, other: &Self) {
+        self.html.push_str(&other.html);
+        self.pictures.extend(other.pictures.clone());
+    }
+
+    pub fn paragraph(&mut self, html: &str) {
+        if !html.is_empty() {
+            self.html.push_str(&format!("<p>{html}</p>"));
+        }
+    }
+
+    pub fn stem(&mut self, stem: &Stem, fonts: &Fonts) -> Fallible<()> {
+        self.paragraph(&inline(&stem.text, None));
+        self.table(stem.table.as_ref(), None);
+        self.picture(stem.drawing.as_ref(), fonts)
+    }
+
+    pub fn table(&mut self, table: Option<&Grid>, gap: Option<&str>) {
+        let Some(table) = table else { return };
+        let cell = |cell: &crate::paper::GridCell| {
+            let tag = if cell.heading { "th" } else { "td" };
+            format!(
+                r#"<{tag} style="border:1px solid #888;padding:4px 10px;text-align:center">{}</{tag}>"#,
+                inline(&cell.text, gap)
+            )
+        };
+        let rows: String =
+            table.rows.iter().map(|row| format!("<tr>{}</tr>", row.iter().map(cell).collect::<String>())).collect();
+        self.paragraph(&inline(&table.caption, None));
+        self.html.push_str(&format!(r#"<table style="border-collapse:collapse;margin-bottom:1em">{rows}</table>"#));
+    }
+
+    pub fn picture(&mut self, drawing: Option<&Drawing>, fonts: &Fonts) -> Fallible<()> {
+        let Some(drawing) = drawing else { return Ok(()) };
+        // Named for what it shows, so that a picture shared by several variants is stored once.
+        let name = format!("figure-{}.png", code_letters(&mut Stream::new(&[&html::drawing(drawing)]), 1, 12));
+        self.paragraph(&format!(
+            r#"<img src="{PICTURES}/{name}" alt="{}" width="{:.0}">"#,
+            escape(&drawing.alt),
+            drawing.width * 4.0 / 3.0
+        ));
+        self.pictures.insert(name, png(drawing, fonts)?);
+        Ok(())
+    }
+
+    /// The key's working for a part.
+    pub fn solution(part: &KeyPart, fonts: &Fonts) -> Fallible<Self> {
+        let mut solution = Self::default();
+        solution.paragraph(&escape(&part.label.cited));
+        if !part.ask.fillings().is_empty() {
+            solution.paragraph(&inline(&part.ask, None));
+        }
+        solution.table(part.table.as_ref(), None);
+        solution.picture(part.drawing.as_ref(), fonts)?;
+        let side = |maths: &Option<crate::expr::Maths>| maths.as_ref().map(html::maths).unwrap_or_default();
+        let row = |row: &Row| match row.heading.is_empty() {
+            true => format!(
+                r#"<tr><td style="text-align:right">{}</td><td>{}</td><td style="padding-left:2em">{}</td></tr>"#,
+                side(&row.left),
+                side(&row.right),
+                inline(&row.note, None)
+            ),
+            false => format!(r#"<tr><td colspan="3"><em>{}</em></td></tr>"#, inline(&row.heading, None)),
+        };
+        if !part.working.is_empty() {
+            solution.html.push_str(&format!("<table>{}</table>", part.working.iter().map(row).collect::<String>()));
+        }
+        solution.paragraph(&inline(&part.conclusion, None));
+        solution.paragraph(&inline(&part.answer.accept, None));
+        Ok(solution)
+    }
+
+    pub fn list(&mut self, heading: &str, items: &[String]) {
+        if !items.is_empty() {
+            self.html.push_str(&format!(
+                "<p>{heading}</p><ul>{}</ul>",
+                items.iter().map(|item| format!("<li>{item}</li>")).collect::<String>()
+            ));
+        }
+    }
+}

@@ -1,0 +1,306 @@
+//! Papers as a quiz: each question with its variants, and each part with the way that it can be marked.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use rust_decimal::Decimal;
+
+use super::fragment::{Fragment, GAP, inline};
+use crate::bank::{Level, Show};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::number::{Figure, Kind, Spelled, parse_spelled};
+use crate::paper::{KeyPart, KeyQuestion, Paper, Rich, SheetPart};
+use crate::pdf::Fonts;
+use crate::render::html::escape;
+
+/// An answer in words that is longer than this says more than its number does.
+const BRIEF: usize = 40;
+
+/// A number that a computer can mark, in the printed unit.
+#[derive(Clone, Debug)]
+pub struct Numeric {
+    pub right: Vec<Decimal>,
+    pub tolerance: Decimal,
+    /// Each known wrong answer, with its cause.
+    pub wrong: Vec<(Decimal, Rich)>,
+    /// The currency sign, and the per cent sign or unit.
+    pub before: String,
+    pub after: String,
+}
+
+#[derive(Clone, Debug)]
+pub enum Response {
+    Number(Numeric),
+    /// Each option, whether it is right, and why not.
+    Choice(Vec<(Rich, bool, Rich)>),
+    /// A number for each [`GAP`] in the ask.
+    Gaps(Vec<Numeric>),
+    Essay,
+}
+
+#[derive(Clone, Debug)]
+pub struct QuizPart {
+    pub label: String,
+    /// The numbers of the repeat that it belongs to, and whether it is the first to use them.
+    pub stem: (Fragment, bool),
+    pub ask: Fragment,
+    /// How the answer is to be typed, where that is not as the question says.
+    pub typed_as: &'static str,
+    pub marks: u32,
+    pub response: Response,
+    pub solution: Fragment,
+    pub criteria: Vec<String>,
+    pub mistakes: Vec<String>,
+    /// It depends on the parts before it.
+    pub continues: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub code: String,
+    pub stem: Fragment,
+    pub parts: Vec<QuizPart>,
+}
+
+/// One paper's questions, each under its level and name.
+pub struct Variants {
+    questions: Vec<((Option<Level>, String), Variant)>,
+    lost: Vec<String>,
+}
+
+pub struct Quiz {
+    pub title: String,
+    pub questions: IndexMap<(Option<Level>, String), Vec<Variant>>,
+    /// What no quiz can hold as the sheet has it.
+    lost: Vec<String>,
+}
+
+impl Variants {
+    pub fn new(paper: &Paper, currency: &str, fonts: &Fonts) -> Fallible<Self> {
+        let (mut questions, mut lost) = (Vec::new(), Vec::new());
+        let sheets =
+            paper.sheet.sections.iter().flat_map(|section| &section.questions).filter(|question| !question.example);
+        for (sheet, key) in sheets.zip(paper.key.questions()) {
+            let mut stem = Fragment::default();
+            restate_leaders(paper, key, &mut stem, fonts)?;
+            stem.stem(&key.stem, fonts)?;
+            let mut repeat = Fragment::default();
+            let mut parts = Vec::new();
+            for (index, (sheet, part)) in sheet.parts.iter().zip(&key.parts).enumerate() {
+                if let Some(own) = &part.stem {
+                    repeat = Fragment::default();
+                    repeat.stem(own, fonts)?;
+                }
+                let continues = index > 0 && if key.repeated { part.label.letter.is_empty() } else { true };
+                let quiz_part = QuizPart {
+                    stem: (repeat.clone(), part.stem.is_some()),
+                    continues,
+                    ..quiz_part(sheet, part, currency, fonts)?
+                };
+                let name = format!("Question {}{}", key.number, part.label.cited);
+                lost.extend(
+                    matches!(quiz_part.response, Response::Essay)
+                        .then(|| format!("{name} is an essay question, to be marked by hand")),
+                );
+                lost.extend(
+                    sheet.drawing.as_ref().map(|_| format!("{name} has a grid, which cannot be drawn on in a quiz")),
+                );
+                lost.extend((!quiz_part.typed_as.is_empty()).then(|| format!("{name} is answered as a decimal")));
+                parts.push(quiz_part);
+            }
+            lost.extend(
+                (key.show == Show::Faded).then(|| format!("Question {} is asked without its faded steps", key.number)),
+            );
+            lost.extend(
+                (!key.bands.is_empty())
+                    .then(|| format!("Question {} has band descriptors, which are left out", key.number)),
+            );
+            questions.push((
+                (paper.key.level, format!("Question {} ({})", key.number, key.content)),
+                Variant { code: paper.key.head.code.clone(), stem, parts },
+            ));
+        }
+        lost.extend(
+            paper
+                .key
+                .examples
+                .iter()
+                .map(|example| format!("Example {} is left out, since it asks nothing", example.number)),
+        );
+        let blocks = paper.sheet.sections.iter().flat_map(|section| &section.blocks);
+        lost.extend(blocks.map(|block| {
+            format!(
+                "the {} block{} is left out",
+                block.kind,
+                block.title.as_ref().map(|title| format!(" \"{title}\"")).unwrap_or_default()
+            )
+        }));
+        Ok(Self { questions, lost })
+    }
+}
+
+/// A quiz draws each question apart, so one that cites another must bring that one's words with it.
+fn restate_leaders(paper: &Paper, question: &KeyQuestion, stem: &mut Fragment, fonts: &Fonts) -> Fallible<()> {
+    let label = |other: &KeyQuestion| {
+        format!("{} {}", if other.show == Show::Worked { "Example" } else { "Question" }, other.number)
+    };
+    let Some(leader) =
+        paper.key.questions().chain(&paper.key.examples).find(|other| question.cites == Some(label(other)))
+    else {
+        return Ok(());
+    };
+    restate_leaders(paper, leader, stem, fonts)?;
+    stem.html.push_str("<blockquote>");
+    stem.paragraph(&format!("<strong>{}</strong>, for reference", label(leader)));
+    stem.stem(&leader.stem, fonts)?;
+    for part in &leader.parts {
+        stem.paragraph(&format!("{} {}", escape(&part.label.cited), inline(&part.ask, Some("______"))));
+        stem.table(part.table.as_ref(), Some(""));
+    }
+    stem.html.push_str("</blockquote>");
+    Ok(())
+}
+
+fn quiz_part(sheet: &SheetPart, part: &KeyPart, currency: &str, fonts: &Fonts) -> Fallible<QuizPart> {
+    let fillings =
+        [part.ask.fillings(), part.table.as_ref().map(|table| table.fillings()).unwrap_or_default()].concat();
+    let gaps: Option<Vec<Numeric>> = fillings.iter().map(|filling| gap(filling, currency)).collect();
+    // "After 7 years." is its number, but "Offer 1, by $80." is a choice as well.
+    let words = part.conclusion.plain();
+    let only_a_number = !part.answer.decides && words.chars().count() <= BRIEF;
+    let response = match (gaps, numeric(part, currency)) {
+        _ if !part.options.is_empty() => Response::Choice(
+            part.options.iter().map(|option| (option.text.clone(), option.correct, option.why.clone())).collect(),
+        ),
+        _ if sheet.drawing.is_some() => Response::Essay,
+        (Some(gaps), _)
+            if !gaps.is_empty() && words.is_empty() && (part.answer.value.is_none() || part.table.is_none()) =>
+        {
+            Response::Gaps(gaps)
+        }
+        (_, Some(number)) if fillings.is_empty() && only_a_number => Response::Number(number),
+        _ => Response::Essay,
+    };
+    let typed_as = match (&response, part.answer.figure.as_ref().map(|figure| (figure.kind, figure.cut))) {
+        (Response::Number(_), Some((Kind::Minutes, _))) => "Type your answer in degrees, to two decimal places.",
+        (Response::Number(_), Some((Kind::Fraction, _) | (_, true))) => {
+            "Type your answer as a decimal, to three places if it needs them."
+        }
+        _ => "",
+    };
+    let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { "______".to_owned() };
+    let mut ask = Fragment::default();
+    ask.paragraph(format!("{} {}", escape(&part.label.cited), inline(&part.ask, Some(&gap))).trim());
+    ask.table(part.table.as_ref(), Some(&gap));
+    ask.picture(sheet.drawing.as_ref(), fonts)?;
+    ask.paragraph(&if sheet.hint.is_empty() {
+        String::new()
+    } else {
+        format!("<em>Stuck?</em> {}", inline(&sheet.hint, None))
+    });
+    Ok(QuizPart {
+        label: part.label.cited.clone(),
+        stem: Default::default(),
+        ask,
+        typed_as,
+        marks: part.marks,
+        response,
+        solution: Fragment::solution(part, fonts)?,
+        criteria: part.criteria.iter().map(|line| inline(line, None)).collect(),
+        mistakes: part
+            .mistakes
+            .iter()
+            .map(|wrong| format!("{}: {}", inline(&wrong.why, None), inline(&wrong.text, None)))
+            .collect(),
+        continues: false,
+    })
+}
+
+fn signs(figure: &Figure, currency: &str) -> (String, String) {
+    let after = match figure.kind {
+        Kind::Percent => "%",
+        Kind::Minutes => "°",
+        _ => figure.unit.as_deref().unwrap_or_default(),
+    };
+    (if figure.kind == Kind::Money { currency } else { "" }.to_owned(), crate::number::english::counted(after, false))
+}
+
+fn numeric(part: &KeyPart, currency: &str) -> Option<Numeric> {
+    let (answer, parse) =
+        (&part.answer, |digits: &String| digits.parse::<Decimal>().ok().map(|value| value.round_dp(8).normalize()));
+    let figure = answer.figure.as_ref()?;
+    let tolerance = match (answer.tolerance.as_ref(), figure.kind) {
+        (Some(reading), _) => parse(reading)?,
+        // Half a minute, and the half of a hundredth that typing it loses.
+        (None, Kind::Minutes) => Decimal::new(14, 3),
+        (None, kind) if kind == Kind::Fraction || figure.cut => Decimal::new(5, 4),
+        (None, _) => answer.half_unit.unwrap_or_default(),
+    };
+    let right: Vec<Decimal> = answer.value.iter().chain(&answer.also_accept).filter_map(parse).collect();
+    let clear = |value: &Decimal| right.iter().all(|right| (right - value).abs() > tolerance);
+    let wrong = part
+        .mistakes
+        .iter()
+        .filter_map(|wrong| Some((parse(&wrong.value).filter(clear)?, wrong.why.clone())))
+        .collect();
+    let (before, after) = signs(figure, currency);
+    Some(Numeric { right, tolerance, wrong, before, after })
+}
+
+/// A blank's filling as a number, if that is all that it is.
+fn gap(filling: &Rich, currency: &str) -> Option<Numeric> {
+    let typed = filling.plain();
+    let Ok(Spelled::One(quantity)) =
+        parse_spelled(&if currency.is_empty() { typed } else { typed.replacen(currency, "$", 1) })
+    else {
+        return None;
+    };
+    let figure = quantity.figure().ok().filter(|figure| {
+        figure.over.is_none()
+            && figure.unit.as_ref().is_none_or(|unit| !unit.contains(|letter: char| letter.is_ascii_digit()))
+    })?;
+    let (before, after) = signs(&figure, currency);
+    Some(Numeric { right: vec![figure.amount], tolerance: Decimal::ZERO, wrong: Vec::new(), before, after })
+}
+
+impl Quiz {
+    pub fn new(title: &str, papers: Vec<Variants>) -> Self {
+        let mut quiz = Self { title: title.to_owned(), questions: IndexMap::new(), lost: Vec::new() };
+        for paper in papers {
+            paper
+                .questions
+                .into_iter()
+                .for_each(|(name, variant)| quiz.questions.entry(name).or_default().push(variant));
+            quiz.lost.extend(paper.lost);
+        }
+        quiz
+    }
+
+    /// Everything that `file` does not hold as the sheet has it, with the format's `own` losses.
+    pub(super) fn report(&self, file: &str, own: Vec<String>) -> Option<Diagnostic> {
+        let mut seen = BTreeSet::new();
+        let lines: Vec<&str> =
+            self.lost.iter().chain(&own).map(String::as_str).filter(|line| seen.insert(*line)).collect();
+        (!lines.is_empty())
+            .then(|| Diagnostic::warning(format!("{file} differs from the sheet")).help(lines.join("\n")))
+    }
+}
+
+impl Variant {
+    /// One part standing alone: the question, any parts that it goes on from, and its own ask.
+    pub fn alone(&self, index: usize) -> Fragment {
+        let (part, mut text) = (&self.parts[index], self.stem.clone());
+        text.append(&part.stem.0);
+        let first = (0..=index).rev().find(|at| !self.parts[*at].continues).unwrap_or(0);
+        if first < index {
+            text.html.push_str("<blockquote><p>For reference, this comes after:</p>");
+            self.parts[first..index].iter().for_each(|earlier| {
+                text.append(&Fragment { html: earlier.ask.html.replace(GAP, "______"), ..earlier.ask.clone() })
+            });
+            text.html.push_str("</blockquote>");
+        }
+        text.append(&part.ask);
+        text.paragraph(part.typed_as);
+        text
+    }
+}

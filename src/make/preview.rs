@@ -1,0 +1,56 @@
+//! The first paper of a request, to be looked at and not written.
+
+use super::kit::Kit;
+use super::{Dealt, Request, deal};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::paper::Paper;
+use crate::pdf::{Page, Press};
+
+/// Which of a paper's documents are laid out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pages {
+    None,
+    Sheet,
+    Both,
+}
+
+pub struct Preview {
+    pub paper: Paper,
+    pub sheet: Vec<Page>,
+    pub key: Vec<Page>,
+    /// For each question and example in order, its section in the recipe and its place in that section's list.
+    pub places: Vec<(usize, usize)>,
+    pub notations: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn preview(request: &Request, pages: Pages) -> Result<Preview, Error> {
+    deal(request, |Dealt { record, recipe, dealer, papers, warnings, .. }| {
+        let paper = Paper::new(recipe, dealer, &papers[0])?;
+        let kit = Kit::new(record, recipe, &papers[..1], pages != Pages::None)?;
+        let compositor = kit.compositor()?;
+        let sheet = || compositor.as_ref().map(|compositor| compositor.lay_out("sheet", &[&paper.sheet])).transpose();
+        let key = || {
+            compositor
+                .as_ref()
+                .filter(|_| pages == Pages::Both)
+                .map(|compositor| compositor.lay_out("key", &[&paper.key]))
+                .transpose()
+        };
+        let (sheet, key) = rayon::join(sheet, key);
+        Press::forget_older_than(8);
+        let sections = &dealer.outlines[&papers[0].level.unwrap_or_default()].sections;
+        let places = sections
+            .iter()
+            .flat_map(|section| section.items.iter().map(|item| (section.index, item.entry.index)))
+            .collect();
+        Ok(Preview {
+            sheet: sheet?.unwrap_or_default().pages,
+            key: key?.unwrap_or_default().pages,
+            paper,
+            places,
+            notations: recipe.notations.clone(),
+            warnings,
+        })
+    })
+}
