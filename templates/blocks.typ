@@ -7,7 +7,7 @@
 {% component teaching(block) -%}
 {% set title = block.title or "" -%}
 {% set ticks %}{% if block.options %}#block(above: 1em)[{% for option in block.options %}#box[#tick-box #h(0.25em) {{ option | rich }}]#h(1.8em){% endfor %}]{% endif %}{% endset -%}
-#keep(above: 1.2em,
+#keep(above: {{ 2 if block.kind == "self-check" or block.kind == "reflection" else 1.2 }}em,
 {%- if block.kind == "explanation" %}[
   {% if title %}#block(sticky: true, strong[{{ title }}]){% endif %}
   {{ block.stem.text | rich }}
@@ -38,7 +38,7 @@
   {%- elif block.kind == "reflection" -%}
     {% for item in block.items %}#block(above: 1.2em, below: 0pt)[{{ item | rich }}]#answer-lines(1){% endfor %}#v(0.3em)
   {%- elif block.kind == "terms" or block.kind == "formula" -%}
-    {% for item in block.items %}#block(spacing: 0.7em, par(hanging-indent: 1.2em)[{{ item | rich }}]){% endfor %}
+    {% for item in block.items %}#block(spacing: 0.8em)[{{ item | prose }}]{% endfor %}
   {%- else %}{{ <points items={block.items} /> }}{% endif %}
   {{ <figures stem={block.stem} /> }}
 ]

@@ -4,7 +4,7 @@
 #let notes(title, ..lines) = stack(spacing: 0.55em, emph(title), ..lines)
 
 {% component key_part(part, exam) -%}
-#lead(long, marked([{{ part.ask | rich }}], [{{ part.marks }}]))
+#lead(long, marked([{{ part.ask | prose }}], [{{ part.marks }}]))
 {% if part.options %}#block(grid(columns: (1.6em, auto, 1fr), column-gutter: (0pt, 1.2em), row-gutter: 0.6em, align: bottom,
   {% for option in part.options %}{% if option.correct %}[*{{ option.label }}.*], strong[{{ option.text | rich }}], small[*Correct*],
   {% else %}[{{ option.label }}.], [{{ option.text | rich }}], small(text(fill: soft)[{{ option.why | rich }}]),{% endif %}{% endfor %})){% endif %}
@@ -35,7 +35,7 @@
 #section-heading([Answers], [])
 #grid(columns: (1fr, 1fr), column-gutter: 2em,
 {%- for column in key.answers %}
-  grid(columns: (auto, auto, 1fr), column-gutter: 0.55em, row-gutter: 0.62em,
+  grid(columns: (auto, auto, 1fr), column-gutter: 0.55em, row-gutter: 0.72em,
   {%- for answer in column %}
     align(right, strong[{{ answer.number }}]), [{{ answer.part }}], [{{ answer.text | rich }}],
   {%- endfor %}),
@@ -46,7 +46,7 @@
 {% if key.full %}{% for section in key.sections %}
 #section-heading([{{ section.title or "Working" }}], [{% if loop.first %}#earned(1) shows where a mark is earned{% endif %}])
 {% for question in section.questions %}
-#keep-question([Question {{ question.number }}], above: 1.3em, long => {% if not loop.first %}block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190))) + {% endif %}hanging(strong[{{ question.number }}])[
+#keep-question([Question {{ question.number }}], above: 1.3em, share: {{ 0.5 if question.parts | length > 1 else 0.9 }}, long => {% if not loop.first %}block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190))) + {% endif %}hanging(strong[{{ question.number }}])[
   {{ <stem stem={question.stem} /> }}
   {% for part in question.parts %}{% <lettered part> %}{{ <key_part part exam={head.exam} /> }}{% </lettered> %}
   {% endfor %}

@@ -30,7 +30,7 @@
 {%- endcomponent figures %}
 
 {% component stem(stem) -%}
-{% if stem.text %}#lead(long, inset: (right: marks-width))[{{ stem.text | rich }}]{% endif %}
+{% if stem.text %}#lead(long, inset: (right: marks-width))[{{ stem.text | prose }}]{% endif %}
 {{ <figures stem /> }}
 {%- endcomponent stem %}
 

@@ -5,7 +5,7 @@
 {%- endcomponent hint %}
 
 {% component sheet_part(part, marks) -%}
-{% if part.ask or marks %}#lead(long, {% if part.gaps %}inset: (y: 0.3em), {% endif %}marked([{% if part.gaps %}#set par(leading: 1.4em, spacing: 1.4em);{% endif %}{{ part.ask | rich }}], [{% if marks %}{{ part.marks }}{% endif %}])){% endif %}
+{% if part.ask or marks %}#lead(long, marked([{{ part.ask | prose }}], [{% if marks %}{{ part.marks }}{% endif %}])){% endif %}
 {{ <hint part /> }}
 {% if part.table %}{{ <grid table={part.table} /> }}{% endif %}
 {% if part.drawing %}#align(center, block(above: 1em)[{{ part.drawing | drawing }}]){% endif %}
@@ -14,7 +14,7 @@
 {% if part.working %}#block(inset: (left: 0.6em), above: 1em)[{{ <steps rows={part.working} /> }}]{% endif %}
 {% if part.conclusion %}#block[{{ part.conclusion | rich }}]{% endif %}
 {% if part.options %}#block(above: 1em, grid(columns: (1.9em, 1fr), row-gutter: 0.85em,
-  {% for option in part.options %}[{{ option.label }}.], [{{ option.text | rich }}], {% endfor %})){% endif %}
+  {% for option in part.options %}[{{ option.label }}.], [{{ option.text | prose }}], {% endfor %})){% endif %}
 {% if part.lines %}#pad(right: marks-width, answer-lines({{ part.lines }})){% endif %}
 {%- endcomponent sheet_part %}
 

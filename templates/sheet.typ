@@ -32,7 +32,7 @@
   {% if sheet.aim %}{{ sheet.aim | rich }}{% endif %}
   #pagebreak()
 {% else %}
-  #masthead({{ <over head school={setup.school} /> }}, [{{ head.title }}], small[{% if head.version %}Version {{ head.version }} \ {% endif %}{% if head.time %}{{ head.time }}{% if head.marks %} · {% endif %}{% endif %}{% if head.marks %}#plural({{ head.marks }}, "mark"){% endif %}])
+  #masthead({{ <over head school={setup.school} /> }}, [{{ head.title }}], small[{% if head.version %}Version {{ head.version }} \ {% endif %}{% if head.time %}Time: {{ head.time }} \ {% endif %}{% if head.marks %}#plural({{ head.marks }}, "mark"){% endif %}])
   #name-and-date
   {% if sheet.aim %}#block[{{ sheet.aim | rich }}]{% endif %}
   {{ <points items={sheet.instructions} /> }}

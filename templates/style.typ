@@ -28,6 +28,11 @@
 #let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
 #let rule = line(length: 100%, stroke: dots)
 #let blank(width) = box(width: width, height: 0.6em, inset: (x: 2pt), place(bottom, dy: 2pt, rule))
+#let airy(body) = block(inset: (bottom: 0.5em), width: 100%, {
+  set par(leading: 1.45em, spacing: 1.6em)
+  show math.equation: math.display
+  body
+})
 #let filled(body) = underline(offset: 2.5pt, stroke: 0.5pt, evade: false, strong(body))
 #let gap = context box(width: if text.size < 0.9 * size { 2em } else { 4.2em }, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
 #let tick-box = box(width: 0.8em, height: 0.8em, baseline: 0.08em, stroke: 0.6pt, radius: 1pt)
@@ -36,13 +41,13 @@
 #let plural(count, noun) = [#count #noun#if count != 1 [s]]
 
 // Stays on one page if it can fit on one, with room to spare for a heading.
-#let fits(body, width) = measure(block(width: width, body)).height < 0.9 * body-height
+#let fits(body, width, share: 0.9) = measure(block(width: width, body)).height < share * body-height
 #let keep(body, above: 1.5em) = context block(width: 100%, above: above, breakable: not fits(body, body-width), body)
 
 // `build(long)` gives the question. One that is longer than a page flows on, and says so on both pages.
-#let keep-question(name, build, above: 1.5em) = context {
+#let keep-question(name, build, above: 1.5em, share: 0.9) = context {
   let whole = build(false)
-  if fits(whole, body-width) { block(width: 100%, above: above, breakable: false, whole) } else {
+  if fits(whole, body-width, share: share) { block(width: 100%, above: above, breakable: false, whole) } else {
     block(width: 100%, above: above)[#metadata(name)<long-start>#build(true)#metadata(name)<long-end>]
   }
 }

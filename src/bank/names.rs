@@ -169,7 +169,10 @@ impl Question {
         let told = |name: &&String| match rows.iter().find(|row| name.split('.').next() == Some(&row.name)) {
             // "Monthly" tells a reader its 12, but a car's name does not tell its drawn price.
             Some(row) => name.split_once('.').is_some_and(|(_, column)| {
-                shown.0.contains(*name) || (row.given.fixes(column) && shown.has_any(&row.given.names(&row.name)))
+                shown.0.contains(*name)
+                    || (row.given.fixes(column)
+                        && (matches!(&row.given, Given::Rows { offered, .. } if offered.len() == 1)
+                            || shown.has_any(&row.given.names(&row.name))))
             }),
             None => shown.0.contains(*name),
         };

@@ -4,7 +4,7 @@ use super::trial::set;
 use crate::bank::{Example, Question, Show};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located};
 use crate::generate::{Misses, Mode, Stream, draw_alone};
-use crate::number::{Kind, Locale, Quantity, Spelled, parse_spelled};
+use crate::number::{Kind, Locale, Quantity, Spelled, english, parse_spelled};
 use crate::solve::Known;
 
 pub fn verify(question: &Question, faults: &mut Error) {
@@ -66,8 +66,10 @@ fn verify_one(question: &Question, example: &Example, faults: &mut Error) -> Fal
 
 /// A number is compared by its value, and a sentence by its words, however its numbers are spaced.
 fn agrees(expected: &str, number: Option<&Quantity>, text: &str) -> bool {
+    let unit = |quantity: &Quantity| quantity.style.unit.as_deref().map(|unit| english::counted(unit, true));
     if let (Ok(Spelled::One(expected)), Some(number)) = (parse_spelled(expected), number)
         && expected.num == number.num
+        && (expected.style.unit.is_none() || number.style.unit.is_none() || unit(&expected) == unit(number))
         && (expected.style.kind == Kind::Number || expected.style.kind == number.style.kind)
     {
         return true;

@@ -34,8 +34,8 @@ pub struct Findings {
     pub faults: Error,
 }
 
-/// Checks files and folders or, given none, the built-in library.
-pub fn check(paths: &[PathBuf], draws: u32) -> Findings {
+/// Checks files and folders or, given none, the built-in library. Every recipe may use the banks in `lent`.
+pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     let mut findings = Findings::default();
     let faults = &mut findings.faults;
     let (mut banks, mut recipes): (Vec<Arc<Bank>>, Vec<(Arc<Source>, Option<PathBuf>)>) = Default::default();
@@ -51,6 +51,9 @@ pub fn check(paths: &[PathBuf], draws: u32) -> Findings {
                 .map(|(id, text)| (Source::new(format!("question_banks/recipes/{id}.toml"), text), None)),
         );
     }
+    let lent: Vec<Arc<Bank>> =
+        lent.iter().filter_map(|path| Bank::read(faults.keep(read_source(path))?, faults)).collect();
+    banks.extend(lent.clone());
     for named in paths {
         let files = toml_files(named, 0);
         if files.is_empty() {
@@ -88,7 +91,7 @@ pub fn check(paths: &[PathBuf], draws: u32) -> Findings {
         findings.bank(&together, bank, draws);
     }
     for (source, path) in &recipes {
-        let made = findings.faults.keep(recipe(source, path.as_deref()));
+        let made = findings.faults.keep(recipe(source, path.as_deref(), &lent));
         findings.recipes.extend(made.as_ref().map(|_| source.name.clone()));
         made.into_iter().flatten().for_each(|warning| findings.faults.push(warning));
     }
@@ -182,9 +185,9 @@ impl Findings {
 }
 
 /// Makes a few papers at every level, and gives their warnings.
-fn recipe(source: &Arc<Source>, path: Option<&Path>) -> Result<Vec<Diagnostic>, Error> {
+fn recipe(source: &Arc<Source>, path: Option<&Path>, lent: &[Arc<Bank>]) -> Result<Vec<Diagnostic>, Error> {
     const SEED: &str = "check";
-    let (recipe, ..) = open_recipe(source, path, Vec::new(), Choices::default())?;
+    let (recipe, ..) = open_recipe(source, path, lent.to_vec(), Choices::default())?;
     let whole_file = crate::diagnostic::Span::new(source, 0..0);
     let papers = || -> Fallible<Vec<Diagnostic>> {
         let mut outlines = Outlines::new();

@@ -16,6 +16,9 @@ pub struct Check {
     /// Banks, recipes, or folders of them [default: the built-in library]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// A bank of your own for the recipes to use, as with `make --bank`. It is checked too
+    #[arg(long, value_name = "FILE", requires = "paths")]
+    bank: Vec<PathBuf>,
     /// How many times each question is drawn
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::CHECK_DRAWS)))]
     draws: u32,
@@ -23,7 +26,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<(), Error> {
-        let findings = check(&self.paths, self.draws);
+        let findings = check(&self.paths, &self.bank, self.draws);
         let recipes = findings.recipes.iter().map(|name| vec![format!("{name} makes its papers")]);
         let rows: Vec<Vec<String>> = findings.questions.iter().map(row).chain(recipes).collect();
         if !rows.is_empty() {

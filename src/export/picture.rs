@@ -6,7 +6,7 @@ use image::{GrayImage, ImageFormat, Luma};
 use zeno::{Angle, Cap, Command, Fill, Join, Mask, PathBuilder, Stroke, Style, Transform};
 
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::paper::{Anchor, Drawing, Mark};
+use crate::paper::{Anchor, Drawing, Mark, is_variable};
 use crate::pdf::{Fonts, Segment, outline};
 
 /// Pixels to a point: 216 to the inch.
@@ -62,7 +62,8 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
                         continue;
                     };
                     let unit = *size as f32 * SCALE / f32::from(face.units_per_em());
-                    let at = |x: f32, y: f32| [pen + x * unit, -y * unit];
+                    let slant = if is_variable(text) { 0.2 } else { 0.0 };
+                    let at = |x: f32, y: f32| [pen + (x + y * slant) * unit, -y * unit];
                     for segment in outline(face, id.0) {
                         match segment {
                             Segment::Move([x, y]) => path.move_to(at(x, y)),

@@ -169,7 +169,8 @@ impl Pen {
             Op::Pow => Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(self.set(right, true))),
             Op::Mul => {
                 let (first, second) = (self.at(left, Rank::Product, flat), self.following(right, Rank::Product, flat));
-                let algebra = left.names().chain(right.names()).next().is_some();
+                let algebra =
+                    left.walk().chain(right.walk()).any(|node| node.as_name().is_some()) || *right == Expr::Pi;
                 let under_slash = flat && matches!(left, Expr::Binary(Op::Div, ..));
                 let joint = if algebra && !under_slash && first.goes_beside(&second) {
                     Maths::Beside
@@ -275,6 +276,7 @@ impl Maths {
             (Self::Number(_) | Self::Symbol(_) | Self::Brackets(_) | Self::Fraction(..), Self::Brackets(_)) => {
                 !matches!(next, Self::Row(_))
             }
+            (Self::Number(_) | Self::Symbol(_), Self::Function(_)) => true,
             (Self::Number(_) | Self::Fraction(..), next) => letter(next),
             (last, next) => letter(last) && letter(next),
         }
@@ -323,7 +325,7 @@ impl Maths {
     /// Without type to tell them apart, `Prn` would read as one name and `1/2x` as either thing.
     fn reads_beside(&self, next: &Self) -> bool {
         match self {
-            Self::Number(_) => true,
+            Self::Number(_) => !matches!(next.first(), Self::Function(_)),
             Self::Symbol(_) | Self::Subscript(..) | Self::Brackets(_) => matches!(next.first(), Self::Brackets(_)),
             _ => false,
         }

@@ -12,6 +12,10 @@ impl Expr {
             Op::Pow if right.is_plain(1) => (**left).clone(),
             // 1x → x
             Op::Mul if left.is_plain(1) && algebra(right) => (**right).clone(),
+            // 0x + 3 → 3
+            Op::Add if matches!(&**left, Self::Binary(Op::Mul, zero, term) if zero.is_plain(0) && term.as_name().is_some()) => {
+                (**right).clone()
+            }
             // -1x → -x
             Op::Mul if left.is_plain(-1) && algebra(right) => Self::Neg(right.clone()),
             // x + 0 → x

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::{Kind, MathError, Num};
+use super::{Figure, Kind, MathError, Num};
 
 /// Up is away from zero and down is towards it, as in a spreadsheet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,9 +42,10 @@ impl Rounding {
     }
 
     /// As a key says it: "nearest cent", "rounded up to 2 decimal places".
-    pub fn describe(self, kind: Kind) -> String {
+    pub fn describe(self, rounded: &Figure) -> String {
         let plural = |count: i32| if count == 1 { "" } else { "s" };
-        let target = match (self.precision, kind) {
+        let target = match (self.precision, rounded.kind) {
+            (Precision::Places(0), _) if rounded.unit.as_deref() == Some("°") => "nearest degree".to_owned(),
             (_, Kind::Minutes) => "nearest minute".to_owned(),
             (Precision::Places(2), Kind::Money) => "nearest cent".to_owned(),
             (Precision::Places(0), Kind::Money) => "nearest dollar".to_owned(),

@@ -8,7 +8,7 @@ use crate::bank::{Mistake, Part, Verb};
 use crate::diagnostic::Fallible;
 use crate::expr::{EvalError, Pen};
 use crate::generate::carry_mistakes;
-use crate::number::{Direction, Figure, Num, Quantity, Style};
+use crate::number::{Direction, Figure, Kind, Num, Quantity, Style};
 use crate::solve::{Known, Scope};
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -48,7 +48,7 @@ pub struct Marking<'a> {
 }
 
 /// A wrong answer this many times the answer, or this small a share of it, would fool nobody.
-const BELIEVABLE: i64 = 150;
+const BELIEVABLE: i64 = 120;
 
 pub fn believable(wrong: &Num, right: &Num) -> bool {
     if right.is_zero() || right.is_negative() {
@@ -114,7 +114,13 @@ impl Marking<'_> {
                 ..wrong
             })
         };
-        self.wrong_answers()?.into_iter().filter(|(num, _)| believable(&num.abs(), &right.num)).map(brief).collect()
+        self.wrong_answers()?
+            .into_iter()
+            .filter(|(num, _)| {
+                believable(&if right.style.kind == Kind::Money { num.clone() } else { num.abs() }, &right.num)
+            })
+            .map(brief)
+            .collect()
     }
 
     /// Whether a student who gave `value` would be marked right.

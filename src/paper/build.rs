@@ -97,7 +97,14 @@ impl Paper {
         let full = recipe.choices.key.unwrap_or_default() == KeyDetail::Full;
         let answers = answer_list(key_sections.iter().flat_map(|section| &section.questions), full);
         Ok(Self {
-            sheet: Sheet { head: head.clone(), aim: setter.text(recipe.aim.as_ref())?, instructions, sections, grid },
+            // Versions are numbered level by level, so that number would give the level away.
+            sheet: Sheet {
+                head: Head { version: head.version.filter(|_| ticket.level.is_none()), ..head.clone() },
+                aim: setter.text(recipe.aim.as_ref())?,
+                instructions,
+                sections,
+                grid,
+            },
             key: Key {
                 head,
                 seed: dealer.seed.to_owned(),

@@ -44,6 +44,11 @@ pub enum Anchor {
     End,
 }
 
+/// A label of one letter names a point or an unknown, and is italic as it is in the text.
+pub fn is_variable(label: &str) -> bool {
+    label.chars().count() == 1 && label.chars().all(char::is_alphabetic)
+}
+
 /// No narrower than the text will be in any of the fonts that it may be set in.
 pub fn text_width(text: &str, size: f64) -> f64 {
     let ems = |letter: char| match letter {

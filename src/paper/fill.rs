@@ -27,11 +27,13 @@ pub fn text(text: &Text, view: View, pen: &Pen) -> Fallible<Rich> {
     // Each open emphasis or blank, innermost last, with what stood before it.
     let mut open: Vec<(&Piece, Rich)> = Vec::new();
     let mut rich = Rich::default();
-    let mut after_one = false;
+    let mut last_figure: Option<Figure> = None;
     for piece in &text.0 {
-        let follows_one = std::mem::take(&mut after_one);
+        let before = last_figure.take();
         match piece {
-            Piece::Words(words) => rich.push(Inline::Text(if follows_one { singular(words) } else { words.clone() })),
+            Piece::Words(words) => {
+                rich.push(Inline::Text(before.map_or_else(|| words.clone(), |figure| after_number(&figure, words))))
+            }
             Piece::Paragraph => rich.push(Inline::Paragraph),
             Piece::Maths(formula) => rich.push(Inline::Maths(
                 pen.maths(&with_values(&formula.expr, view, pen).map_err(|error| formula.fault(&error))?),
@@ -40,8 +42,7 @@ pub fn text(text: &Text, view: View, pen: &Pen) -> Fallible<Rich> {
                 let printed = match value(&formula.expr, view, pen).map_err(|error| formula.fault(&error))? {
                     Expr::Number(figure) if pen.faded && figure.derived => Inline::Blank,
                     Expr::Number(figure) if figure.kind != Kind::Fraction => {
-                        after_one = figure.is_plain(1) && figure.amount.scale() == 0;
-                        Inline::Text(figure.print(&pen.locale))
+                        Inline::Text(last_figure.insert(figure).print(&pen.locale))
                     }
                     Expr::Text(words) => Inline::Text(words.to_string()),
                     other => Inline::Maths(pen.maths(&other)),
@@ -111,11 +112,16 @@ fn with_values(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
     }
 }
 
-/// " years." after a 1 becomes " year."
-fn singular(words: &str) -> String {
+/// " years." is " year." after a 1, and "." after a value that has said "years" already.
+fn after_number(figure: &Figure, words: &str) -> String {
     let Some(rest) = words.strip_prefix(' ') else { return words.to_owned() };
-    let word = &rest[..rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len())];
-    english::common_singular(word).map_or_else(|| words.to_owned(), |one| format!(" {one}{}", &rest[word.len()..]))
+    let (word, rest) =
+        rest.split_at(rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len()));
+    match english::common_singular(word) {
+        Some(one) if figure.unit.as_deref().is_some_and(|unit| english::counted(unit, true) == one) => rest.to_owned(),
+        Some(one) if figure.is_plain(1) && figure.amount.scale() == 0 => format!(" {one}{rest}"),
+        _ => words.to_owned(),
+    }
 }
 
 /// Makes an "a" or "an" at the end of `before` suit the value that follows it.

@@ -79,6 +79,8 @@ impl Plot {
         let [[left, top], [right, bottom]] = self.corners;
         let (needs, length) =
             if across { (widest(ticks, self.size) + 4.0, right - left) } else { (self.size * 1.25, bottom - top) };
+        // A number plane is numbered alike both ways.
+        let needs = if scale.squares == 1 { needs.max(self.size * 1.9) } else { needs };
         let every = [1, 2, 5, 10, 20]
             .into_iter()
             .find(|every| length * *every as f64 / scale.steps as f64 >= needs)

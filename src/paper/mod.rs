@@ -20,7 +20,7 @@ mod working;
 
 pub use answer::Answer;
 pub use build::Paper;
-pub use drawing::{Anchor, Drawing, Mark};
+pub use drawing::{Anchor, Drawing, Mark, is_variable};
 pub use fill::text as fill_text;
 pub use key::*;
 pub use question::{Setter, Setting};

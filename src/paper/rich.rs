@@ -51,6 +51,16 @@ impl Rich {
         joined
     }
 
+    /// Whether it has a blank or a fraction, which need room between lines.
+    pub fn is_tall(&self) -> bool {
+        self.0.iter().any(|inline| match inline {
+            Inline::Maths(maths) => maths.is_tall(),
+            Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => inner.is_tall(),
+            Inline::Blank | Inline::LongBlank => true,
+            Inline::Text(_) | Inline::Paragraph => false,
+        })
+    }
+
     /// What each gap was filled with.
     pub fn fillings(&self) -> Vec<Self> {
         let inside = |inline: &Inline| match inline {

@@ -37,7 +37,7 @@ impl Working {
             let rounding = line
                 .rounding
                 .zip(line.answer.as_ref())
-                .map(|(rounding, answer)| format!("({})", rounding.describe(answer.kind)));
+                .map(|(rounding, answer)| format!("({})", rounding.describe(answer)));
             let mut terms: Vec<Maths> =
                 [&line.sum, &line.result].into_iter().flatten().map(|term| pen.maths(term)).collect();
             terms.extend(line.answer.as_ref().map(|answer| pen.figure(answer)));

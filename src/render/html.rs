@@ -1,7 +1,7 @@
 //! Text as HTML, maths as MathML, and drawings as SVG.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich};
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable};
 
 /// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {
@@ -54,7 +54,7 @@ fn element(maths: &Maths) -> String {
             format!("<mrow>{}</mrow>", letters.chars().map(|letter| format!("<mi>{letter}</mi>")).collect::<String>())
         }
         Maths::Word(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
-        Maths::Function(name) => format!("<mi>{name}</mi>"),
+        Maths::Function(name) => format!(r#"<mrow><mspace width="0.15em"/><mi>{name}</mi></mrow>"#),
         Maths::Sign('/') => r#"<mo lspace="0" rspace="0">/</mo>"#.to_owned(),
         Maths::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
         Maths::Minus => r#"<mo form="prefix">−</mo>"#.to_owned(),
@@ -104,8 +104,9 @@ fn mark(mark: &Mark) -> String {
                 Anchor::End => "end",
             };
             let turn = if *upright { format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#) } else { String::new() };
+            let slant = if is_variable(text) { r#" font-style="italic""# } else { "" };
             format!(
-                r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}"{turn}>{}</text>"#,
+                r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}"{turn}{slant}>{}</text>"#,
                 escape(text)
             )
         }

@@ -1,7 +1,7 @@
 //! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich};
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable};
 
 pub const LOGO_FILE: &str = "logo";
 
@@ -40,6 +40,11 @@ pub fn rich(rich_text: &Rich) -> String {
         Inline::Paragraph => "#parbreak();".to_owned(),
     };
     rich_text.0.iter().map(inline).collect()
+}
+
+/// Text that is a paragraph of its own, with room between its lines for any blanks and full-size fractions.
+pub fn prose(text: &Rich) -> String {
+    if text.is_tall() { format!("#airy[{}];", rich(text)) } else { rich(text) }
 }
 
 pub fn maths(maths: &Maths) -> String {
@@ -133,13 +138,14 @@ fn mark(mark: &Mark) -> String {
         Mark::Label { at: [x, y], text, size, anchor, upright } => {
             // A box of no height, so that the baseline is the point given.
             const ROOM: f64 = 400.0;
+            let style = if is_variable(text) { "italic" } else { "normal" };
             let (align, shift) = match anchor {
                 Anchor::Start => ("left", 0.0),
                 Anchor::Middle => ("center", ROOM / 2.0),
                 Anchor::End => ("right", ROOM),
             };
             let label = format!(
-                "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, top-edge: \"baseline\", {})))",
+                "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, style: \"{style}\", top-edge: \"baseline\", {})))",
                 string(text)
             );
             let label = if *upright { format!("rotate(-90deg, origin: top + {align}, {label})") } else { label };

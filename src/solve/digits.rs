@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::working::reads;
 use super::{Audit, Line, Role, Shape};
-use crate::expr::{Carried, Expr, NoNames, Pen};
+use crate::expr::{Carried, Expr, NoNames};
 use crate::number::{Direction, Figure, Kind, MathError, Num, Quantity};
 
 /// A cut that needs more figures than this is no use on a calculator.
@@ -160,10 +161,8 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
         .take()
         .filter(|sum| !matches!(sum, Expr::Number(figure) if figure.kind == Kind::Number || figure.kind == shape.kind));
     // 3/7 is not said to equal 3/7.
-    let pen = Pen::default();
-    line.sum = line.sum.take().filter(|sum| {
-        answer.over.is_none() || pen.maths(sum).plain().replace(['(', ')'], "") != pen.figure(&answer).plain()
-    });
+    line.sum =
+        line.sum.take().filter(|sum| answer.over.is_none() || reads(sum) != reads(&Expr::Number(answer.clone())));
     line.result = line.result.take().filter(|_| changed || (shape.kind == Kind::Percent && line.sum.is_some()));
     if let Some(Expr::Number(result)) =
         line.result.as_mut().filter(|_| shape.kind == Kind::Money && result.amount.scale() == 1)

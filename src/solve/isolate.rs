@@ -79,13 +79,17 @@ pub fn closed_form(side: &Expr, other: &Expr, unknown: &str) -> Option<Expr> {
     Some(other)
 }
 
-/// 1600 × r × 3 → (1600 × 3) × r, so that one division clears both.
+/// 1600 × r × 3 → (1600 × 3) × r, so that one division clears both, and k × 4 → 4k.
 pub fn gather_factors(expr: &Expr, unknown: &str) -> Expr {
     let expr = expr.map(&mut |child| gather_factors(child, unknown));
     let (wanted, known): (Vec<&Expr>, Vec<&Expr>) =
         factors(&expr).into_iter().partition(|factor| factor.mentions(unknown));
     match (wanted.as_slice(), known.as_slice()) {
-        ([wanted], [first, rest @ ..]) if !rest.is_empty() => {
+        ([wanted], [first, rest @ ..])
+            if !rest.is_empty()
+                || (wanted.as_name().is_some()
+                    && matches!(first, Expr::Number(figure) if figure.amount.is_integer())) =>
+        {
             let product =
                 rest.iter().fold((*first).clone(), |product, factor| Expr::binary(Op::Mul, product, (*factor).clone()));
             Expr::binary(Op::Mul, product, (*wanted).clone())

@@ -74,7 +74,12 @@ impl Draft<'_> {
             // r = 6% = 0.06
             Method::Evaluate(_) if restates => (as_given(&right, view).unwrap_or(filled_right), None),
             Method::Evaluate(_) => (self.evaluate(filled_right)?, None),
-            Method::Isolate(_) => self.isolate(filled_left, filled_right)?,
+            // With no formula, the first line is the question itself, and earns nothing.
+            Method::Isolate(_) => self.isolate(
+                filled_left,
+                filled_right,
+                if step.states_formula { Role::Substitution } else { Role::Formula },
+            )?,
             Method::Trial => {
                 let first = value.whole().and_then(|whole| u32::try_from(whole).ok()).ok_or(EvalError::EndlessTrial)?;
                 self.lines.push(Line::new(
@@ -122,20 +127,24 @@ impl Draft<'_> {
         if !matches!(power, Expr::Binary(Op::Pow, ..)) || !(self.cuts || matches!(result, Expr::Number(_))) {
             return Ok(power);
         }
-        self.lines.push(Line { result: Some(result.clone()), ..Line::new(Role::Power, power, Relation::Equal, None) });
+        // 7² is 49 at sight.
+        let at_sight = matches!((&power, &result), (Expr::Binary(_, base, exponent), Expr::Number(_)) if exponent.is_plain(2) && expr.children()[0] == &**base);
+        if !at_sight {
+            self.lines
+                .push(Line { result: Some(result.clone()), ..Line::new(Role::Power, power, Relation::Equal, None) });
+        }
         Ok(result)
     }
 
     /// Writes every move but the last, whose sum and reason it gives.
-    fn isolate(&mut self, left: Expr, right: Expr) -> Result<(Expr, Option<Move>), EvalError> {
-        self.lines.push(Line::equation(Role::Substitution, left.clone(), right.clone()));
+    fn isolate(&mut self, left: Expr, right: Expr, first: Role) -> Result<(Expr, Option<Move>), EvalError> {
+        self.lines.push(Line::equation(first, left.clone(), right.clone()));
         let repeated = left.names().chain(right.names()).count() > 1;
         let [left, right] = if repeated { self.gather([left, right])? } else { [left, right] };
         let mut simplify = |side: &Expr| {
             self.powers_first(side).map(|side| self.fold_known(&isolate::gather_factors(&side, self.unknown)).tidied())
         };
         let (simple_left, simple_right) = (simplify(&left)?, simplify(&right)?);
-        let reads = |side: &Expr| Pen::default().maths(side);
         if (reads(&simple_left), reads(&simple_right)) != (reads(&left), reads(&right)) {
             self.lines.push(Line {
                 reason: Some(Move::Simplify),
@@ -144,6 +153,14 @@ impl Draft<'_> {
         }
         let (mut side, mut other) =
             if simple_left.mentions(self.unknown) { (simple_left, simple_right) } else { (simple_right, simple_left) };
+        // c² = 61 − 60 cos 40° is worked out before its root is taken.
+        if self.cuts && matches!(other, Expr::Binary(Op::Add | Op::Sub, ..)) && side.as_name().is_none() {
+            let result = self.carry(&other, other.num(&NoNames)?);
+            self.lines.pop_if(|line| line.role == Role::Simplified);
+            self.lines
+                .push(Line { result: Some(result.clone()), ..Line::equation(Role::Simplified, side.clone(), other) });
+            other = result;
+        }
         while let Some((inner, sum, reason)) = isolate::undo(&side, &other, self.unknown) {
             if inner.as_name().is_some() {
                 return Ok((sum, Some(reason)));
@@ -153,7 +170,7 @@ impl Draft<'_> {
                 Expr::Carried(_) if !self.cuts => sum.clone(),
                 result => result,
             };
-            let result = Some(other.clone()).filter(|result| *result != sum);
+            let result = Some(other.clone()).filter(|result| reads(result) != reads(&sum));
             self.lines.push(Line { result, reason: Some(reason), ..Line::equation(Role::Move, inner.clone(), sum) });
             side = inner;
         }
@@ -207,6 +224,17 @@ impl Draft<'_> {
             .ok()
             .and_then(|value| self.short(&value))
             .unwrap_or_else(|| expr.map(&mut |side| self.fold(side)))
+    }
+}
+
+/// For telling whether two sums would print alike.
+pub(super) fn reads(expr: &Expr) -> String {
+    let plain = Pen::default().maths(expr).plain();
+    // (−7)/2 reads as −7/2.
+    if matches!(expr, Expr::Binary(Op::Div, top, bottom) if top.is_leaf() && bottom.is_leaf()) {
+        plain.replace(['(', ')'], "")
+    } else {
+        plain
     }
 }
 

@@ -276,6 +276,10 @@ impl As {
             Some(Round::Down) => Direction::Down,
             _ => Direction::Nearest,
         };
+        if unit.is_some_and(|unit| unit.contains(['{', '`'])) {
+            return Err(Diagnostic::error("a unit is plain words, the same on every draw")
+                .help("for one that varies, leave `unit` out and give the part `answer` text"));
+        }
         let unit = unit.map(str::trim).filter(|unit| !unit.is_empty()).map(Arc::from);
         Ok(Shape { kind: self.kind(), unit, rounding: precision.map(|precision| Rounding { precision, direction }) })
     }

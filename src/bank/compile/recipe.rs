@@ -266,7 +266,7 @@ impl Builder<'_> {
     }
 
     fn pick(&mut self, file: &Sp<PickFile>, section: &SectionFile) -> Option<Pick> {
-        let (tier, faults) = (file.tier.or(section.tier), self.compiler.faults.0.len());
+        let tier = file.tier.or(section.tier);
         let mut pool = Vec::new();
         for id in file.bank.scalars(self.source) {
             let bank = self.compiler.faults.keep(self.library.named(&id.text, &id))?;
@@ -275,9 +275,10 @@ impl Builder<'_> {
                     .question
                     .iter()
                     .filter(|question| tier.is_none_or(|tier| question.tier == tier))
-                    .filter_map(|question| self.question(&bank, question)),
+                    .map(|question| self.question(&bank, question)),
             );
         }
+        let mut pool: Vec<Arc<Question>> = pool.into_iter().collect::<Option<_>>()?;
         if section.show == Show::Choice {
             pool.retain(|question| question.parts.iter().any(Part::can_be_choice));
         }
@@ -291,9 +292,6 @@ impl Builder<'_> {
                 (Some([self.compiler.faults.keep(count.text.trim().parse().map_err(fault))?; 3]), false)
             }
         };
-        if self.compiler.faults.0.len() > faults {
-            return None;
-        }
         self.compiler.faults.keep(pick(pool, counts, by_level, tier).map_err(|fault| fault.at(&file.span(self.source))))
     }
 }

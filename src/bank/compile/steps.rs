@@ -55,11 +55,8 @@ impl Compiler<'_> {
     fn step(&mut self, place: &Place, step: &Sp<Short<StepFile>>, caller: Caller, working: &mut Working) {
         let (span, bare) = (step.span(place.source), StepFile::default());
         let file = if let Item::Table(file, _) = step.item(place.source) { file } else { &bare };
-        let caller = Caller {
-            marks: caller.marks.or(file.marks.filter(|_| caller.depth == 0)),
-            show: caller.show && file.show != Some(false),
-            ..caller
-        };
+        let caller =
+            Caller { marks: caller.marks.or(file.marks), show: caller.show && file.show != Some(false), ..caller };
         working.read += 1;
         if working.read > limits::STEPS || caller.depth > limits::INDIRECTION {
             if !std::mem::replace(&mut self.lost_track, true) {
@@ -71,6 +68,9 @@ impl Compiler<'_> {
                 self.fault(&span, message, "look for a method that uses itself");
             }
             return;
+        }
+        if file.marks.is_some() && caller.depth > 0 {
+            self.fault(&span, "a method's own steps cannot give out marks", "put `marks` on the step that uses it");
         }
         if let Some(label) = &file.label {
             let label = self.text(place, label);
@@ -253,11 +253,14 @@ impl Compiler<'_> {
             }
         }
         let inside = Place { source, aliases: Arc::new(aliases) };
-        let (first, faults) = (working.actions.len(), self.faults.0.len());
+        let (first, faults, mistakes) = (working.actions.len(), self.faults.0.len(), working.mistakes.len());
         for step in &method.steps {
             self.step(&inside, step, Caller { depth: caller.depth + 1, ..caller }, working);
         }
         self.mistakes(&inside, &method.mistakes, first, working);
+        if file.mistakes == Some(false) {
+            working.mistakes.truncate(mistakes);
+        }
         self.blame_caller(faults, &span);
     }
 

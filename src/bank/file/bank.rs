@@ -199,6 +199,8 @@ pub struct StepFile {
     /// What the method's names stand for here.
     #[serde(default)]
     pub with: IndexMap<String, Plain>,
+    /// `false` leaves out the method's mistakes, where they would make no sense here.
+    pub mistakes: Option<bool>,
     /// A line of a proof, in place of `solve`. It prints in symbols, and is tested on every draw.
     pub prove: Option<Str>,
     /// A name for the row of a list that this step looks up, in place of `solve`.
