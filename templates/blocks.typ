@@ -1,7 +1,7 @@
 {# Teaching blocks. #}
 
 {% component points(items) -%}
-{% if items %}#list(indent: 0.2em, body-indent: 0.6em, spacing: 0.7em, {% for item in items %}[{{ item | rich }}], {% endfor %}){% endif %}
+{% if items %}#list(indent: 0.2em, body-indent: 0.6em, spacing: 0.7em, {% for item in items %}roomy[{{ item | rich }}], {% endfor %}){% endif %}
 {%- endcomponent points %}
 
 {% component teaching(block) -%}
@@ -38,7 +38,7 @@
   {%- elif block.kind == "reflection" -%}
     {% for item in block.items %}#block(above: 1.2em, below: 0pt)[{{ item | rich }}]#answer-lines(1){% endfor %}#v(0.3em)
   {%- elif block.kind == "terms" or block.kind == "formula" -%}
-    {% for item in block.items %}#block(spacing: 0.8em)[{{ item | prose }}]{% endfor %}
+    {% for item in block.items %}#block(spacing: 0.8em, roomy[{{ item | rich }}]){% endfor %}
   {%- else %}{{ <points items={block.items} /> }}{% endif %}
   {{ <figures stem={block.stem} /> }}
 ]

@@ -9,7 +9,7 @@
 {%- endcomponent over %}
 
 {% component grid(table) -%}
-#align(center, block(above: 1em, below: 0.6em)[
+#align(center, block(above: {{ 1.4 if table.caption else 1 }}em, below: 0.6em)[
 {% if table.caption %}#block(sticky: true, below: 0.6em, strong[{{ table.caption | rich }}]){% endif %}
 #table(columns: {{ table.columns | length }}, stroke: hair, inset: (x: 0.7em, y: 0.5em),
   align: ({% for align in table.columns %}{{ align | safe }} + horizon, {% endfor %}),
@@ -31,7 +31,7 @@
 
 {% component stem(stem) -%}
 {% if stem.text %}#lead(long, inset: (right: marks-width))[{{ stem.text | prose }}]{% endif %}
-{{ <figures stem /> }}
+{% if stem.table or stem.drawing %}#lead(long, above: 1.2em)[{{ <figures stem /> }}]{% endif %}
 {%- endcomponent stem %}
 
 {% component steps(rows) -%}

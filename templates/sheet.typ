@@ -16,7 +16,7 @@
   #v(0.8em)
   #name-and-date
   #v(1em)
-  #grid(columns: (26%, 1fr), inset: (y: 1.2em), stroke: (top: hair),
+  #grid(columns: (28%, 1fr), inset: (column, _) => (y: 1.2em, right: if column == 0 { 1.5em } else { 0em }), stroke: (top: hair),
     {% if head.time or sheet.instructions %}[*Instructions*], list(spacing: 0.8em, {% if head.time %}[Time allowed: {{ head.time }}], {% endif %}{% for line in sheet.instructions %}[{{ line | rich }}], {% endfor %}),{% endif %}
     [*Total marks: {{ head.marks }}*], [
       {% for section in sheet.sections %}{% if section.marks %}#block(below: 1.1em)[*{% if section.title %}{{ section.title }} – {% endif %}#plural({{ section.marks }}, "mark")* \ {{ section.span }}]{% endif %}{% endfor %}

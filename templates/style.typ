@@ -28,11 +28,17 @@
 #let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
 #let rule = line(length: 100%, stroke: dots)
 #let blank(width) = box(width: width, height: 0.6em, inset: (x: 2pt), place(bottom, dy: 2pt, rule))
-#let airy(body) = block(inset: (bottom: 0.5em), width: 100%, {
+#let airy(body) = block(above: 1.4em, inset: (bottom: 0.5em), width: 100%, {
   set par(leading: 1.45em, spacing: 1.6em)
   show math.equation: math.display
   body
 })
+// For a list, where a line grows to hold its own fraction.
+#let roomy(body) = {
+  show math.equation: math.display
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+}
 #let filled(body) = underline(offset: 2.5pt, stroke: 0.5pt, evade: false, strong(body))
 #let gap = context box(width: if text.size < 0.9 * size { 2em } else { 4.2em }, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
 #let tick-box = box(width: 0.8em, height: 0.8em, baseline: 0.08em, stroke: 0.6pt, radius: 1pt)
@@ -53,7 +59,7 @@
 }
 #let keep-part(long, body, above: 1em) = if long { context block(width: 100%, above: above, breakable: not fits(body, body-width - 3em), body) } else { block(width: 100%, above: above, body) }
 // Text that leads into something stays with it, unless it is so long that it must break anyway.
-#let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 4, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
+#let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 3, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
 #let crossing(from, to) = {
   let (starts, ends) = (query(<long-start>), query(<long-end>))
   starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)

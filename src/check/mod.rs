@@ -38,7 +38,8 @@ pub struct Findings {
 pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     let mut findings = Findings::default();
     let faults = &mut findings.faults;
-    let (mut banks, mut recipes): (Vec<Arc<Bank>>, Vec<(Arc<Source>, Option<PathBuf>)>) = Default::default();
+    let mut banks: Vec<Arc<Bank>> = Vec::new();
+    let mut recipes: Vec<(Arc<Source>, Option<PathBuf>)> = Vec::new();
     if paths.is_empty() {
         banks.extend(
             built_in_banks()

@@ -27,9 +27,10 @@ pub fn write(quiz: &Quiz) -> (String, Option<Diagnostic>) {
             for index in essays {
                 let part = &variant.parts[index];
                 let label = if part.label.is_empty() { String::new() } else { format!(", part {}", part.label) };
-                lost.extend((!label.is_empty()).then(|| {
-                    format!("{name}{label} has a category of its own, so a student may get other numbers in it")
-                }));
+                lost.extend(
+                    (!label.is_empty())
+                        .then(|| variant.loss("in a category of its own, so drawn apart from the other parts", index)),
+                );
                 categories.entry(format!("{name}{label}")).or_default().push_str(&written(
                     &title(&label),
                     variant,

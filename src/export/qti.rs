@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::archive::{XML_HEAD, zipped};
 use super::fragment::{Fragment, GAP, PICTURES, inline};
-use super::quiz::{Numeric, Quiz, Response, Variant};
+use super::quiz::{Loss, Numeric, Quiz, Response, Variant};
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::{Stream, code_letters};
@@ -37,7 +37,7 @@ pub fn write(quiz: &Quiz) -> Fallible<(Vec<u8>, Option<Diagnostic>)> {
             ));
             package.lost.extend(
                 (part.continues && variants.len() > 1)
-                    .then(|| format!("{name} is drawn apart from the parts before it, and restates them")),
+                    .then(|| variants[0].loss("drawn apart from the earlier parts, which are restated", index)),
             );
         }
     }
@@ -71,7 +71,7 @@ pub fn write(quiz: &Quiz) -> Fallible<(Vec<u8>, Option<Diagnostic>)> {
 #[derive(Default)]
 struct Package {
     pictures: BTreeMap<String, Vec<u8>>,
-    lost: Vec<String>,
+    lost: Vec<Loss>,
 }
 
 fn material(html: &str) -> String {
@@ -134,8 +134,9 @@ impl Package {
                 conditions += &within(number);
                 solution.list("Common errors:", &part.mistakes);
                 self.lost.extend((!part.mistakes.is_empty()).then(|| {
-                    format!(
-                        "{name} lists its mistakes in the general feedback, since Canvas has none for a wrong number"
+                    variant.loss(
+                        "mistakes listed in the general feedback, since Canvas has none for a wrong number",
+                        index,
                     )
                 }));
                 ("numerical_question", typed(" fibtype=\"Decimal\""))
@@ -170,7 +171,7 @@ impl Package {
             Response::Gaps(_) | Response::Essay => {
                 self.lost.extend(
                     matches!(part.response, Response::Gaps(_))
-                        .then(|| format!("{name} has blanks, and is an essay question, to be marked by hand")),
+                        .then(|| variant.loss("essay questions, to be marked by hand", index)),
                 );
                 solution.list("One mark for each:", &part.criteria);
                 ("essay_question", typed(""))

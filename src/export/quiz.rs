@@ -1,8 +1,6 @@
 //! Papers as a quiz: each question with its variants, and each part with the way that it can be marked.
 
-use std::collections::BTreeSet;
-
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::fragment::{Fragment, GAP, inline};
@@ -15,6 +13,10 @@ use crate::render::html::escape;
 
 /// An answer in words that is longer than this says more than its number does.
 const BRIEF: usize = 40;
+const ASKS_NOTHING: &str = "left out, having no answer to mark";
+
+/// How a quiz differs from the sheet, and the question or block where it does.
+pub type Loss = (&'static str, String);
 
 /// A number that a computer can mark, in the printed unit.
 #[derive(Clone, Debug)]
@@ -57,6 +59,7 @@ pub struct QuizPart {
 
 #[derive(Clone, Debug)]
 pub struct Variant {
+    pub number: String,
     pub code: String,
     pub stem: Fragment,
     pub parts: Vec<QuizPart>,
@@ -65,14 +68,14 @@ pub struct Variant {
 /// One paper's questions, each under its level and name.
 pub struct Variants {
     questions: Vec<((Option<Level>, String), Variant)>,
-    lost: Vec<String>,
+    lost: Vec<Loss>,
 }
 
 pub struct Quiz {
     pub title: String,
     pub questions: IndexMap<(Option<Level>, String), Vec<Variant>>,
     /// What no quiz can hold as the sheet has it.
-    lost: Vec<String>,
+    lost: Vec<Loss>,
 }
 
 impl Variants {
@@ -97,42 +100,31 @@ impl Variants {
                     continues,
                     ..quiz_part(sheet, part, currency, fonts)?
                 };
-                let name = format!("Question {}{}", key.number, part.label.cited);
+                let name = format!("{}{}", key.number, part.label.cited);
                 lost.extend(
                     matches!(quiz_part.response, Response::Essay)
-                        .then(|| format!("{name} is an essay question, to be marked by hand")),
+                        .then(|| ("essay questions, to be marked by hand", name.clone())),
                 );
-                lost.extend(
-                    sheet.drawing.as_ref().map(|_| format!("{name} has a grid, which cannot be drawn on in a quiz")),
-                );
-                lost.extend((!quiz_part.typed_as.is_empty()).then(|| format!("{name} is answered as a decimal")));
+                lost.extend(sheet.drawing.as_ref().map(|_| ("a grid that cannot be drawn on", name.clone())));
+                lost.extend((!quiz_part.typed_as.is_empty()).then(|| ("answered as a decimal", name.clone())));
                 parts.push(quiz_part);
             }
-            lost.extend(
-                (key.show == Show::Faded).then(|| format!("Question {} is asked without its faded steps", key.number)),
-            );
-            lost.extend(
-                (!key.bands.is_empty())
-                    .then(|| format!("Question {} has band descriptors, which are left out", key.number)),
-            );
+            lost.extend((key.show == Show::Faded).then(|| ("asked without the faded steps", key.number.clone())));
+            lost.extend((!key.bands.is_empty()).then(|| ("band descriptors left out", key.number.clone())));
             questions.push((
                 (paper.key.level, format!("Question {} ({})", key.number, key.content)),
-                Variant { code: paper.key.head.code.clone(), stem, parts },
+                Variant { number: key.number.clone(), code: paper.key.head.code.clone(), stem, parts },
             ));
         }
-        lost.extend(
-            paper
-                .key
-                .examples
-                .iter()
-                .map(|example| format!("Example {} is left out, since it asks nothing", example.number)),
-        );
+        lost.extend(paper.key.examples.iter().map(|example| (ASKS_NOTHING, format!("Example {}", example.number))));
         let blocks = paper.sheet.sections.iter().flat_map(|section| &section.blocks);
         lost.extend(blocks.map(|block| {
-            format!(
-                "the {} block{} is left out",
-                block.kind,
-                block.title.as_ref().map(|title| format!(" \"{title}\"")).unwrap_or_default()
+            (
+                ASKS_NOTHING,
+                block
+                    .title
+                    .as_ref()
+                    .map_or_else(|| format!("the {} block", block.kind), |title| format!("\"{title}\"")),
             )
         }));
         Ok(Self { questions, lost })
@@ -277,16 +269,23 @@ impl Quiz {
     }
 
     /// Everything that `file` does not hold as the sheet has it, with the format's `own` losses.
-    pub(super) fn report(&self, file: &str, own: Vec<String>) -> Option<Diagnostic> {
-        let mut seen = BTreeSet::new();
-        let lines: Vec<&str> =
-            self.lost.iter().chain(&own).map(String::as_str).filter(|line| seen.insert(*line)).collect();
+    pub(super) fn report(&self, file: &str, own: Vec<Loss>) -> Option<Diagnostic> {
+        let mut places: IndexMap<&str, IndexSet<&str>> = IndexMap::new();
+        for (how, place) in self.lost.iter().chain(&own) {
+            places.entry(how).or_default().insert(place);
+        }
+        let lines: Vec<String> =
+            places.into_iter().map(|(how, at)| format!("{how}: {}", Vec::from_iter(at).join(", "))).collect();
         (!lines.is_empty())
             .then(|| Diagnostic::warning(format!("{file} differs from the sheet")).help(lines.join("\n")))
     }
 }
 
 impl Variant {
+    pub fn loss(&self, how: &'static str, index: usize) -> Loss {
+        (how, format!("{}{}", self.number, self.parts[index].label))
+    }
+
     /// One part standing alone: the question, any parts that it goes on from, and its own ask.
     pub fn alone(&self, index: usize) -> Fragment {
         let (part, mut text) = (&self.parts[index], self.stem.clone());

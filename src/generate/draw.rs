@@ -35,7 +35,7 @@ pub struct PartDraw {
 }
 
 pub enum Outcome<'a> {
-    Drawn(Draw),
+    Drawn(Box<Draw>),
     /// This condition failed.
     Missed(&'a Formula),
 }
@@ -93,7 +93,7 @@ impl<'a> Drawing<'a> {
             parts.push(PartDraw { table, axes, lines });
         }
         require!(self);
-        Ok(Outcome::Drawn(Draw { scope: self.scope.clone(), table, axes, parts }))
+        Ok(Outcome::Drawn(Box::new(Draw { scope: self.scope.clone(), table, axes, parts })))
     }
 
     /// Tests each condition as soon as it can be, so that one can guard a step against impossible numbers.

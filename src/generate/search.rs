@@ -35,7 +35,7 @@ impl<'a> Misses<'a> {
         match outcome {
             Ok(Outcome::Drawn(draw)) => {
                 (self.fault_count, self.work) = (0, 0);
-                return Some(draw);
+                return Some(*draw);
             }
             Ok(Outcome::Missed(condition)) => {
                 match self.conditions.iter_mut().find(|(seen, _)| std::ptr::eq(*seen, condition)) {

@@ -77,7 +77,7 @@ impl Marking<'_> {
     }
 
     fn print(&self, quantity: &Quantity) -> Fallible<Rich> {
-        let style = Style { keep_cents: self.keep_cents, ..quantity.style.clone() };
+        let style = Style { keep_cents: self.keep_cents || quantity.style.keep_cents, ..quantity.style.clone() };
         fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.pen).map_err(|error| {
             crate::diagnostic::Diagnostic::error(error.to_string())
                 .at(&self.part.span)

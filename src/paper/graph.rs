@@ -169,7 +169,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
             level(lower, upper, middle - half),
             level(lower, upper, middle + half),
         ];
-        plot.lines(uprights.into_iter().chain(levels).filter(|_| whole || !boxed.blank).collect(), 1.2, 0);
+        plot.lines(uprights.into_iter().chain(levels).filter(|_| whole || !boxed.blank).collect(), 1.6, 0);
     }
     if let Some((_, scale)) = up {
         for (index, curve) in curves {

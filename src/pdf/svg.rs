@@ -61,12 +61,14 @@ fn colour(colour: Option<Colour>) -> String {
     colour.map_or_else(|| "none".to_owned(), |[red, green, blue]| format!("rgb({red},{green},{blue})"))
 }
 
+/// For each glyph, its number among the shapes and its width in the PDF.
+type Glyphs = HashMap<u16, (usize, f32)>;
+
 #[derive(Default)]
 struct Svg<'a> {
     body: String,
     shapes: String,
-    /// Each font's face, and for each glyph its number among the shapes and its width in the PDF.
-    fonts: Vec<(&'a Font, Face<'a>, HashMap<u16, (usize, f32)>)>,
+    fonts: Vec<(&'a Font, Face<'a>, Glyphs)>,
     count: usize,
 }
 

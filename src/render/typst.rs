@@ -26,13 +26,33 @@ pub fn bytes(bytes: &[u8]) -> String {
     format!("bytes(({},))", bytes.iter().map(u8::to_string).collect::<Vec<_>>().join(","))
 }
 
+/// Words, with each such as "km/h" or "z-score" kept on one line.
+fn unbroken(words: &str) -> String {
+    let whole = |word: &str| word.len() <= 12 && word.len() > 2 && (word.contains('/') || word.find('-') == Some(1));
+    let (mut markup, mut loose) = (String::new(), String::new());
+    for word in words.split_inclusive(' ') {
+        let bare = word.trim_end_matches(' ');
+        if whole(bare) {
+            markup += &format!("{}#box({});", text(&loose), string(bare));
+            loose = word[bare.len()..].to_owned();
+        } else {
+            loose += word;
+        }
+    }
+    markup + &text(&loose)
+}
+
+/// A short formula reads badly when a line breaks it.
+fn is_short(maths: &Maths) -> bool {
+    maths.plain().chars().count() < 36
+}
+
 pub fn rich(rich_text: &Rich) -> String {
     let inline = |inline: &Inline| match inline {
-        Inline::Text(words) => text(words),
+        Inline::Text(words) => unbroken(words),
         Inline::Bold(inner) => format!("#strong[{}];", rich(inner)),
         Inline::Italic(inner) => format!("#emph[{}];", rich(inner)),
-        // A short formula reads badly when a line breaks it.
-        Inline::Maths(inner) if inner.plain().chars().count() < 36 => format!("#box[{}];", maths(inner)),
+        Inline::Maths(inner) if is_short(inner) => format!("#box[{}];", maths(inner)),
         Inline::Maths(inner) => maths(inner),
         Inline::Blank => "#blank(5em);".to_owned(),
         Inline::LongBlank => "#blank(13em);".to_owned(),
@@ -44,10 +64,23 @@ pub fn rich(rich_text: &Rich) -> String {
 
 /// Text that is a paragraph of its own, with room between its lines for any blanks and full-size fractions.
 pub fn prose(text: &Rich) -> String {
-    if text.is_tall() { format!("#airy[{}];", rich(text)) } else { rich(text) }
+    let paragraph = |inlines: &[Inline]| {
+        let text = Rich(inlines.to_vec());
+        if text.is_tall() { format!("#airy[{}];", rich(&text)) } else { rich(&text) }
+    };
+    text.0.split(|inline| matches!(inline, Inline::Paragraph)).map(paragraph).collect::<Vec<_>>().join("#parbreak();")
 }
 
 pub fn maths(maths: &Maths) -> String {
+    // Typst breaks a line after an equals sign, which would strand the result. This breaks before it.
+    if let Maths::Row(items) = maths
+        && let Some(at @ 1..) = items.iter().rposition(|item| matches!(item, Maths::Sign('=')))
+        && let [sum, result] = [&items[..at], &items[at..]].map(|side| Maths::Row(side.to_vec()))
+        && !is_short(maths)
+        && is_short(&result)
+    {
+        return format!("${}$#h(0.28em, weak: true);#box[${}$];", formula(&sum), formula(&result));
+    }
     format!("${}$", formula(maths))
 }
 
@@ -87,7 +120,7 @@ fn formula(maths: &Maths) -> String {
 
 /// How far a row of working reaches above and below its baseline, as `(above, below)`.
 /// Every cell of the row gets a strut of this size, which keeps them on one baseline.
-pub fn reach(row: &Vec<Option<Maths>>) -> String {
+pub fn reach(row: &[Option<Maths>]) -> String {
     let (above, below) = extent(&Maths::Row(row.iter().flatten().cloned().collect()));
     format!("({above:.2}em, {below:.2}em)")
 }

@@ -83,11 +83,9 @@ fn denominator(addend: &Expr) -> i64 {
 impl Draft<'_> {
     /// Writes the lines that leave the unknown in one place, and gives the equation that remains.
     pub(super) fn gather(&mut self, mut sides: [Expr; 2]) -> Result<[Expr; 2], EvalError> {
-        let denominators =
+        let mut denominators =
             sides.iter().flat_map(|side| addends(side, false)).map(|(_, addend)| Num::from(denominator(addend)));
-        let common = denominators.fold(Ok(Num::ONE), |common: Result<Num, MathError>, next| {
-            common.and_then(|common| common.mul(&next)?.div(&common.gcd(&next)?))
-        })?;
+        let common = denominators.try_fold(Num::ONE, |common, next| common.mul(&next)?.div(&common.gcd(&next)?))?;
         if common != Num::ONE {
             let [left, right] = sides.each_ref().map(|side| {
                 addends(side, false)

@@ -53,7 +53,7 @@ impl Known {
         })
     }
 
-    pub(super) fn from_givens(&self) -> Option<Expr> {
+    pub(super) fn in_givens(&self) -> Option<Expr> {
         self.exact.clone().or_else(|| self.quantity().filter(|_| !self.derived)?.bare().map(Expr::Number))
     }
 }

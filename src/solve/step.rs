@@ -32,7 +32,10 @@ impl Shape {
         }
         let rounded = rounding.apply(&value.shifted(self.kind.shift()))?;
         style.places = Some(rounded.scale());
-        Ok(Quantity { num: Num::from(rounded).shifted(-self.kind.shift()), style })
+        let num = Num::from(rounded).shifted(-self.kind.shift());
+        // $19 342.998 to the nearest cent is $19 343.00.
+        style.keep_cents = num != *value;
+        Ok(Quantity { num, style })
     }
 
     /// `sum` in the printed unit.
@@ -251,7 +254,7 @@ impl Step {
         let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
         fn expand(expr: &Expr, view: View) -> Result<Expr, ()> {
             match expr {
-                Expr::Name(name) => view.known(&name.text).and_then(Known::from_givens).ok_or(()),
+                Expr::Name(name) => view.known(&name.text).and_then(Known::in_givens).ok_or(()),
                 _ => expr.try_map(&mut |child| expand(child, view)),
             }
         }
@@ -271,7 +274,7 @@ impl Known {
     pub fn audit(&self) -> Option<(String, Option<String>)> {
         let quantity = self.quantity()?;
         let value = quantity.audited()?;
-        let exact = self.from_givens().map(|exact| match (exact, quantity.style.kind) {
+        let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
             (exact, kind) => Shape { kind, ..Shape::default() }.in_unit(exact),
         });

@@ -1,9 +1,12 @@
 //! Runs the real program in temporary folders. Tests that need other programs are `#[ignore]`d; `.ci/run` runs those too.
 
+mod app;
 mod authoring;
+mod catalogue;
 mod class_lists;
 mod class_sets;
 mod docs;
+mod exports;
 mod lessons;
 mod limits;
 mod make;

@@ -2,15 +2,11 @@
 
 use crate::support::*;
 
-fn script(name: &str) -> String {
-    project(&format!("tests/outside/{name}")).display().to_string()
-}
-
 #[test]
 #[ignore = "needs Python with mpmath"]
 fn every_sum_in_the_keys_agrees_with_pythons_fractions() {
     let desk = Desk::new();
-    let mut arguments = vec![script("audit.py")];
+    let mut arguments = Vec::new();
     let runs = built_in("banks")
         .into_iter()
         .map(|bank| (bank, 20))
@@ -19,7 +15,7 @@ fn every_sum_in_the_keys_agrees_with_pythons_fractions() {
         desk.ok(&format!("make {source} --versions {versions} --seed audit --format json --out {index}"));
         arguments.push(format!("{index}/key.json"));
     }
-    assert!(desk.outside("python3", &arguments.iter().map(String::as_str).collect::<Vec<_>>()).ends_with(" 0 wrong\n"));
+    assert!(desk.script("audit.py", &arguments.iter().map(String::as_str).collect::<Vec<_>>()).ends_with(" 0 wrong\n"));
 }
 
 #[test]
@@ -32,10 +28,7 @@ fn the_typst_files_compile_alone_to_the_pages_that_we_paint() {
     for source in ["simple-and-compound", "trigonometry-practice"] {
         desk.ok(&format!("make {source} --seed 1 --logo logo.png --format pdf,typ --out {source}"));
         for name in ["sheet", "key"] {
-            assert!(
-                desk.outside("python3", &[&script("same_pages.py"), &format!("{source}/{name}")])
-                    .ends_with("pages alike\n")
-            );
+            assert!(desk.script("same_pages.py", &[&format!("{source}/{name}")]).ends_with("pages alike\n"));
         }
     }
 }
@@ -84,12 +77,4 @@ fn the_schemas_accept_the_library_and_refuse_a_misspelt_key() {
     assert_eq!(faults("bank.json", files_in("question_banks", "toml")), "");
     assert_eq!(faults("recipe.json", files_in("question_banks/recipes", "toml")), "");
     assert!(faults("bank.json", vec![project("tests/errors/unknown-key.toml")]).contains("mraks"));
-}
-
-impl Desk {
-    /// Has LibreOffice save files as another kind, in this folder.
-    pub fn convert(&self, kind: &str, files: &[&str]) {
-        let profile = format!("-env:UserInstallation=file://{}", self.path("office").display());
-        self.outside("soffice", &[&[&profile, "--headless", "--convert-to", kind], files].concat());
-    }
 }

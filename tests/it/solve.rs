@@ -63,6 +63,12 @@ fn half_cent_ties_go_up_even_through_a_recurring_rate() {
 }
 
 #[test]
+fn money_that_rounds_to_whole_dollars_keeps_its_cents() {
+    let printed = |sum: &str| squeezed(text(&solve(&format!("'{sum}' --as money"))["answer"]["text"]));
+    assert_eq!([printed("A = 14000*1.0045^72"), printed("A = 14000*1.5")], ["$19343.00", "$21000"]);
+}
+
+#[test]
 fn a_recurring_rate_is_substituted_as_its_fraction() {
     let part = solve("'A = P*(1+r)^n' P=10000 r=5%/12 n=48 --as money");
     assert_eq!(lines(&part)[1], "A = 10 000 × (1 + 0.05/12)^48");

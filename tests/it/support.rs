@@ -150,6 +150,18 @@ impl Desk {
         )
     }
 
+    /// Runs one of `tests/outside` here.
+    #[track_caller]
+    pub fn script(&self, name: &str, arguments: &[&str]) -> String {
+        self.outside("python3", &[&[project("tests/outside").join(name).to_str().unwrap()], arguments].concat())
+    }
+
+    /// Has LibreOffice save files as another kind, in this folder.
+    pub fn convert(&self, kind: &str, files: &[&str]) {
+        let profile = format!("-env:UserInstallation=file://{}", self.path("office").display());
+        self.outside("soffice", &[&[&profile, "--headless", "--convert-to", kind], files].concat());
+    }
+
     /// Runs another program here, and gives what it prints.
     #[track_caller]
     pub fn outside(&self, program: &str, arguments: &[&str]) -> String {

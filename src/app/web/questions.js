@@ -1,15 +1,18 @@
 import { add, entries, isStandard } from "./design.js";
 import { $, all, ask, attempt, currentDesign, kept, make, plural, speak } from "./shared.js";
 
+/** A space before each word, so that "sine" finds "sines" and not "business". */
+const wordsOf = (text) => ` ${text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ")}`;
+
 const form = $("#filters");
-const samples = all(".samples > li").map((item) => ({ item, words: item.textContent.toLowerCase(), codes: item.dataset.codes.split(" ") }));
+const samples = all(".samples > li").map((item) => ({ item, words: wordsOf(item.innerText), codes: item.dataset.codes.split(" ") }));
 form.code.append(...[...new Set(samples.flatMap(({ codes }) => codes))].filter(Boolean).sort().map((code) => make("option", {}, code)));
 
 function filter() {
   const [words, topic, tier, code] = ["words", "topic", "tier", "code"].map((name) => form[name].value);
   for (const sample of samples) {
     const { dataset } = sample.item;
-    const found = words.toLowerCase().split(" ").every((word) => sample.words.includes(word));
+    const found = wordsOf(words).split(" ").every((word) => sample.words.includes(` ${word}`));
     sample.item.hidden = !(found && [dataset.topic, ""].includes(topic) && [dataset.tier, ""].includes(tier) && [...sample.codes, ""].includes(code));
   }
   $("#count").textContent = `${plural(samples.filter(({ item }) => !item.hidden).length, "question")}, each shown with sample numbers`;

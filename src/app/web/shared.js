@@ -32,9 +32,9 @@ export async function ask(name, body = null) {
   throw response.status === 422 ? new Refusal((await response.json()).messages) : refuse("that was refused", "a file may be too large: the limit is 10 MB");
 }
 
-/** A message's `code` spans are set as code. */
+/** A message's `code` spans are set as code. A file's name keeps its case. */
 function sentence(text) {
-  return capital(text).split("`").map((piece, index) => (index % 2 ? make("code", {}, piece) : piece));
+  return (/^\S+\.\w/.test(text) ? text : capital(text)).split("`").map((piece, index) => (index % 2 ? make("code", {}, piece) : piece));
 }
 
 export function message({ error, message: text, help }, ...before) {

@@ -67,7 +67,7 @@ fn parse(source: &Arc<Source>) -> Fallible<Spanned<DeTable<'_>>> {
         let start = source.text[..span.range.start].rfind('\n').map_or(0, |end| end + 1);
         let line = source.text[start..].lines().next().unwrap_or_default();
         // Inside straight quotes, curly ones are ordinary text.
-        let outside = |at: usize| line[..at].matches('"').count() % 2 == 0 || !line[at..].contains('"');
+        let outside = |at: usize| line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"');
         let odd = line.char_indices().find(|(at, letter)| {
             (CURLY_QUOTES.contains(letter) || (letter.is_whitespace() && !letter.is_ascii())) && outside(*at)
         });

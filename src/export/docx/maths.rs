@@ -21,7 +21,9 @@ fn element(maths: &Maths) -> String {
     let tag = |name: &str, inner: &Maths| format!("<m:{name}>{}</m:{name}>", element(inner));
     match maths {
         Maths::Row(items) => items.iter().map(element).collect(),
-        Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => run(text, true),
+        // LibreOffice sets a fraction of `text` to the left.
+        Maths::Number(text) => run(text, !text.chars().all(|letter| letter.is_ascii_digit() || letter == '.')),
+        Maths::Word(text) | Maths::Function(text) => run(text, true),
         Maths::Symbol(letters) => run(letters, false),
         Maths::Sign(sign) => run(&sign.to_string(), false),
         Maths::Minus => run("−", false),

@@ -43,9 +43,7 @@ impl Writer<'_> {
                         + &run(&format!("\t{}", marks(section.marks)), r#"<w:b w:val="0"/><w:sz w:val="20"/>"#)),
                 );
             }
-            if !section.text.is_empty() {
-                self.paragraph("Heading2", &runs(&section.text, r#"<w:b w:val="0"/>"#));
-            }
+            self.text("Instruction", &section.text);
             section.blocks.iter().try_for_each(|block| self.block(block))?;
             if section.compact {
                 self.question_table(&section.questions)?;

@@ -190,6 +190,7 @@ impl<'a> Writer<'a> {
     /// A box around what `inside` writes.
     pub fn panel(&mut self, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
         const PADDING: u32 = 240;
+        self.paragraph("Gap", "");
         self.xml += &format!(
             r#"{}<w:tr><w:trPr><w:cantSplit/></w:trPr><w:tc><w:tcPr><w:tcW w:w="{}" w:type="dxa"/></w:tcPr>"#,
             self.table_start(&[self.width], true, false),
@@ -312,7 +313,7 @@ impl<'a> Writer<'a> {
 
     /// A part's words, with its marks at the right margin.
     pub fn ask(&mut self, ask: &Rich, marks: Option<u32>) {
-        let marks = marks.map(|marks| run(&format!("\t[{marks}]"), BOLD)).unwrap_or_default();
+        let marks = marks.map(|marks| run(&format!("\t\u{a0}\u{a0}[{marks}]"), BOLD)).unwrap_or_default();
         self.paragraph("Question", &(runs(ask, "") + &marks));
     }
 

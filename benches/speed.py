@@ -1,0 +1,63 @@
+"""Times a build of Sheetsmith, and prints each figure beside its baseline. For Linux, with `pip install typst`.
+
+Usage: python3 benches/speed.py [PROGRAM]    (target/release/sheetsmith by default)
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+import typst
+
+PROGRAM = os.path.abspath(sys.argv[1] if len(sys.argv) > 1 else "target/release/sheetsmith")
+MAKE = "make compound-interest-practice --seed 1 --force --out run"
+
+
+def run(arguments: str) -> tuple[float, float]:
+    """The seconds and peak megabytes of one new process."""
+    start = time.perf_counter()
+    process = subprocess.Popen([PROGRAM, *arguments.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"failed: sheetsmith {arguments}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def median(arguments: str, times: int) -> float:
+    return statistics.median(run(arguments)[0] for _ in range(times))
+
+
+def stock_typst() -> float:
+    """Only the compiling is timed, in a new process each time, since Typst remembers its layouts."""
+    program = (
+        "import time, typst; start = time.perf_counter()\n"
+        "for name in ['sheet', 'key']: typst.compile(f'run/{name}.typ', output='stock.pdf', ignore_system_fonts=True)\n"
+        "print(time.perf_counter() - start)"
+    )
+    return float(subprocess.check_output([sys.executable, "-c", program]))
+
+
+def report(work: str, figure: str, baseline: str) -> None:
+    print(f"| {work} | {figure} | {baseline} |", flush=True)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    print(f"{len(os.sched_getaffinity(0))} cores, stock Typst {typst.__version__}\n\n| Work | Time | Against |\n|---|---|---|")
+    report("One sheet and key, PDF and HTML", f"{median(MAKE, 9):.2f} s", "a target of 0.1 s")
+
+    run(f"{MAKE} --versions 30 --format typ")
+    stock = statistics.median(stock_typst() for _ in range(3))
+    before = median(f"{MAKE} --versions 30 --format pdf", 3)
+    report("30 papers and keys, PDF", f"{before:.2f} s", f"{before / stock:.2f} of stock Typst's {stock:.2f} s; target 0.7")
+
+    for papers in [300, 3000]:
+        seconds, megabytes = run(f"{MAKE} --versions {papers} --format pdf")
+        against = f"{seconds / before:.1f} times a tenth as many; targets 11 and 600 MB"
+        report(f"{papers} papers and keys", f"{seconds:.1f} s, {megabytes:.0f} MB", against)
+        before = seconds
+
+    report("`check --draws 1000`, whole library", f"{run('check --draws 1000')[0]:.0f} s", "a target of 30 s")

@@ -1,0 +1,43 @@
+//! Writes the part of `docs/catalogue.md` that comes from the banks.
+
+use std::collections::BTreeMap;
+
+use crate::support::*;
+
+const START: &str = "## By syllabus code\n";
+const TIERS: [&str; 4] = ["foundation", "standard", "extension", "hsc"];
+
+fn catalogue() -> String {
+    let mut codes: BTreeMap<String, BTreeMap<String, [Vec<String>; 4]>> = BTreeMap::new();
+    let mut total = 0;
+    for path in files_in("question_banks", "toml") {
+        let bank: toml::Table = std::fs::read_to_string(path).unwrap().parse().unwrap();
+        for question in bank.get("question").and_then(toml::Value::as_array).into_iter().flatten() {
+            total += 1;
+            let tier = TIERS.iter().position(|tier| question["tier"].as_str() == Some(tier)).unwrap();
+            for code in question.get("outcomes").or(bank.get("outcomes")).unwrap().as_array().unwrap() {
+                let banks = codes.entry(code.as_str().unwrap().to_owned()).or_default();
+                banks.entry(bank["id"].as_str().unwrap().to_owned()).or_default()[tier]
+                    .push(question["id"].as_str().unwrap().to_owned());
+            }
+        }
+    }
+    let mut page = format!("{START}\nThere are {total} questions. One with several codes is listed under each.\n");
+    for (code, banks) in codes {
+        page += &format!("\n### {code}\n\n| Bank | Foundation | Standard | Extension | HSC-style |\n|---|---|---|---|---|\n");
+        for (bank, tiers) in banks {
+            page += &format!("| `{bank}` | {} |\n", tiers.map(|ids| ids.join(", ")).join(" | "));
+        }
+    }
+    page
+}
+
+#[test]
+fn the_catalogue_lists_the_banks_as_they_are() {
+    let page = read_project("docs/catalogue.md");
+    let fresh = page.split(START).next().unwrap().to_owned() + &catalogue();
+    if std::env::var("INSTA_UPDATE").is_ok_and(|when| when == "always") {
+        return std::fs::write(project("docs/catalogue.md"), fresh).unwrap();
+    }
+    assert!(page == fresh, "run `INSTA_UPDATE=always cargo test catalogue`");
+}
