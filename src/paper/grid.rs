@@ -5,7 +5,7 @@ use crate::bank::{Cell, Table, TableBody};
 use crate::diagnostic::Fallible;
 use crate::expr::{EvalError, Pen};
 use crate::generate::TableRow;
-use crate::number::{Quantity, Style};
+use crate::number::{Kind, Quantity, Style};
 use crate::solve::Scope;
 
 impl Grid {
@@ -20,9 +20,14 @@ impl Grid {
                 .map(|row| row.iter().map(|written| text(written).map(cell)).collect())
                 .collect::<Fallible<_>>()?,
             TableBody::Computed { columns, filled, .. } => {
+                // Points line up, and a balance carried forward looks the same, only if every amount has its cents.
+                let keep_cents = drawn
+                    .iter()
+                    .flat_map(|row| columns.iter().filter_map(|column| value(&column.cell, row)))
+                    .any(|quantity| quantity.style.kind == Kind::Money && quantity.num.whole().is_none());
                 let row = |(index, row): (usize, &TableRow)| {
                     let cells = columns.iter().map(|column| {
-                        let text = computed(&column.cell, row, drawn, pen)?;
+                        let text = computed(&column.cell, row, keep_cents, pen)?;
                         Ok(cell(if column.blank && index >= *filled { Rich(vec![Inline::Filled(text)]) } else { text }))
                     });
                     cells.collect()
@@ -63,16 +68,19 @@ impl Grid {
     }
 }
 
-fn computed(cell: &Cell, row: &TableRow, all: &[TableRow], pen: &Pen) -> Fallible<Rich> {
+fn value<'a>(cell: &Cell, row: &'a TableRow) -> Option<&'a Quantity> {
+    let Cell::Solve(step) = cell else { return None };
+    row.scope.get(&step.unknown)?.quantity()
+}
+
+fn computed(cell: &Cell, row: &TableRow, keep_cents: bool, pen: &Pen) -> Fallible<Rich> {
     let step = match cell {
         Cell::Text(text) => return fill::text(text, row.scope.view(), pen),
         Cell::Solve(step) => step,
     };
-    let value = |row: &TableRow| row.scope.get(&step.unknown).and_then(|known| known.quantity().cloned());
-    // Points line up only if every amount in the column has its cents.
-    let keep_cents = all.iter().filter_map(value).any(|quantity| quantity.num.whole().is_none());
+
     let print = || {
-        let quantity = value(row).ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
+        let quantity = value(cell, row).cloned().ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
         Ok(fill::quantity(&Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity }, pen)?)
     };
     print().map_err(|error: EvalError| step.formula.fault(&error))

@@ -24,7 +24,9 @@ fn catalogue() -> String {
     }
     let mut page = format!("{START}\nThere are {total} questions. One with several codes is listed under each.\n");
     for (code, banks) in codes {
-        page += &format!("\n### {code}\n\n| Bank | Foundation | Standard | Extension | HSC-style |\n|---|---|---|---|---|\n");
+        page += &format!(
+            "\n### {code}\n\n| Bank | Foundation | Standard | Extension | HSC-style |\n|---|---|---|---|---|\n"
+        );
         for (bank, tiers) in banks {
             page += &format!("| `{bank}` | {} |\n", tiers.map(|ids| ids.join(", ")).join(" | "));
         }

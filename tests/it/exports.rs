@@ -19,6 +19,7 @@ id = "share"
 tier = "foundation"
 given = { n = "3", T = "$100" }
 text = "Fees of {T} <b>& more ]]> are shared by {n} people."
+[[question.part]]
 ask = "What does each pay?"
 marks = 2
 steps = [{ solve = "s = T/n", as = "money" }]
@@ -27,6 +28,7 @@ mistakes = [{ instead = "s = T*n", why = "Multiplied # and ~ not divided" }]
 [[question]]
 id = "why"
 tier = "standard"
+[[question.part]]
 ask = "Explain why sharing is fair."
 answer = "Each pays the same."
 "#;

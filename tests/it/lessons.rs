@@ -71,7 +71,8 @@ fn every_row_of_the_published_lessons_is_a_pinned_example() {
         let cells: Vec<&str> = row.split('\t').collect();
         let pins = |example: &&toml::Value| {
             let answers = &numbers_in(example.get("answers")) | &numbers_in(example.get("values"));
-            numbers(&cells[2].replace("k=1,", ",").replace("k=1 ", " ")).is_subset(&numbers_in(example.get("given")))
+            numbers(&format!("{} ", cells[2]).replace("k=1,", ",").replace("k=1 ", " "))
+                .is_subset(&numbers_in(example.get("given")))
                 && numbers(cells[3]).is_subset(&answers)
                 && numbers(cells[4]).is_subset(&numbers_in(example.get("also_accept")))
         };

@@ -5,6 +5,7 @@ mod authoring;
 mod catalogue;
 mod class_lists;
 mod class_sets;
+mod compatibility;
 mod docs;
 mod exports;
 mod lessons;

@@ -1,0 +1,32 @@
+//! What users stored in format 1 opens whole, and gives the papers that it gave.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// What makes a paper the same paper. The wording of its working may improve.
+fn substance(papers: &[Value]) -> Vec<Value> {
+    let questions = papers.iter().flat_map(|paper| list(&paper["questions"]));
+    let heads = papers.iter().flat_map(|paper| [&paper["code"], &paper["student"], &paper["marks"]]);
+    let answers =
+        papers.iter().flat_map(parts).flat_map(|part| [&part["ask"], &part["answer"]["text"], &part["choices"]]);
+    heads
+        .chain(questions.flat_map(|question| [&question["text"], &question["given"]]))
+        .chain(answers)
+        .cloned()
+        .collect()
+}
+
+#[test]
+fn format_1_files_give_the_same_papers() {
+    let desk = Desk::new();
+    for name in ["bank.toml", "recipe.toml", "class.csv", "templates/sheet.html", "run.toml", "key.json"] {
+        desk.write(&format!("old/{name}"), read_project(&format!("tests/data/format-1/{name}")));
+    }
+    let frozen = desk.papers_in("old");
+    for source in ["old/run.toml", "old/recipe.toml --seed frozen --class old/class.csv --templates old/templates"] {
+        desk.ok(&format!("make {source} --format json,html,pdf --out new --force"));
+        assert_eq!(substance(&desk.papers_in("new")), substance(&frozen), "{source}");
+        assert!(desk.html("new/sheet.html").starts_with(&format!("FrozenforAvaNguyen,{}", text(&frozen[0]["code"]))));
+    }
+}
