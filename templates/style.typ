@@ -76,8 +76,9 @@
     let top = if index == 0 { 0pt } else { 0.5em }
     if type(row) == content { return (grid.cell(colspan: 4, inset: (top: top * 1.8, bottom: 0.1em), emph(row)),) }
     let (reach, left-side, right-side, note, marks, opens) = row
-    let strut = box(width: 0pt, height: reach.sum(), baseline: reach.at(1))
-    let cell(body, ..rest) = grid.cell(inset: (top: if opens { top * 1.5 } else { top }), breakable: false, ..rest, strut + body)
+    // A note's strut has no depth, which would part its lines.
+    let strut(depth) = box(width: 0pt, height: reach.at(0) + depth, baseline: depth)
+    let cell(body, depth: reach.at(1), ..rest) = grid.cell(inset: (top: if opens { top * 1.5 } else { top }), breakable: false, ..rest, strut(depth) + body)
     let flags = cell(marks.map(earned).join(), align: right)
     if stacked {
       (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
@@ -85,7 +86,7 @@
     } else if note == [] {
       (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
     } else {
-      (cell(left-side + h(0.28em), align: right), cell(right-side), cell(text(size: 0.86em, fill: soft, note)), flags)
+      (cell(left-side + h(0.28em), align: right), cell(right-side), cell(text(size: 0.86em, fill: soft, note), depth: 0pt), flags)
     }
   })
   show math.equation: math.display

@@ -15,8 +15,10 @@ fn catalogue() -> String {
         for question in bank.get("question").and_then(toml::Value::as_array).into_iter().flatten() {
             total += 1;
             let tier = TIERS.iter().position(|tier| question["tier"].as_str() == Some(tier)).unwrap();
-            for code in question.get("outcomes").or(bank.get("outcomes")).unwrap().as_array().unwrap() {
-                let banks = codes.entry(code.as_str().unwrap().to_owned()).or_default();
+            let listed = question.get("outcomes").or(bank.get("outcomes")).and_then(toml::Value::as_array);
+            let listed = listed.map(|codes| codes.iter().filter_map(toml::Value::as_str).collect());
+            for code in listed.unwrap_or(vec!["Queensland and Victoria, with no code"]) {
+                let banks = codes.entry(code.to_owned()).or_default();
                 banks.entry(bank["id"].as_str().unwrap().to_owned()).or_default()[tier]
                     .push(question["id"].as_str().unwrap().to_owned());
             }

@@ -75,7 +75,10 @@ impl Writer<'_> {
 
     fn key_question(&mut self, question: &KeyQuestion, exam: bool) -> Fallible<()> {
         self.stem(&question.stem)?;
-        question.parts.iter().try_for_each(|part| {
+        question.parts.iter().enumerate().try_for_each(|(index, part)| {
+            if index > 0 && question.parts.len() > 2 {
+                self.may_break();
+            }
             self.lettered(&part.label, part.stem.as_ref(), |writer| writer.key_part(part, exam))
         })?;
         let bands = question.bands.iter().map(|band| {

@@ -83,8 +83,11 @@ impl Writer<'_> {
         self.page_break();
     }
 
+    /// One paragraph, since LibreOffice gives up on keeping many together. It also squashes a line that has no letter.
     fn lines(&mut self, count: u32) {
-        (0..count).for_each(|_| self.paragraph("AnswerLine", "<w:r><w:tab/></w:r>"));
+        if count > 0 {
+            self.paragraph("AnswerLine", &vec![run("\u{a0}\t", ""); count as usize].join("<w:r><w:br/></w:r>"));
+        }
     }
 
     fn block(&mut self, block: &Block) -> Fallible<()> {

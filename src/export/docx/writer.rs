@@ -187,10 +187,15 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
+    /// Lets a page end here, inside something that is otherwise kept together.
+    pub fn may_break(&mut self) {
+        self.xml += r#"<w:p><w:pPr><w:pStyle w:val="Gap"/></w:pPr></w:p>"#;
+    }
+
     /// A box around what `inside` writes.
     pub fn panel(&mut self, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
         const PADDING: u32 = 240;
-        self.paragraph("Gap", "");
+        self.xml += r#"<w:p><w:pPr><w:pStyle w:val="Gap"/><w:keepNext/></w:pPr></w:p>"#;
         self.xml += &format!(
             r#"{}<w:tr><w:trPr><w:cantSplit/></w:trPr><w:tc><w:tcPr><w:tcW w:w="{}" w:type="dxa"/></w:tcPr>"#,
             self.table_start(&[self.width], true, false),
