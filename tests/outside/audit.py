@@ -85,20 +85,23 @@ def evaluate(text):
     return walk(ast.parse(re.sub(r"[\d.]+", r"'\g<0>'", text).replace("^", "**"), mode="eval").body)
 
 
+def agrees(value, got, printed, is_rounded=False):
+    """A value is cut where it is printed with "…", given to 20 places where it recurs, and otherwise exact."""
+    places = len(value.partition(".")[2])
+    if "…" in printed:
+        return Fraction(value) == cut(got, places)
+    return Fraction(value) == nearest(got, places if is_rounded or places == 20 else 40)
+
+
 def faults(part):
     answer = part["answer"]
     if "exact" in answer:
-        value, got = Fraction(answer["value"]), evaluate(answer["exact"])
-        places = len(answer["value"].partition(".")[2])
-        unrounded = "…" in answer["text"] or "/" in answer["text"]
-        yield None if value == (cut(got, places) if unrounded else nearest(got, 40)) else f"{answer['exact']} is not {answer['value']}"
+        right = agrees(answer["value"], evaluate(answer["exact"]), answer["text"])
+        yield None if right else f"{answer['exact']} is not {answer['value']}"
     for line in (line for line in part["lines"] if "calc" in line):
-        value, got = Fraction(line["value"]), evaluate(line["calc"])
-        places = len(line["value"].partition(".")[2])
-        is_cut = re.search(r"…[^=]*$", line["text"].rpartition("=")[2]) or "/" in line["text"].rpartition("=")[2]
-        is_rounded = line["text"].endswith(")")
-        expected = cut(got, places) if is_cut else nearest(got, places if is_rounded else 40)
-        yield None if value == expected else f"{line['calc']} does not retype to {line['value']} in: {line['text']}"
+        result = line["text"].rpartition("=")[2]
+        right = agrees(line["value"], evaluate(line["calc"]), result, is_rounded=result.endswith(")"))
+        yield None if right else f"{line['calc']} does not retype to {line['value']} in: {line['text']}"
 
 
 def main(paths):

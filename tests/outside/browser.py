@@ -152,7 +152,7 @@ def write():
     screen("write-fault")
     editor.fill(good)
     press("Save")
-    expect(page.locator("#saved")).to_contain_text("Saved as banks/")
+    expect(page.locator("#saved")).to_contain_text("Saved as shopping.toml")
 
 
 with sync_playwright() as playwright:

@@ -31,7 +31,7 @@ def first_match(answers, typed):
 
 
 def accepted(part):
-    return [Fraction(value) for value in [part["answer"]["value"], *part["answer"].get("also_accept", [])]]
+    return [Fraction(part["answer"][key]) for key in ["value", "also_accept"] if key in part["answer"]]
 
 
 def moodle(run, questions):
