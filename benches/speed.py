@@ -1,6 +1,7 @@
 """Times a build of Sheetsmith, and prints each figure beside its baseline. For Linux, with `pip install typst`.
 
-Usage: python3 benches/speed.py [PROGRAM]    (target/release/sheetsmith by default)
+Usage: python3 benches/speed.py [PROGRAM [SIZE...]]
+The program is target/release/sheetsmith by default. The sizes of the large runs are 300 and 3000.
 """
 
 import os
@@ -54,7 +55,7 @@ with tempfile.TemporaryDirectory() as folder:
     before = median(f"{MAKE} --versions 30 --format pdf", 3)
     report("30 papers and keys, PDF", f"{before:.2f} s", f"{before / stock:.2f} of stock Typst's {stock:.2f} s; target 0.7")
 
-    for papers in [300, 3000]:
+    for papers in sys.argv[2:] or [300, 3000]:
         seconds, megabytes = run(f"{MAKE} --versions {papers} --format pdf")
         against = f"{seconds / before:.1f} times a tenth as many; targets 11 and 600 MB"
         report(f"{papers} papers and keys", f"{seconds:.1f} s, {megabytes:.0f} MB", against)

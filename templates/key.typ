@@ -46,7 +46,7 @@
 {% if key.full %}{% for section in key.sections %}
 #section-heading([{{ section.title or "Working" }}], [{% if loop.first and not head.exam %}#earned(1) shows where a mark is earned{% endif %}])
 {% for question in section.questions %}
-#keep-question([Question {{ question.number }}], above: 1.3em, share: {{ 0.5 if question.parts | length > 1 else 0.9 }}, long => {% if not loop.first %}block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190))) + {% endif %}hanging(strong[{{ question.number }}])[
+#keep-question([Question {{ question.number }}], guess: 50{{ <question_height question /> }}, above: 1.3em, share: {{ 0.5 if question.parts | length > 1 else 0.9 }}, long => {% if not loop.first %}block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190))) + {% endif %}hanging(strong[{{ question.number }}])[
   {{ <stem stem={question.stem} /> }}
   {% for part in question.parts %}{% <lettered part> %}{{ <key_part part exam={head.exam} /> }}{% </lettered> %}
   {% endfor %}

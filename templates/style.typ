@@ -48,12 +48,15 @@
 
 // Stays on one page if it can fit on one, with room to spare for a heading.
 #let fits(body, width, share: 0.9) = measure(block(width: width, body)).height < share * body-height
-#let keep(body, above: 1.5em) = context block(width: 100%, above: above, breakable: not fits(body, body-width), body)
+// Measuring takes twice as long as laying out, so it is skipped where a `guess` in points is under a page.
+#let unknown = 9999
+#let plainly-short(guess) = not large and guess * 1pt < 0.88 * body-height
+#let keep(body, above: 1.5em, guess: unknown) = context block(width: 100%, above: above, breakable: not (plainly-short(guess) or fits(body, body-width)), body)
 
 // `build(long)` gives the question. One that is longer than a page flows on, and says so on both pages.
-#let keep-question(name, build, above: 1.5em, share: 0.9) = context {
+#let keep-question(name, build, above: 1.5em, share: 0.9, guess: unknown) = context {
   let whole = build(false)
-  if fits(whole, body-width, share: share) { block(width: 100%, above: above, breakable: false, whole) } else {
+  if plainly-short(guess) or fits(whole, body-width, share: share) { block(width: 100%, above: above, breakable: false, whole) } else {
     block(width: 100%, above: above)[#metadata(name)<long-start>#build(true)#metadata(name)<long-end>]
   }
 }

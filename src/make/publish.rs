@@ -18,8 +18,8 @@ use crate::paper::{Head, Paper};
 use crate::pdf::{self, Bookmark, Fonts, Page, Press};
 use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
 
-/// Papers laid out before Typst's memory of them is cleared.
-const BATCH: usize = 24;
+/// The most papers laid out at once. Typst remembers about 60 MB of each, until the batch after next.
+const LARGEST_BATCH: usize = 4;
 
 #[derive(Default)]
 pub struct Published {
@@ -83,7 +83,8 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
     for (volume, tickets) in tickets.chunks(limits::VOLUME).enumerate() {
         let papers = in_order(tickets.par_iter().map(|ticket| Paper::new(recipe, dealer, ticket)))?;
         let start = kept.len();
-        for (papers, tickets) in papers.chunks(BATCH).zip(tickets.chunks(BATCH)) {
+        let size = rayon::current_num_threads().min(LARGEST_BATCH);
+        for (papers, tickets) in papers.chunks(size).zip(tickets.chunks(size)) {
             let keep = |(index, (paper, ticket)): (usize, (&Paper, &Ticket))| {
                 let result = publisher.keep(paper, ticket, kept.len() + index + 1);
                 progress(done.fetch_add(1, Ordering::Relaxed) + 1, publisher.papers);
@@ -92,7 +93,7 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
             let batch = in_order(papers.par_iter().zip(tickets).enumerate().map(keep))?;
             kept.extend(batch);
             if kept.len() < publisher.papers {
-                Press::forget_older_than(0);
+                Press::forget_older_than(1);
             }
         }
         published.files.extend(publisher.volume(volume, &papers, &mut kept[start..])?);

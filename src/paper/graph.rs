@@ -75,7 +75,8 @@ impl Plot {
     }
 
     /// Numbers one axis, passing over lines where the numbers would touch. Zero is never passed over.
-    fn number(&mut self, scale: &Scale, ticks: &[String], across: bool) {
+    /// The numbers stand by the frame, or by the axes through an `origin`.
+    fn number(&mut self, scale: &Scale, ticks: &[String], across: bool, origin: Option<[f64; 2]>) {
         let [[left, top], [right, bottom]] = self.corners;
         let (needs, length) =
             if across { (widest(ticks, self.size) + 4.0, right - left) } else { (self.size * 1.25, bottom - top) };
@@ -88,10 +89,12 @@ impl Plot {
         let first = (scale.start.to_f64() / scale.step.to_f64()).round() as i64;
         for (index, tick) in (0..).zip(ticks).filter(|(index, _)| (first + index) % every == 0) {
             let [x, y] = self.place([index as f64 / scale.steps as f64; 2]);
-            if across {
-                self.label([x, bottom + self.size * 1.35], tick, Anchor::Middle)
-            } else {
-                self.label([left - 4.0, y + self.size * 0.3], tick, Anchor::End)
+            let [left, bottom] = origin.unwrap_or([left, bottom]);
+            match (across, origin.is_some() && first + index == 0) {
+                (true, false) => self.label([x, bottom + self.size * 1.35], tick, Anchor::Middle),
+                (true, true) => self.label([x - 4.0, bottom + self.size * 1.35], tick, Anchor::End),
+                (false, false) => self.label([left - 4.0, y + self.size * 0.3], tick, Anchor::End),
+                (false, true) => {}
             }
         }
     }
@@ -113,7 +116,12 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
         .map(|(axis, scale)| Ok((plain(&axis.label)?, ticks(graph, axis, scale, pen)?)))
         .transpose()?
         .unwrap_or_default();
-    let overhang = widest(&x_ticks, size) / 2.0 + 2.0;
+    // Four quadrants, with a letter at the end of each axis.
+    let zeros = up.map(|(_, scale)| [share(&axes.x, 0.0), share(scale, 0.0)]).filter(|zeros| {
+        zeros.iter().all(|zero| 0.0 < *zero && *zero < 1.0)
+            && [&x_label, &y_label].iter().all(|label| label.chars().count() == 1)
+    });
+    let overhang = widest(&x_ticks, size) / 2.0 + if zeros.is_some() { size } else { 2.0 };
     let left = if up.is_some() { size * 1.6 + widest(&y_ticks, size) + 6.0 } else { overhang };
     let mut plot = Plot { corners: [[0.0; 2]; 2], size, marks: Vec::new(), crowded: None };
 
@@ -132,7 +140,8 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
         names.push(format!("{name} ({})", STYLES[*index].0));
         legend[0] += width + 10.0;
     }
-    let top = if names.is_empty() { size } else { legend[1] + size * 1.2 };
+    let top =
+        if names.is_empty() { size } else { legend[1] + size * 1.2 } + if zeros.is_some() { size * 0.6 } else { 0.0 };
     let box_labels = graph
         .boxes
         .iter()
@@ -148,6 +157,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
     }
     plot.corners = [[left, top], [left + width, top + height]];
     plot.grid(axes);
+    let origin = zeros.map(|zeros| plot.place(zeros));
 
     for (index, (boxed, name)) in graph.boxes.iter().zip(&box_labels).enumerate() {
         let (middle, half) = (1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64, 0.25 / graph.boxes.len() as f64);
@@ -186,18 +196,19 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
             4.5,
             0,
         );
-        plot.number(scale, &y_ticks, false);
+        plot.number(scale, &y_ticks, false, origin);
         let fitted = size.min(size * height / text_width(&y_label, size).max(1.0));
         plot.marks.push(Mark::Label {
-            at: [size, top + height / 2.0],
+            at: origin.map_or([size, top + height / 2.0], |[x, _]| [x, top - size * 0.6]),
             upright: y_label.chars().count() > 1,
             text: y_label.clone(),
             size: fitted,
             anchor: Anchor::Middle,
         });
     }
-    plot.number(&axes.x, &x_ticks, true);
-    plot.label([left + width / 2.0, top + height + size * 2.8], &x_label, Anchor::Middle);
+    plot.number(&axes.x, &x_ticks, true, origin);
+    let below = [left + width / 2.0, top + height + size * 2.8];
+    plot.label(origin.map_or(below, |[_, y]| [left + width + size * 0.8, y + size * 0.25]), &x_label, Anchor::Middle);
     plot.marks.retain(|mark| !matches!(mark, Mark::Lines { runs, .. } if runs.is_empty()));
 
     // Only what the axes and legend say: the shape is for the student to read.
@@ -210,7 +221,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
     let alt = graph.alt.as_ref().map(plain).transpose()?.unwrap_or(usual);
     Ok(Drawing {
         width: (left + width + overhang).max(legend[0] - 10.0).min(WIDTH),
-        height: top + height + size * 3.2,
+        height: top + height + size * if origin.is_some() { 1.0 } else { 3.2 },
         alt,
         marks: plot.marks,
         crowded: plot.crowded,
