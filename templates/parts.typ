@@ -79,6 +79,6 @@
   {%- for option in part.options %}{{ <text_height text={option.text} /> }}{% endfor %}
   {%- for line in part.criteria %} + 10 + {{ line | rich | length }} * 0.2{% endfor %}
   {%- for wrong in part.mistakes or [] %} + 8 + {{ wrong.why | rich | length }} * 0.2{% endfor %}
-  {%- for row in part.working %} + {% if row.heading %}30{% else %}{{ [row.left, row.right] | reach }}.sum().em * 12 + 9 + {{ row.note | rich | length }} * 0.3{% endif %}{% endfor %}
+  {%- for row in part.working %} + {% if row.heading %}30{% else %}{{ [row.left, row.right] | reach }}.sum().em * 12 + 11 + {{ row.note | rich | length }} * 0.3{% endif %}{% endfor %}
 {%- endfor %}
 {%- endcomponent question_height %}

@@ -79,6 +79,7 @@
     let top = if index == 0 { 0pt } else { 0.5em }
     if type(row) == content { return (grid.cell(colspan: 4, inset: (top: top * 1.8, bottom: 0.1em), emph(row)),) }
     let (reach, left-side, right-side, note, marks, opens) = row
+    if index > 0 and reach.at(0) > 1em { top += 0.25em }
     // A note's strut has no depth, which would part its lines.
     let strut(depth) = box(width: 0pt, height: reach.at(0) + depth, baseline: depth)
     let cell(body, depth: reach.at(1), ..rest) = grid.cell(inset: (top: if opens { top * 1.5 } else { top }), breakable: false, ..rest, strut(depth) + body)

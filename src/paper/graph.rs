@@ -90,6 +90,18 @@ impl Plot {
         for (index, tick) in (0..).zip(ticks).filter(|(index, _)| (first + index) % every == 0) {
             let [x, y] = self.place([index as f64 / scale.steps as f64; 2]);
             let [left, bottom] = origin.unwrap_or([left, bottom]);
+            if origin.is_some() && first + index != 0 {
+                // A grid line through a number would read as a minus sign, so a white patch goes under it.
+                let half = text_width(tick, self.size) / 2.0;
+                let [x, y] = if across { [x, bottom + self.size * 1.05] } else { [left - 4.0 - half, y] };
+                let reach = (half - self.size * 0.25).max(0.0);
+                self.marks.push(Mark::Lines {
+                    runs: vec![vec![[x - reach, y], [x + reach, y]]],
+                    weight: self.size,
+                    grey: 255,
+                    dash: Vec::new(),
+                });
+            }
             match (across, origin.is_some() && first + index == 0) {
                 (true, false) => self.label([x, bottom + self.size * 1.35], tick, Anchor::Middle),
                 (true, true) => self.label([x - 4.0, bottom + self.size * 1.35], tick, Anchor::End),
@@ -158,6 +170,10 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
     plot.corners = [[left, top], [left + width, top + height]];
     plot.grid(axes);
     let origin = zeros.map(|zeros| plot.place(zeros));
+    if let Some((_, scale)) = up {
+        plot.number(scale, &y_ticks, false, origin);
+    }
+    plot.number(&axes.x, &x_ticks, true, origin);
 
     for (index, (boxed, name)) in graph.boxes.iter().zip(&box_labels).enumerate() {
         let (middle, half) = (1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64, 0.25 / graph.boxes.len() as f64);
@@ -196,7 +212,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
             4.5,
             0,
         );
-        plot.number(scale, &y_ticks, false, origin);
+
         let fitted = size.min(size * height / text_width(&y_label, size).max(1.0));
         plot.marks.push(Mark::Label {
             at: origin.map_or([size, top + height / 2.0], |[x, _]| [x, top - size * 0.6]),
@@ -206,7 +222,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
             anchor: Anchor::Middle,
         });
     }
-    plot.number(&axes.x, &x_ticks, true, origin);
+
     let below = [left + width / 2.0, top + height + size * 2.8];
     plot.label(origin.map_or(below, |[_, y]| [left + width + size * 0.8, y + size * 0.25]), &x_label, Anchor::Middle);
     plot.marks.retain(|mark| !matches!(mark, Mark::Lines { runs, .. } if runs.is_empty()));

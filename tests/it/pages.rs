@@ -199,3 +199,15 @@ fn blanks_cells_and_lines_to_draw_are_filled_only_in_the_key() {
         );
     }
 }
+
+/// What is guessed to fit is never broken, so a guess that is too low could push words off the page.
+#[test]
+fn no_question_is_taller_than_its_guess() {
+    let (desk, style) = (Desk::new(), read_project("templates/style.typ"));
+    let held = "  let whole = build(false)\n  assert(large or measure(block(width: body-width, whole)).height < guess * 1.05pt, message: repr(name))\n";
+    assert!(style.contains("  let whole = build(false)\n"));
+    desk.write("templates/style.typ", style.replace("  let whole = build(false)\n", held));
+    for source in built_in("banks").into_iter().chain(["finance-exam".to_owned()]) {
+        desk.ok(&format!("make {source} --seed 1 --format pdf --templates templates --out {source}"));
+    }
+}
