@@ -25,7 +25,10 @@ def screen(name):
     if pictures:
         page.screenshot(path=f"{pictures[0]}/{name}.png")
     for broken in Axe().run(page).response["violations"]:
-        faults.append(f"{name}: {broken['id']} at {broken['nodes'][0]['target']}")
+        for [target] in (node["target"] for node in broken["nodes"]):
+            # axe takes a heading that is all MathML, such as x, for an empty one.
+            if broken["id"] != "empty-table-header" or not page.locator(target).locator("math").count():
+                faults.append(f"{name}: {broken['id']} at {target}")
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         faults.append(f"{name} is wider than the window")
 
