@@ -101,16 +101,22 @@ impl<'a> Writer<'a> {
         (self.xml, self.pictures)
     }
 
+    /// A thin empty paragraph, which carries `properties`.
+    fn gap(&mut self, properties: &str) {
+        self.xml += &format!(r#"<w:p><w:pPr><w:pStyle w:val="Gap"/>{properties}</w:pPr></w:p>"#);
+    }
+
     pub fn end_section(&mut self, section: &str, last: bool) {
-        self.xml += &format!(
-            r#"<w:p><w:pPr><w:pStyle w:val="Gap"/>{}</w:pPr></w:p>{}"#,
-            if last { "" } else { section },
-            if last { section } else { "" }
-        );
+        if last {
+            self.gap("");
+            self.xml += section;
+        } else {
+            self.gap(section);
+        }
     }
 
     pub fn page_break(&mut self) {
-        self.xml += r#"<w:p><w:pPr><w:pStyle w:val="Gap"/><w:keepNext/><w:pageBreakBefore/></w:pPr></w:p>"#;
+        self.gap("<w:keepNext/><w:pageBreakBefore/>");
     }
 
     /// A tab goes to the right margin, with dots in an answer line.
@@ -189,13 +195,13 @@ impl<'a> Writer<'a> {
 
     /// Lets a page end here, inside something that is otherwise kept together.
     pub fn may_break(&mut self) {
-        self.xml += r#"<w:p><w:pPr><w:pStyle w:val="Gap"/></w:pPr></w:p>"#;
+        self.gap("");
     }
 
     /// A box around what `inside` writes.
     pub fn panel(&mut self, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
         const PADDING: u32 = 240;
-        self.xml += r#"<w:p><w:pPr><w:pStyle w:val="Gap"/><w:keepNext/></w:pPr></w:p>"#;
+        self.gap(KEEP);
         self.xml += &format!(
             r#"{}<w:tr><w:trPr><w:cantSplit/></w:trPr><w:tc><w:tcPr><w:tcW w:w="{}" w:type="dxa"/></w:tcPr>"#,
             self.table_start(&[self.width], true, false),
