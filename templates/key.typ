@@ -44,7 +44,7 @@
 {% endif %}
 
 {% if key.full %}{% for section in key.sections %}
-#section-heading([{{ section.title or "Working" }}], [{% if loop.first and not head.exam %}#earned(1) shows where a mark is earned{% endif %}])
+#section-heading([{{ section.title or "Working" }}], [{% if (loop.last if head.exam else loop.first) %}#earned(1) shows where a mark is earned{% endif %}])
 {% for question in section.questions %}
 #keep-question([Question {{ question.number }}], guess: 50{{ <question_height question /> }}, above: 1.3em, share: {{ 0.5 if question.parts | length > 1 else 0.9 }}, long => {% if not loop.first %}block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190))) + {% endif %}hanging(strong[{{ question.number }}])[
   {{ <stem stem={question.stem} /> }}
@@ -58,10 +58,10 @@
 
 {% if head.exam %}
 #section-heading([Outcomes grid], [])
-#keep(above: 1em, table(columns: (auto, auto, 1.4fr, 1fr), stroke: hair, inset: (x: 0.7em, y: 0.45em), align: (center, center, left, left),
+#keep(above: 1em, table(columns: (auto, auto, 1fr, 1fr), stroke: hair, inset: (x: 0.7em, y: 0.45em), align: (center, center, left, left),
   table.header(..([Question], [Marks], [Content], [Outcomes]).map(name => table.cell(fill: shade, strong(name)))),
   {%- for section in key.sections %}{% for question in section.questions %}
-  [{{ question.number }}], [{{ question.marks }}], [{{ question.content }}], [{{ question.outcomes | join(sep=", ") }}],
+  [{{ question.number }}], [{{ question.marks }}], [{{ question.content }}], small(({% for code in question.outcomes %}box[{{ code }}], {% endfor %}).join[, ]),
   {%- endfor %}{% endfor %}
 ))
 {% endif %}{% endif %}
