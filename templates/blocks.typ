@@ -8,7 +8,6 @@
 {% set title = block.title or "" -%}
 {% set ticks %}{% if block.options %}#block(above: 1em)[{% for option in block.options %}#box[#tick-box #h(0.25em) {{ option | rich }}]#h(1.8em){% endfor %}]{% endif %}{% endset -%}
 #keep(above: {{ 2 if block.kind == "self-check" or block.kind == "reflection" else 1.2 }}em,
-  guess: 80{{ <figure_height holder={block.stem} /> }}{% for text in [block.stem.text, ...block.items, ...block.options] %}{{ <text_height text /> }} + 24{% endfor %},
 {%- if block.kind == "explanation" %}[
   {% if title %}#block(sticky: true, strong[{{ title }}]){% endif %}
   {{ block.stem.text | rich }}

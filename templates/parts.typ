@@ -35,7 +35,7 @@
 {%- endcomponent stem %}
 
 {% component steps(rows) -%}
-#working(
+#working(calc.min({{ [row.left for row in rows if not row.heading] | widest }}, if large { 9em } else { 15em }),
 {%- for row in rows %}
   {% if row.heading %}[{{ row.heading | rich }}],
   {%- else %}({{ [row.left, row.right] | reach }}, [{% if row.left %}{{ row.left | maths }}{% endif %}], [{{ row.right | maths }}], [{{ row.note | rich }}], ({% for mark in row.marks %}{{ mark }},{% endfor %}), {{ row.opens }}),
@@ -60,25 +60,3 @@
   {%- endfor %}
 )))
 {%- endcomponent criteria_table %}
-
-{# Generous guesses at heights in points, as terms of a sum. They spare Typst from measuring what is plainly short. #}
-{% component text_height(text) -%}
-{% if text %}{% set markup = text | rich %} + {{ markup | length }} * 0.4 + {{ markup | split(pat="#parbreak") | length }} * 18{% endif %}
-{%- endcomponent text_height %}
-
-{% component figure_height(holder) -%}
-{% if holder.table %} + unknown{% endif %}{% if holder.drawing %} + {{ holder.drawing.height }} + 25{% endif %}
-{%- endcomponent figure_height %}
-
-{% component question_height(question) -%}
-{% if question.bands %} + unknown{% endif %}{{ <text_height text={question.stem.text} /> }}{{ <figure_height holder={question.stem} /> }}
-{%- for part in question.parts %} + 20 + {{ part.lines or 0 }} * 24
-  {%- if part.stem %}{{ <text_height text={part.stem.text} /> }}{{ <figure_height holder={part.stem} /> }}{% endif %}
-  {{- <figure_height holder={part} /> }}
-  {%- for text in [part.ask, part.hint or "", part.conclusion] %}{{ <text_height text /> }}{% endfor %}
-  {%- for option in part.options %}{{ <text_height text={option.text} /> }}{% endfor %}
-  {%- for line in part.criteria %} + 10 + {{ line | rich | length }} * 0.2{% endfor %}
-  {%- for wrong in part.mistakes or [] %} + 8 + {{ wrong.why | rich | length }} * 0.2{% endfor %}
-  {%- for row in part.working %} + {% if row.heading %}30{% else %}{{ [row.left, row.right] | reach }}.sum().em * 12 + 11 + {{ row.note | rich | length }} * 0.3{% endif %}{% endfor %}
-{%- endfor %}
-{%- endcomponent question_height %}

@@ -46,21 +46,22 @@
 #let answer-lines(count) = block(spacing: 0pt, for _ in range(count) { block(height: line-gap, width: 100%, spacing: 0pt, breakable: false, place(bottom, rule)) })
 #let plural(count, noun) = [#count #noun#if count != 1 [s]]
 
-// Stays on one page if it can fit on one, with room to spare for a heading.
-#let fits(body, width, share: 0.9) = measure(block(width: width, body)).height < share * body-height
-// Measuring takes twice as long as laying out, so it is skipped where a `guess` in points is under a page.
-#let unknown = 9999
-#let plainly-short(guess) = not large and guess * 1pt < 0.88 * body-height
-#let keep(body, above: 1.5em, guess: unknown) = context block(width: 100%, above: above, breakable: not (plainly-short(guess) or fits(body, body-width)), body)
-
-// `build(long)` gives the question. One that is longer than a page flows on, and says so on both pages.
-#let keep-question(name, build, above: 1.5em, share: 0.9, guess: unknown) = context {
-  let whole = build(false)
-  if plainly-short(guess) or fits(whole, body-width, share: share) { block(width: 100%, above: above, breakable: false, whole) } else {
-    block(width: 100%, above: above)[#metadata(name)<long-start>#build(true)#metadata(name)<long-end>]
-  }
+// `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a heading.
+// Its height is read from Typst's pass before, since `measure` would lay everything out twice. Once long, it stays long.
+#let keep-built(build, above, share: 0.9, mark: <kept>) = context {
+  let ends = query(selector(mark).after(here()))
+  let height(end) = ends.at(end).location().position().y
+  let long = ends.len() > 0 and (ends.first().value or height(1) - height(0) > share * body-height)
+  let end = [#metadata(long)#mark]
+  block(width: 100%, above: above, breakable: long, end + build(long) + end)
 }
-#let keep-part(long, body, above: 1em) = if long { context block(width: 100%, above: above, breakable: not fits(body, body-width - 3em), body) } else { block(width: 100%, above: above, body) }
+#let keep(body, above: 1.5em) = keep-built(_ => body, above)
+// A long question flows on, and says so on both pages.
+#let keep-question(name, build, above: 1.5em, share: 0.9) = keep-built(
+  long => if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) },
+  above, share: share,
+)
+#let keep-part(long, body, above: 1em) = if long { keep-built(_ => body, above, mark: <kept-part>) } else { block(width: 100%, above: above, body) }
 // Text that leads into something stays with it, unless it is so long that it must break anyway.
 #let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 3, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
 #let crossing(from, to) = {
@@ -68,43 +69,47 @@
   starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)
 }
 
-// A label in the left margin, a body, and marks in the right margin, all on one baseline.
-#let hanging(label, body, width: number-width) = if label == none { body } else { grid(columns: (width, 1fr), label, body) }
-#let marked(body, marks) = grid(columns: (1fr, marks-width), body, align(right, strong(marks)))
+// A grid lays each cell out two or three times, and grids within grids multiply that. So what follows uses none.
 
-// Rows of (reach, left, right, note, marks, opens), or headings. The strut keeps a row on one baseline.
-#let working(..rows) = {
-  let stacked = large
-  let cells = rows.pos().enumerate().map(((index, row)) => {
-    let top = if index == 0 { 0pt } else { 0.5em }
-    if type(row) == content { return (grid.cell(colspan: 4, inset: (top: top * 1.8, bottom: 0.1em), emph(row)),) }
-    let (reach, left-side, right-side, note, marks, opens) = row
-    if index > 0 and reach.at(0) > 1em { top += 0.25em }
-    // A note's strut has no depth, which would part its lines.
-    let strut(depth) = box(width: 0pt, height: reach.at(0) + depth, baseline: depth)
-    let cell(body, depth: reach.at(1), ..rest) = grid.cell(inset: (top: if opens { top * 1.5 } else { top }), breakable: false, ..rest, strut(depth) + body)
-    let flags = cell(marks.map(earned).join(), align: right)
-    if stacked {
-      (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
-      if note != [] { (none, grid.cell(colspan: 3, inset: (top: 0.3em), text(size: 0.86em, fill: soft, note))) }
-    } else if note == [] {
-      (cell(left-side + h(0.28em), align: right), cell(right-side, colspan: 2), flags)
-    } else {
-      (cell(left-side + h(0.28em), align: right), cell(right-side), cell(text(size: 0.86em, fill: soft, note), depth: 0pt), flags)
-    }
-  })
+// A label in the left margin, a body, and marks in the right margin, all on one baseline.
+#let hanging(label, body, width: number-width) = if label == none { body } else { block(width: 100%, inset: (left: width), place(dx: -width, label) + body) }
+#let marked(long, body, marks) = lead(long, inset: (right: marks-width), place(right, dx: marks-width, strong(marks)) + body)
+// Two things side by side from one baseline, of which the first may wrap.
+#let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
+
+// Rows of (reach, left, right, note, marks, opens), or headings. Each row is one line of boxes, and its strut sets its height.
+#let working(left-width, ..rows) = {
+  let rows = rows.pos()
+  // The left sides' width is an estimate, so they may stray into the margin.
+  let stray = 1.5em
+  let flags-width = 1.25em * calc.max(0, ..rows.filter(row => type(row) == array).map(row => row.at(4).len())) + 0.4em
   show math.equation: math.display
-  set par(leading: 0.45em)
-  grid(columns: (auto, 1fr, 39%, auto), column-gutter: (0pt, 0.6em, 0.4em), ..cells.flatten())
+  set par(leading: 0.45em, spacing: 0.45em)
+  for (index, row) in rows.enumerate() {
+    if type(row) == content {
+      block(sticky: true, above: 0.9em, below: 0.55em, emph(row))
+      continue
+    }
+    let ((above, below), left-side, right-side, note, marks, opens) = row
+    if index > 0 { above += (if above > 1em { 0.75em } else { 0.5em }) * (if opens { 1.5 } else { 1 }) - 0.45em }
+    let note = if note != [] { text(size: 0.86em, fill: soft, note) }
+    par({
+      box(height: above + below, baseline: below)
+      if left-side == [] { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
+      h(0.28em) + box(width: 1fr, right-side)
+      if note != none and not large { h(0.6em) + box(width: 39%, note) }
+      box(width: flags-width, if marks != () { align(right, marks.map(earned).join()) })
+      if note != none and large { linebreak() + h(left-width + 0.28em) + box(width: 1fr, note) }
+    })
+  }
 }
 
 #let panel(title, body, fill: none) = block(width: 100%, stroke: hair, fill: fill, radius: 3pt, inset: (x: 0.9em, y: 0.8em), {
   if title != none { block(sticky: true, below: 0.8em, title) }
   body
 })
-#let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em), {
-  grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, text(size: 1.2em, weight: "bold", title), small(aside))
-})
+#let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em),
+  beside(text(size: 1.2em, weight: "bold", title), small(aside)))
 
 // One paper's pages, numbered on their own, with its name and code on each.
 #let paper(index, title: none, who: none, code: none, body) = {
@@ -113,15 +118,14 @@
   set page(
     header: context if counter(page).get().first() > 1 {
       let long = crossing(here().page() - 1, here().page())
-      margin-text(grid(columns: (1fr, auto), column-gutter: 2em, if long == none { text(fill: soft, title) } else { strong[#long (continued)] }, who))
+      margin-text(beside(gap: 2em, if long == none { text(fill: soft, title) } else { strong[#long (continued)] }, who))
     },
     footer: context {
       let long = crossing(here().page(), here().page() + 1)
-      margin-text(grid(columns: (1fr, auto, 1fr), align: (left, center, right),
-        [Code #strong(code)],
-        if long != none { strong[#long continues on the next page] },
-        [page #counter(page).display() of #counter(page).at(end).first()],
-      ))
+      margin-text({
+        if long != none { place(center, strong[#long continues on the next page]) }
+        [Code #strong(code)#h(1fr)page #counter(page).display() of #counter(page).at(end).first()]
+      })
     },
   )
   counter(page).update(1)

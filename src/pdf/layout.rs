@@ -40,8 +40,14 @@ impl<'a> Press<'a> {
 
     /// `name` is the template's, for messages.
     pub fn lay_out(&self, name: &str, text: String) -> Fallible<Laid> {
-        let job = Job { press: self, source: Source::new(*MAIN, text) };
-        let document: PagedDocument = typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))?;
+        // Without places in the source, what two papers share is equal, and Typst lays it out once.
+        let mut root = typst::syntax::parse(&text);
+        root.synthesize(typst::syntax::Span::detached());
+        let job = Job { press: self, source: Source::with_root(*MAIN, text, root) };
+        let document: PagedDocument = typst::compile(&job).output.or_else(|_| {
+            let job = Job { press: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
+            typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
+        })?;
         let mut missing = BTreeSet::new();
         let pages = document.pages().iter().map(|page| paint::page(page, &mut missing)).collect::<Result<_, _>>();
         let refused = |what| {

@@ -140,6 +140,29 @@ fn extent(maths: &Maths) -> (f64, f64) {
     }
 }
 
+/// About how wide the widest of some sides of working is. Asking Typst would lay each out twice.
+pub fn widest(sides: &[Option<Maths>]) -> String {
+    format!("{:.2}em", sides.iter().flatten().map(width).fold(0.0, f64::max))
+}
+
+fn width(maths: &Maths) -> f64 {
+    const SCRIPT: f64 = 0.75;
+    let letters = |text: &str, each: f64| text.chars().count() as f64 * each;
+    match maths {
+        Maths::Row(items) => items.iter().map(width).sum(),
+        Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => letters(text, 0.46),
+        Maths::Symbol(text) => letters(text, 0.75),
+        Maths::Sign(_) => 1.3,
+        Maths::Minus | Maths::Comma => 0.7,
+        Maths::Beside => 0.0,
+        Maths::Brackets(body) | Maths::Bars(body) => width(body) + if body.is_tall() { 1.5 } else { 0.8 },
+        Maths::Fraction(top, bottom) => width(top).max(width(bottom)) + 0.3,
+        Maths::Power(base, script) | Maths::Subscript(base, script) => width(base) + SCRIPT * width(script),
+        Maths::Root(_, body) => width(body) + 1.1,
+        Maths::Blank => 4.2,
+    }
+}
+
 pub fn drawing(drawing: &Drawing) -> String {
     let marks: Vec<String> = drawing.marks.iter().map(mark).collect();
     format!(
