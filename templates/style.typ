@@ -16,7 +16,7 @@
 
 // A system font is named for just the letters that ours lack.
 #let fallbacks = ({% for font in setup.fallbacks %}(name: {{ font[0] | string }}, covers: regex("[" + {{ font[1] | string }} + "\u{200c}\u{200d}]")), {% endfor %})
-#set document(title: {{ setup.title | string }}, date: none)
+#[#set document(title: {{ setup.title | string }}, date: none)]
 #set page(width: page-width, height: page-height, margin: margin)
 #set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"), size: size, lang: "en", fallback: false, hyphenate: false)
 #set par(leading: 0.62em, spacing: 0.85em)
@@ -111,24 +111,27 @@
 #let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em),
   beside(text(size: 1.2em, weight: "bold", title), small(aside)))
 
+// The margins look their words up, so that every paper has the same styles and Typst lays out what they share only once.
+#let in-margin(build) = context {
+  let starts = query(selector(<paper-start>).before(here()))
+  if starts.len() > 0 { text(size: if large { 12pt } else { 9pt }, build(starts.last().value, here().page())) }
+}
+#let header = in-margin((paper, page) => {
+  let long = crossing(page - 1, page)
+  beside(gap: 2em, if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }, paper.who)
+})
+#let footer = in-margin((paper, page) => {
+  let long = crossing(page, page + 1)
+  if long != none { place(center, strong[#long continues on the next page]) }
+  [Code #strong(paper.code)#h(1fr)page #counter(std.page).display() of #counter(std.page).at(paper.end).first()]
+})
+
 // One paper's pages, numbered on their own, with its name and code on each.
 #let paper(index, title: none, who: none, code: none, body) = {
   let end = label("end-" + str(index))
-  let margin-text(body) = text(size: if large { 12pt } else { 9pt }, body)
-  set page(
-    header: context if counter(page).get().first() > 1 {
-      let long = crossing(here().page() - 1, here().page())
-      margin-text(beside(gap: 2em, if long == none { text(fill: soft, title) } else { strong[#long (continued)] }, who))
-    },
-    footer: context {
-      let long = crossing(here().page(), here().page() + 1)
-      margin-text({
-        if long != none { place(center, strong[#long continues on the next page]) }
-        [Code #strong(code)#h(1fr)page #counter(page).display() of #counter(page).at(end).first()]
-      })
-    },
-  )
+  set page(header: context if counter(page).get().first() > 1 { header }, footer: footer)
   counter(page).update(1)
+  [#metadata((title: title, who: who, code: code, end: end))<paper-start>]
   body
   [#metadata(none)#end]
 }

@@ -216,9 +216,10 @@ impl Make {
     pub fn run(self) -> Result<(), Error> {
         let (out, force) = (self.out.clone(), self.force);
         let bar = OnceLock::new();
-        let progress = |_, papers: usize| {
+        let progress = |done: usize, papers: usize| {
             if papers >= LONG_RUN {
-                bar.get_or_init(|| progress_bar(papers)).inc(1);
+                let bar = bar.get_or_init(|| progress_bar(papers));
+                bar.set_position(bar.position().max(done as u64));
             }
         };
         let made = make_with(&self.request(), &progress);

@@ -4,14 +4,17 @@ mod class;
 mod kit;
 mod load;
 mod preview;
+mod print;
 mod publish;
 mod request;
+mod volume;
 
 use crate::bank::Recipe;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::disk::File;
 use crate::generate::{Dealer, Outline, Outlines, Record, Ticket};
 use crate::number::english::count;
+use crate::pdf::Press;
 
 pub use load::{fresh_seed, open_recipe, user_banks};
 pub use preview::{Pages, preview};
@@ -68,6 +71,9 @@ pub fn make(request: &Request) -> Result<Output, Error> {
 }
 
 pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error> {
+    if request.wants(Format::Pdf) {
+        rayon::spawn(Press::warm_up);
+    }
     deal(request, |dealt| {
         let published = publish::publish(request, &dealt, progress)?;
         let Dealt { record, recipe, papers, notes, warnings, .. } = dealt;

@@ -1,25 +1,18 @@
-//! Dealt papers to files, a volume at a time and on every core.
-
-use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicUsize, Ordering};
+//! Dealt papers to files, a volume at a time. A volume's keys, sheets and other formats are made side by side.
 
 use rayon::prelude::*;
 
-use super::kit::{Compositor, Kit};
+use super::kit::Kit;
+use super::print::{Missing, Printer, Stack, missing_letters, pages_each};
+use super::volume::{Volume, in_order};
 use super::{Dealt, Format, Progress, Request};
-use crate::bank::Recipe;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::disk::{File, safe_name};
+use crate::disk::File;
 use crate::export::docx::Word;
 use crate::export::{Quiz, Variants, moodle, qti};
-use crate::generate::Ticket;
-use crate::limits;
-use crate::paper::{Head, Paper};
-use crate::pdf::{self, Bookmark, Fonts, Page, Press};
+use crate::paper::Paper;
+use crate::pdf::Fonts;
 use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
-
-/// The most papers laid out at once. Typst remembers about 60 MB of each, until the batch after next.
-const LARGEST_BATCH: usize = 4;
 
 #[derive(Default)]
 pub struct Published {
@@ -28,246 +21,144 @@ pub struct Published {
     pub pages_each: Option<usize>,
 }
 
-/// What outlives a paper's volume.
+/// What the files that cover the whole run need of each volume.
+#[derive(Default)]
 struct Kept {
-    head: Head,
-    label: String,
-    sheet: Vec<Page>,
-    key: Vec<Page>,
-    missing: BTreeSet<String>,
-    row: MarkingRow,
-    json: Option<json::Paper>,
-    quiz: Option<Variants>,
-    separate: Vec<File>,
+    rows: Vec<MarkingRow>,
+    json: Vec<json::Paper>,
+    quiz: Vec<Variants>,
+    missing: Vec<Missing>,
 }
 
 struct Publisher<'a> {
     request: &'a Request,
-    recipe: &'a Recipe,
+    dealt: &'a Dealt<'a>,
     html: Option<Renderer>,
     typst: Option<Renderer>,
-    layout: Option<Compositor<'a>>,
+    printer: Option<Printer<'a>>,
     word: Option<Word<'a>>,
     quiz_fonts: Option<&'a Fonts>,
-    papers: usize,
-}
-
-/// Like `collect`, but the fault is always the first in order, whichever thread met one first.
-fn in_order<T: Send>(results: impl ParallelIterator<Item = Fallible<T>>) -> Fallible<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
 }
 
 pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible<Published> {
-    let (recipe, dealer, tickets) = (dealt.recipe, dealt.dealer, &dealt.papers);
-    let kit = Kit::new(
-        dealt.record,
-        recipe,
-        tickets,
-        Format::ALL.iter().any(|format| request.wants(*format) && ![Format::Html, Format::Json].contains(format)),
-    )?;
+    let count = dealt.papers.len();
+    let kit = Kit::new(dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
     let renderer = |format: Format, markup: Markup| request.wants(format).then(|| kit.renderer(markup)).transpose();
     let fonts_for =
         |formats: &[Format]| kit.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)));
+    let compositor = if request.wants(Format::Pdf) { kit.compositor()? } else { None };
     let publisher = Publisher {
         request,
-        recipe,
+        dealt,
         html: renderer(Format::Html, Markup::Html)?,
         typst: renderer(Format::Typ, Markup::Typst)?,
-        layout: if request.wants(Format::Pdf) { kit.compositor()? } else { None },
+        printer: compositor.map(|compositor| Printer::new(compositor, request, &dealt.recipe.title, count, progress)),
         word: fonts_for(&[Format::Docx]).map(|fonts| Word { setup: &kit.setup, logo: kit.logo.as_ref(), fonts }),
         quiz_fonts: fonts_for(&[Format::Moodle, Format::Qti]),
-        papers: tickets.len(),
     };
 
-    let (mut published, mut kept, done) = (Published::default(), Vec::new(), AtomicUsize::new(0));
-    for (volume, tickets) in tickets.chunks(limits::VOLUME).enumerate() {
-        let papers = in_order(tickets.par_iter().map(|ticket| Paper::new(recipe, dealer, ticket)))?;
-        let start = kept.len();
-        let size = rayon::current_num_threads().min(LARGEST_BATCH);
-        for (papers, tickets) in papers.chunks(size).zip(tickets.chunks(size)) {
-            let keep = |(index, (paper, ticket)): (usize, (&Paper, &Ticket))| {
-                let result = publisher.keep(paper, ticket, kept.len() + index + 1);
-                progress(done.fetch_add(1, Ordering::Relaxed) + 1, publisher.papers);
-                result
-            };
-            let batch = in_order(papers.par_iter().zip(tickets).enumerate().map(keep))?;
-            kept.extend(batch);
-            if kept.len() < publisher.papers {
-                Press::forget_older_than(1);
-            }
-        }
-        published.files.extend(publisher.volume(volume, &papers, &mut kept[start..])?);
+    let (mut published, mut kept, mut sheets) = (Published::default(), Kept::default(), Vec::new());
+    for volume in Volume::all(&dealt.papers) {
+        let papers = volume.papers(dealt)?;
+        let (keys, (sheet_files, others)) = rayon::join(
+            || publisher.keys(volume, &papers),
+            || {
+                rayon::join(
+                    || publisher.sheets(volume, &papers, &mut sheets),
+                    || publisher.others(volume, &papers, &mut kept),
+                )
+            },
+        );
+        let (sheet_files, (key_files, missing)) = (sheet_files?, keys?);
+        published.files.extend(key_files.into_iter().chain(others?).chain(sheet_files));
+        kept.missing.extend(missing);
+        progress(volume.end(), count);
     }
-    publisher.finish(dealer.seed, kept, published)
+    published.pages_each = publisher.printer.as_ref().map(|_| pages_each(&sheets));
+    kept.missing.extend(sheets.into_iter().flat_map(|stack| stack.missing().collect::<Vec<_>>()));
+    publisher.finish(kept, published)
 }
 
-impl Publisher<'_> {
-    /// `sheet.pdf`, or `sheet-02.pdf` in a run of several volumes.
-    fn name(&self, stem: &str, volume: usize, extension: &str) -> String {
-        if self.papers > limits::VOLUME {
-            format!("{stem}-{:02}.{extension}", volume + 1)
-        } else {
-            format!("{stem}.{extension}")
+impl<'a> Publisher<'a> {
+    fn keys(&self, volume: Volume<'a>, papers: &[Paper]) -> Fallible<(Vec<File>, Vec<Missing>)> {
+        let Some(printer) = &self.printer else { return Ok(Default::default()) };
+        let keys = printer.stack("key", volume, papers, |paper| &paper.key)?;
+        Ok((printer.keys(&keys)?, keys.missing().collect()))
+    }
+
+    /// The sheets' PDFs wait for the last volume, when the longest paper is known.
+    fn sheets(&self, volume: Volume<'a>, papers: &[Paper], waiting: &mut Vec<Stack<'a>>) -> Fallible<Vec<File>> {
+        let Some(printer) = &self.printer else { return Ok(Vec::new()) };
+        waiting.push(printer.stack("sheet", volume, papers, |paper| &paper.sheet)?);
+        let (mut files, length) = (Vec::new(), pages_each(waiting));
+        for sheets in waiting.iter().filter(|_| volume.is_last()) {
+            files.extend(printer.sheets(sheets, length)?);
         }
+        Ok(files)
     }
 
-    /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs neither.
-    fn is_set(&self, kept: &[Kept]) -> bool {
-        self.papers > 1 || kept.iter().any(|paper| paper.head.student.is_some())
-    }
-
-    fn lay_out<T: serde::Serialize>(&self, name: &str, papers: &[T]) -> Fallible<pdf::Laid> {
-        self.layout.as_ref().map_or_else(|| Ok(pdf::Laid::default()), |layout| layout.lay_out(name, papers))
-    }
-
-    fn keep(&self, paper: &Paper, ticket: &Ticket, number: usize) -> Fallible<Kept> {
-        let (sheet, key) =
-            rayon::join(|| self.lay_out("sheet", &[&paper.sheet]), || self.lay_out("key", &[&paper.key]));
-        let (sheet, key) = (sheet?, key?);
-        let mut separate = Vec::new();
+    /// Every file of a volume but the PDFs of its sheets and keys.
+    fn others(&self, volume: Volume, papers: &[Paper], kept: &mut Kept) -> Fallible<Vec<File>> {
+        let mut files = self.documents(papers, self.typst.as_ref(), |stem, extension| volume.name(stem, extension))?;
         if self.request.separate {
-            let name = format!(
-                "{number:0width$}-{}",
-                safe_name(ticket.name.as_ref().unwrap_or(&ticket.code)),
-                width = self.papers.to_string().len().max(2)
-            );
-            for (folder, pages) in
-                [("keys", &key.pages), ("sheets", &sheet.pages)].into_iter().filter(|_| self.layout.is_some())
-            {
-                separate.push(File::new(format!("{folder}/{name}.pdf"), pdf::write(&self.recipe.title, pages, &[])?));
-            }
-            if let Some(word) = &self.word {
-                separate.push(File::new(format!("keys/{name}.docx"), word.keys(&[&paper.key])?));
-                separate.push(File::new(format!("sheets/{name}.docx"), word.sheets(&[&paper.sheet])?));
+            let each = papers.par_chunks(1).enumerate().map(|(place, paper)| {
+                self.documents(paper, None, |stem, extension| volume.separate_name(stem, place, extension))
+            });
+            files.extend(in_order(each)?.into_iter().flatten());
+        }
+        if volume.is_of_a_set() && (self.html.is_some() || self.printer.is_some() || self.word.is_some()) {
+            let rows: Vec<MarkingRow> = papers.iter().map(|paper| MarkingRow::from(&paper.key)).collect();
+            let grid = MarkingGrid::new(rows.clone());
+            kept.rows.extend(rows);
+            if let Some(printer) = &self.printer {
+                files.push(printer.marking(volume, &grid)?);
             }
             if let Some(html) = &self.html {
-                separate.push(File::new(format!("keys/{name}.html"), html.render("key", &[&paper.key])?));
-                separate.push(File::new(format!("sheets/{name}.html"), html.render("sheet", &[&paper.sheet])?));
+                files.push(File::new(volume.name("marking", "html"), html.render("marking", &grid.pages())?));
             }
         }
-        Ok(Kept {
-            head: paper.sheet.head.clone(),
-            label: ticket.label(),
-            missing: &sheet.missing | &key.missing,
-            sheet: sheet.pages,
-            key: key.pages,
-            row: MarkingRow::from(&paper.key),
-            json: self.request.wants(Format::Json).then(|| json::Paper::from(&paper.key)),
-            quiz: self
-                .quiz_fonts
-                .map(|fonts| Variants::new(paper, &self.recipe.choices.locale().currency, fonts))
-                .transpose()?,
-            separate,
-        })
-    }
-
-    /// Everything of one volume but its sheets' PDF, which must wait until the longest paper is known.
-    fn volume(&self, volume: usize, papers: &[Paper], kept: &mut [Kept]) -> Fallible<Vec<File>> {
-        let (sheets, keys): (Vec<_>, Vec<_>) = papers.iter().map(|paper| (&paper.sheet, &paper.key)).unzip();
-        let key_pages: Vec<Vec<Page>> = kept.iter_mut().map(|paper| std::mem::take(&mut paper.key)).collect();
-        let pdf = || {
-            self.layout.as_ref().map(|_| self.collated(self.name("key", volume, "pdf"), kept, &key_pages)).transpose()
-        };
-        let text = || {
-            let mut files = Vec::new();
-            for (renderer, extension) in [(&self.html, "html"), (&self.typst, "typ")] {
-                let Some(renderer) = renderer else { continue };
-                files.push(File::new(self.name("key", volume, extension), renderer.render("key", &keys)?));
-                files.push(File::new(self.name("sheet", volume, extension), renderer.render("sheet", &sheets)?));
-            }
-            if let Some(word) = &self.word {
-                files.push(File::new(self.name("key", volume, "docx"), word.keys(&keys)?));
-                files.push(File::new(self.name("sheet", volume, "docx"), word.sheets(&sheets)?));
-            }
-            Ok(files)
-        };
-        let (pdf, text): (_, Fallible<Vec<File>>) = rayon::join(pdf, text);
-        Ok(pdf?.into_iter().chain(text?).collect())
-    }
-
-    fn collated(&self, name: String, kept: &[Kept], pages: &[Vec<Page>]) -> Fallible<File> {
-        let starts = pages.iter().scan(0, |page, pages| Some(std::mem::replace(page, *page + pages.len())));
-        let bookmarks: Vec<Bookmark> = kept
-            .iter()
-            .zip(starts)
-            .filter(|_| self.is_set(kept))
-            .map(|(paper, page)| Bookmark { name: paper.label.clone(), page })
-            .collect();
-        Ok(File::new(name, pdf::write(&self.recipe.title, &pages.concat(), &bookmarks)?))
-    }
-
-    /// Each paper's pages, made up to `length` with pages that carry its name and code.
-    fn padded(&self, kept: &[Kept], length: usize) -> Fallible<Vec<Vec<Page>>> {
-        let short: Vec<&Head> =
-            kept.iter().filter(|paper| paper.sheet.len() < length).map(|paper| &paper.head).collect();
-        let mut blanks = if short.is_empty() { Vec::new() } else { self.lay_out("blank", &short)?.pages }.into_iter();
-        if blanks.len() != short.len() {
-            return Err(
-                Diagnostic::error("blank.typ must make exactly one page for each paper").help("correct the template")
-            );
-        }
-        let pad = |paper: &Kept| {
-            let blank = (paper.sheet.len() < length).then(|| blanks.next()).flatten();
-            paper.sheet.iter().chain(blank.iter().cycle()).take(length).cloned().collect()
-        };
-        Ok(kept.iter().map(pad).collect())
-    }
-
-    fn sheets(&self, kept: &[Kept], length: usize) -> Fallible<Vec<File>> {
-        let mut files = Vec::new();
-        for (volume, kept) in kept.chunks(limits::VOLUME).enumerate().filter(|_| self.layout.is_some()) {
-            files.push(self.collated(self.name("sheet", volume, "pdf"), kept, &self.padded(kept, length)?)?);
-            if self.request.booklet {
-                let sides: Vec<Vec<Page>> =
-                    self.padded(kept, length.next_multiple_of(4))?.iter().map(|pages| pdf::booklet(pages)).collect();
-                files.push(self.collated(self.name("booklet", volume, "pdf"), kept, &sides)?);
-            }
-        }
-        Ok(files)
-    }
-
-    fn marking(&self, kept: &[Kept]) -> Fallible<Vec<File>> {
-        let mut files = Vec::new();
-        if !self.is_set(kept) || (self.html.is_none() && self.layout.is_none() && self.word.is_none()) {
-            return Ok(files);
-        }
-        let grid = |kept: &[Kept]| MarkingGrid::new(kept.iter().map(|paper| paper.row.clone()).collect());
-        files.push(File::new("marking.xlsx", grid(kept).workbook(&self.recipe.title)?));
-        for (volume, kept) in kept.chunks(limits::VOLUME).enumerate() {
-            let pages = grid(kept).pages();
-            if self.layout.is_some() {
-                files.push(File::new(
-                    self.name("marking", volume, "pdf"),
-                    pdf::write(&self.recipe.title, &self.lay_out("marking", &pages)?.pages, &[])?,
-                ));
-                Press::forget_older_than(0);
-            }
-            if let Some(html) = &self.html {
-                files.push(File::new(self.name("marking", volume, "html"), html.render("marking", &pages)?));
-            }
-        }
-        Ok(files)
-    }
-
-    fn finish(&self, seed: &str, mut kept: Vec<Kept>, mut published: Published) -> Fallible<Published> {
-        let lengths = kept.iter().map(|paper| paper.sheet.len());
-        let length = if self.is_set(&kept) { pdf::padded_length(lengths) } else { lengths.sum() };
-        published.pages_each = self.layout.as_ref().map(|_| length);
         if self.request.wants(Format::Json) {
-            published.files.push(File::new(
-                "key.json",
-                json::file(seed, &kept.iter_mut().filter_map(|paper| paper.json.take()).collect::<Vec<_>>()),
-            ));
+            kept.json.par_extend(papers.par_iter().map(|paper| json::Paper::from(&paper.key)));
         }
-        let (marking, sheets) = rayon::join(|| self.marking(&kept), || self.sheets(&kept, length));
-        published.files.extend(
-            marking?
-                .into_iter()
-                .chain(sheets?)
-                .chain(kept.iter_mut().flat_map(|paper| std::mem::take(&mut paper.separate))),
-        );
-        published.warnings = missing_letters(&kept);
-        let quiz = Quiz::new(&self.recipe.title, kept.into_iter().filter_map(|paper| paper.quiz).collect());
+        if let Some(fonts) = self.quiz_fonts {
+            let currency = &self.dealt.recipe.choices.locale().currency;
+            kept.quiz.extend(in_order(papers.par_iter().map(|paper| Variants::new(paper, currency, fonts)))?);
+        }
+        Ok(files)
+    }
+
+    /// A key and a sheet in each format that is not laid out by us. `name` is given a stem and an extension.
+    fn documents(
+        &self,
+        papers: &[Paper],
+        typst: Option<&Renderer>,
+        name: impl Fn(&str, &str) -> String,
+    ) -> Fallible<Vec<File>> {
+        let (sheets, keys): (Vec<_>, Vec<_>) = papers.iter().map(|paper| (&paper.sheet, &paper.key)).unzip();
+        let mut files = Vec::new();
+        for (renderer, extension) in [(self.html.as_ref(), "html"), (typst, "typ")] {
+            let Some(renderer) = renderer else { continue };
+            files.push(File::new(name("key", extension), renderer.render("key", &keys)?));
+            files.push(File::new(name("sheet", extension), renderer.render("sheet", &sheets)?));
+        }
+        if let Some(word) = &self.word {
+            files.push(File::new(name("key", "docx"), word.keys(&keys)?));
+            files.push(File::new(name("sheet", "docx"), word.sheets(&sheets)?));
+        }
+        Ok(files)
+    }
+
+    /// Adds the files that cover the whole run.
+    fn finish(&self, kept: Kept, mut published: Published) -> Fallible<Published> {
+        let title = &self.dealt.recipe.title;
+        published.warnings = missing_letters(&kept.missing);
+        if self.request.wants(Format::Json) {
+            published.files.push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
+        }
+        if !kept.rows.is_empty() {
+            published.files.push(File::new("marking.xlsx", MarkingGrid::new(kept.rows).workbook(title)?));
+        }
+        let quiz = Quiz::new(title, kept.quiz);
         if self.request.wants(Format::Moodle) {
             let (xml, lost) = moodle::write(&quiz);
             published.files.push(File::new("moodle.xml", xml));
@@ -280,33 +171,4 @@ impl Publisher<'_> {
         }
         Ok(published)
     }
-}
-
-/// A letter missing from every paper is in the questions; any other is in somebody's name.
-fn missing_letters(kept: &[Kept]) -> Vec<Diagnostic> {
-    let warning = |letters: Vec<&String>, place: String| {
-        let letters: Vec<String> = letters
-            .iter()
-            .map(|letter| format!("{letter} (U+{:04X})", letter.chars().next().map_or(0, u32::from)))
-            .collect();
-        let help =
-            "install a font for it, such as the Noto font for its script, and make the run again from its run.toml";
-        (!letters.is_empty()).then(|| {
-            Diagnostic::warning(format!(
-                "no font on this computer has {}, so {place} prints with a box in the PDF",
-                letters.join(", ")
-            ))
-            .help(help)
-        })
-    };
-    let in_name = |paper: &Kept, letter: &String| paper.label.contains(letter.as_str());
-    let elsewhere: BTreeSet<&String> =
-        kept.iter().flat_map(|paper| paper.missing.iter().filter(move |letter| !in_name(paper, letter))).collect();
-    let names = kept.iter().filter_map(|paper| {
-        warning(
-            paper.missing.iter().filter(|letter| in_name(paper, letter)).collect(),
-            format!("the name of {}", paper.label),
-        )
-    });
-    warning(elsewhere.into_iter().collect(), "the text".to_owned()).into_iter().chain(names).collect()
 }

@@ -119,6 +119,11 @@ impl Request {
         Self { class: Some(list.into()), versions: None, ..self }
     }
 
+    /// Some format draws its own letters.
+    pub(crate) fn needs_fonts(&self) -> bool {
+        Format::ALL.iter().any(|format| self.wants(*format) && ![Format::Html, Format::Json].contains(format))
+    }
+
     pub(crate) fn wants(&self, format: Format) -> bool {
         self.formats.contains(&format) || (format == Format::Pdf && self.booklet)
     }

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use fontdb::{Database, FaceInfo};
-use rayon::prelude::*;
 use typst::foundations::Bytes;
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
@@ -13,13 +12,8 @@ use typst::utils::LazyHash;
 const TEXT_FAMILY: &str = "Libertinus Serif";
 const MATHS_FAMILY: &str = "New Computer Modern Math";
 
-static EMBEDDED: LazyLock<Vec<Font>> = LazyLock::new(|| {
-    typst_assets::fonts()
-        .collect::<Vec<_>>()
-        .into_par_iter()
-        .filter_map(|data| Font::new(Bytes::new(data), 0))
-        .collect()
-});
+static EMBEDDED: LazyLock<Vec<Font>> =
+    LazyLock::new(|| typst_assets::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect());
 
 /// A script's letters, the word in its Noto font's name, and the fonts that Windows and macOS have for it.
 /// They are named, since a font that merely has the letters may not join them properly.

@@ -57,6 +57,12 @@ impl<'a> Press<'a> {
         Ok(Laid { pages: pages.map_err(refused)?, missing })
     }
 
+    /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.
+    pub fn warm_up() {
+        let specimen = "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
+        drop(Press::new(&Fonts::covering([]), None).lay_out("specimen", specimen.to_owned()));
+    }
+
     /// Frees what Typst remembers and has not used in the last `calls` calls of this.
     pub fn forget_older_than(calls: usize) {
         comemo::evict(calls);

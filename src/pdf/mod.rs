@@ -1,10 +1,12 @@
 //! Typst lays pages out, we paint them into a compact list, and printpdf writes the file.
 
 mod collate;
+mod content;
 mod fonts;
 mod layout;
 mod page;
 mod paint;
+mod resources;
 mod svg;
 mod write;
 

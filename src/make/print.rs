@@ -1,0 +1,184 @@
+//! The PDFs of a run: laid out on every core, then collated for the copier.
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::kit::Compositor;
+use super::volume::{Volume, in_order};
+use super::{Progress, Request};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::disk::File;
+use crate::paper::{Head, Paper};
+use crate::pdf::{self, Bookmark, Laid, Page, Press};
+use crate::render::MarkingGrid;
+
+pub struct Printer<'a> {
+    compositor: Compositor<'a>,
+    request: &'a Request,
+    title: &'a str,
+    progress: Progress<'a>,
+    papers: usize,
+    /// Sheets and keys laid out so far.
+    done: AtomicUsize,
+}
+
+/// One volume's sheets or keys, laid out.
+pub struct Stack<'a> {
+    volume: Volume<'a>,
+    heads: Vec<Head>,
+    laid: Vec<Laid>,
+}
+
+/// The letters of one paper that no font has.
+pub struct Missing {
+    label: String,
+    letters: BTreeSet<String>,
+}
+
+impl Stack<'_> {
+    pub fn missing(&self) -> impl Iterator<Item = Missing> {
+        let papers = self.volume.tickets.iter().zip(&self.laid).filter(|(_, laid)| !laid.missing.is_empty());
+        papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() })
+    }
+}
+
+/// How many pages each sheet has once it is collated.
+pub fn pages_each(sheets: &[Stack]) -> usize {
+    let lengths = sheets.iter().flat_map(|stack| &stack.laid).map(|laid| laid.pages.len());
+    if sheets.iter().any(|stack| stack.volume.is_of_a_set()) { pdf::padded_length(lengths) } else { lengths.sum() }
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(
+        compositor: Compositor<'a>,
+        request: &'a Request,
+        title: &'a str,
+        papers: usize,
+        progress: Progress<'a>,
+    ) -> Self {
+        Self { compositor, request, title, progress, papers, done: AtomicUsize::new(0) }
+    }
+
+    /// Lays out the `document` of each paper with the template called `name`.
+    pub fn stack<T: Serialize>(
+        &self,
+        name: &str,
+        volume: Volume<'a>,
+        papers: &[Paper],
+        document: fn(&Paper) -> &T,
+    ) -> Fallible<Stack<'a>> {
+        // Long enough for what papers share to be used again, and short enough to bound memory.
+        let memory = 2 * rayon::current_num_threads();
+        let lay_out = |paper: &Paper| {
+            let laid = self.compositor.lay_out(name, &[document(paper)]);
+            let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
+            (self.progress)(done / 2, self.papers);
+            if done.is_multiple_of(memory) && done < 2 * self.papers {
+                Press::forget_older_than(1);
+            }
+            laid
+        };
+        let heads = papers.iter().map(|paper| paper.sheet.head.clone()).collect();
+        Ok(Stack { volume, heads, laid: in_order(papers.par_iter().with_max_len(1).map(lay_out))? })
+    }
+
+    pub fn keys(&self, keys: &Stack) -> Fallible<Vec<File>> {
+        let pages: Vec<Vec<Page>> = keys.laid.iter().map(|laid| laid.pages.clone()).collect();
+        Ok([vec![self.collated("key", keys.volume, &pages)?], self.separate("key", keys)?].concat())
+    }
+
+    pub fn sheets(&self, sheets: &Stack, length: usize) -> Fallible<Vec<File>> {
+        let mut files = vec![self.collated("sheet", sheets.volume, &self.padded(sheets, length)?)?];
+        if self.request.booklet {
+            let padded = self.padded(sheets, length.next_multiple_of(4))?;
+            let sides: Vec<Vec<Page>> = padded.iter().map(|pages| pdf::booklet(pages)).collect();
+            files.push(self.collated("booklet", sheets.volume, &sides)?);
+        }
+        files.extend(self.separate("sheet", sheets)?);
+        Ok(files)
+    }
+
+    pub fn marking(&self, volume: Volume, grid: &MarkingGrid) -> Fallible<File> {
+        let laid = self.compositor.lay_out("marking", &grid.pages())?;
+        Ok(File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid.pages, &[])?))
+    }
+
+    fn separate(&self, stem: &str, stack: &Stack) -> Fallible<Vec<File>> {
+        let file = |(place, laid): (usize, &Laid)| {
+            Ok(File::new(stack.volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid.pages, &[])?))
+        };
+        in_order(stack.laid.par_iter().enumerate().filter(|_| self.request.separate).map(file))
+    }
+
+    fn collated(&self, stem: &str, volume: Volume, pages: &[Vec<Page>]) -> Fallible<File> {
+        let starts = pages.iter().scan(0, |page, pages| Some(std::mem::replace(page, *page + pages.len())));
+        let bookmarks: Vec<Bookmark> = volume
+            .tickets
+            .iter()
+            .zip(starts)
+            .filter(|_| volume.is_of_a_set())
+            .map(|(ticket, page)| Bookmark { name: ticket.label(), page })
+            .collect();
+        Ok(File::new(volume.name(stem, "pdf"), pdf::write(self.title, &pages.concat(), &bookmarks)?))
+    }
+
+    /// Each paper's pages, made up to `length` with pages that carry its name and code.
+    fn padded(&self, sheets: &Stack, length: usize) -> Fallible<Vec<Vec<Page>>> {
+        let is_short = |laid: &Laid| laid.pages.len() < length;
+        let short: Vec<&Head> =
+            sheets.heads.iter().zip(&sheets.laid).filter(|(_, laid)| is_short(laid)).map(|(head, _)| head).collect();
+        let blanks = if short.is_empty() { Vec::new() } else { self.compositor.lay_out("blank", &short)?.pages };
+        if blanks.len() != short.len() {
+            return Err(
+                Diagnostic::error("blank.typ must make exactly one page for each paper").help("correct the template")
+            );
+        }
+        let mut blanks = blanks.into_iter();
+        let pad = |laid: &Laid| {
+            let blank = is_short(laid).then(|| blanks.next()).flatten();
+            laid.pages.iter().chain(blank.iter().cycle()).take(length).cloned().collect()
+        };
+        Ok(sheets.laid.iter().map(pad).collect())
+    }
+}
+
+/// A letter missing from every paper is in the questions; any other is in somebody's name.
+pub fn missing_letters(papers: &[Missing]) -> Vec<Diagnostic> {
+    let warning = |letters: Vec<&String>, place: String| {
+        let letters: Vec<String> = letters
+            .iter()
+            .map(|letter| format!("{letter} (U+{:04X})", letter.chars().next().map_or(0, u32::from)))
+            .collect();
+        let help =
+            "install a font for it, such as the Noto font for its script, and make the run again from its run.toml";
+        (!letters.is_empty()).then(|| {
+            Diagnostic::warning(format!(
+                "no font on this computer has {}, so {place} prints with a box in the PDF",
+                letters.join(", ")
+            ))
+            .help(help)
+        })
+    };
+    let in_name = |paper: &Missing, letter: &String| paper.label.contains(letter.as_str());
+    let elsewhere: BTreeSet<&String> =
+        papers.iter().flat_map(|paper| paper.letters.iter().filter(move |letter| !in_name(paper, letter))).collect();
+    let names = papers.iter().filter_map(|paper| {
+        warning(
+            paper.letters.iter().filter(|letter| in_name(paper, letter)).collect(),
+            format!("the name of {}", paper.label),
+        )
+    });
+    warning(elsewhere.into_iter().collect(), "the text".to_owned()).into_iter().chain(names).fold(
+        Vec::new(),
+        |mut warnings, warning| {
+            // A sheet and its key lack the same letters.
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+            warnings
+        },
+    )
+}

@@ -1,0 +1,63 @@
+//! The papers that go into one file, and the names of the files that they make.
+
+use rayon::prelude::*;
+
+use super::Dealt;
+use crate::diagnostic::Fallible;
+use crate::disk::safe_name;
+use crate::generate::Ticket;
+use crate::limits;
+use crate::paper::Paper;
+
+/// Like `collect`, but the fault is always the first in order, whichever thread met one first.
+pub fn in_order<T: Send>(results: impl ParallelIterator<Item = Fallible<T>>) -> Fallible<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}
+
+#[derive(Clone, Copy)]
+pub struct Volume<'a> {
+    /// Every paper of the run.
+    run: &'a [Ticket],
+    index: usize,
+    pub tickets: &'a [Ticket],
+}
+
+impl<'a> Volume<'a> {
+    pub fn all(run: &'a [Ticket]) -> impl Iterator<Item = Self> {
+        run.chunks(limits::VOLUME).enumerate().map(move |(index, tickets)| Self { run, index, tickets })
+    }
+
+    pub fn papers(&self, dealt: &Dealt) -> Fallible<Vec<Paper>> {
+        in_order(self.tickets.par_iter().map(|ticket| Paper::new(dealt.recipe, dealt.dealer, ticket)))
+    }
+
+    /// How many papers of the run are in this volume and those before it.
+    pub fn end(&self) -> usize {
+        self.index * limits::VOLUME + self.tickets.len()
+    }
+
+    pub fn is_last(&self) -> bool {
+        self.end() == self.run.len()
+    }
+
+    /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs neither.
+    pub fn is_of_a_set(&self) -> bool {
+        self.run.len() > 1 || self.run.iter().any(|ticket| ticket.name.is_some())
+    }
+
+    /// `sheet.pdf`, or `sheet-02.pdf` in a run of several volumes.
+    pub fn name(&self, stem: &str, extension: &str) -> String {
+        if self.run.len() > limits::VOLUME {
+            format!("{stem}-{:02}.{extension}", self.index + 1)
+        } else {
+            format!("{stem}.{extension}")
+        }
+    }
+
+    /// `sheets/07-Ada-Lovelace.pdf`, for the paper at `place` in this volume.
+    pub fn separate_name(&self, stem: &str, place: usize, extension: &str) -> String {
+        let ticket = &self.tickets[place];
+        let (number, width) = (self.index * limits::VOLUME + place + 1, self.run.len().to_string().len().max(2));
+        format!("{stem}s/{number:0width$}-{}.{extension}", safe_name(ticket.name.as_ref().unwrap_or(&ticket.code)))
+    }
+}

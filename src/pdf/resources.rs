@@ -1,0 +1,149 @@
+//! The glyphs and pictures that a file's pages use, so that each is embedded once.
+
+use std::collections::BTreeMap;
+
+use printpdf::{
+    Codepoint, FontId, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, RawImage, RawImageData, RawImageFormat,
+    TextItem, XObject, XObjectId,
+};
+use rayon::prelude::*;
+use subsetter::GlyphRemapper;
+use typst::text::Font;
+use typst::visualize::RasterImage;
+
+use super::page::{Page, Paint, Run};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::generate::Stream;
+
+#[derive(Default)]
+pub struct Resources<'a> {
+    fonts: Vec<Subset<'a>>,
+    images: Vec<&'a RasterImage>,
+}
+
+/// The part of a font that is used.
+pub struct Subset<'a> {
+    font: &'a Font,
+    glyphs: GlyphRemapper,
+    /// What each glyph of the subset spells, which makes the file searchable.
+    letters: BTreeMap<u16, &'a str>,
+}
+
+// printpdf's own names come from a counter that threads share, so ours are fixed.
+pub fn font_name(index: usize) -> String {
+    format!("T{index}")
+}
+
+pub fn image_name(index: usize) -> String {
+    format!("I{index}")
+}
+
+impl<'a> Resources<'a> {
+    pub fn of(pages: &'a [Page]) -> Self {
+        let mut resources = Self::default();
+        pages.iter().for_each(|page| resources.gather(&page.paints));
+        resources
+    }
+
+    fn gather(&mut self, paints: &'a [Paint]) {
+        for paint in paints {
+            match paint {
+                Paint::Text(run) => self.gather_run(run),
+                Paint::Spelled(_, runs) => runs.iter().for_each(|run| self.gather_run(run)),
+                Paint::Image(image) if self.image(image) == self.images.len() => self.images.push(image),
+                Paint::Group(group) => self.gather(&group.paints),
+                Paint::Image(_) | Paint::Shape(_) => {}
+            }
+        }
+    }
+
+    fn gather_run(&mut self, run: &'a Run) {
+        let index = self.font_index(&run.font);
+        if index == self.fonts.len() {
+            self.fonts.push(Subset { font: &run.font, glyphs: GlyphRemapper::new(), letters: BTreeMap::new() });
+        }
+        let subset = &mut self.fonts[index];
+        for (glyph, text) in run.letters() {
+            let letters = subset.letters.entry(subset.glyphs.remap(glyph.id)).or_default();
+            if !text.is_empty() {
+                *letters = text;
+            }
+        }
+    }
+
+    fn font_index(&self, font: &Font) -> usize {
+        self.fonts.iter().position(|subset| subset.font == font).unwrap_or(self.fonts.len())
+    }
+
+    pub fn font(&self, font: &Font) -> (usize, &Subset<'a>) {
+        let index = self.font_index(font);
+        (index, &self.fonts[index])
+    }
+
+    pub fn image(&self, image: &RasterImage) -> usize {
+        self.images.iter().position(|seen| seen.data() == image.data()).unwrap_or(self.images.len())
+    }
+
+    /// Adds them to `document`, and returns text with every glyph once: printpdf describes only the glyphs that it sees.
+    pub fn embed(&self, document: &mut PdfDocument) -> Fallible<Vec<Op>> {
+        let mut specimen = vec![Op::StartTextSection];
+        let parsed: Vec<Fallible<ParsedFont>> = self.fonts.par_iter().map(Subset::parsed).collect();
+        for (index, (subset, parsed)) in self.fonts.iter().zip(parsed).enumerate() {
+            let id = FontId(font_name(index));
+            document.resources.fonts.map.insert(id.clone(), PdfFont::new(parsed?));
+            let glyphs = subset.letters.iter().map(|(gid, text)| Codepoint {
+                gid: *gid,
+                offset: 0.0,
+                cid: Some((*text).to_owned()),
+            });
+            specimen.extend([
+                Op::SetFont { font: PdfFontHandle::External(id), size: Pt(1.0) },
+                Op::ShowText { items: vec![TextItem::GlyphIds(glyphs.collect())] },
+            ]);
+        }
+        for (index, image) in self.images.iter().enumerate() {
+            document.resources.xobjects.map.insert(XObjectId(image_name(index)), XObject::Image(pixels(image)));
+        }
+        specimen.push(Op::EndTextSection);
+        Ok(specimen)
+    }
+}
+
+impl Subset<'_> {
+    /// A glyph's number in the subset.
+    pub fn code(&self, glyph: u16) -> u16 {
+        self.glyphs.get(glyph).unwrap_or(0)
+    }
+
+    fn parsed(&self) -> Fallible<ParsedFont> {
+        let Self { font, glyphs, .. } = self;
+        let name = font.post_script_name().unwrap_or_else(|| font.info().family.replace(' ', ""));
+        let refused = || {
+            Diagnostic::error(format!("the font {name} cannot be embedded"))
+                .help("install another font for these letters, such as a Noto font")
+        };
+        let bytes = subsetter::subset(font.data(), font.index(), glyphs).map_err(|_| refused())?;
+        let mut parsed = ParsedFont::from_bytes(&bytes, 0, &mut Vec::new()).ok_or_else(refused)?;
+        // A subset's name opens with six capitals that tell it from other subsets of the font.
+        let mut stream = Stream::new(&[&format!("{:?}", glyphs.remapped_gids().collect::<Vec<_>>())]);
+        let tag: String = (0..6).map(|_| char::from(b'A' + stream.below(26) as u8)).collect();
+        parsed.font_name = Some(format!("{tag}+{name}"));
+        Ok(parsed)
+    }
+}
+
+fn pixels(image: &RasterImage) -> RawImage {
+    let image = image.dynamic();
+    let (data_format, pixels) = if image.color().has_alpha() {
+        (RawImageFormat::RGBA8, image.to_rgba8().into_raw())
+    } else {
+        (RawImageFormat::RGB8, image.to_rgb8().into_raw())
+    };
+    RawImage {
+        pixels: RawImageData::U8(pixels),
+        width: image.width() as usize,
+        height: image.height() as usize,
+        data_format,
+        tag: Vec::new(),
+    }
+}
