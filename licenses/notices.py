@@ -14,6 +14,18 @@ def cargo(arguments: str) -> str:
     return subprocess.check_output(["cargo", *arguments.split(), "--locked"], encoding="utf-8")
 
 
+def standard_text(crate: dict) -> str:
+    """For a crate that ships no licence file: who holds it, and the text of a licence that it offers."""
+    holders = ", ".join(crate["authors"]) or f"the {crate['name']} contributors"
+    notice = f"Copyright {holders}. Licensed under {crate['license']}. See {crate['repository']}"
+    if "Apache-2.0" in crate["license"]:
+        return f"{notice}\nThe Apache License 2.0 is in LICENSE-APACHE."
+    if "MIT" in crate["license"]:
+        return notice + "\n" + (HERE.parent / "LICENSE-MIT").read_text(encoding="utf-8").partition("\n")[2].rstrip()
+    return notice  # Its text is among the other crates', or it asks for no notice.
+
+
+HERE = Path(__file__).resolve().parent
 linked = {tuple(line.split()[:2]) for line in cargo("tree --edges normal --prefix none").splitlines()[1:]}
 users: defaultdict[str, list[str]] = defaultdict(list)
 for crate in json.loads(cargo("metadata --format-version 1"))["packages"]:
@@ -21,10 +33,10 @@ for crate in json.loads(cargo("metadata --format-version 1"))["packages"]:
         files = sorted(Path(crate["manifest_path"]).parent.iterdir())
         found = [file for file in files if file.is_file() and file.name.upper().startswith(("LICEN", "COPYING", "NOTICE"))]
         texts = [file.read_text(encoding="utf-8", errors="replace").strip() for file in found]
-        for text in texts or [f"Licensed under {crate['license']}. See {crate['repository']}"]:
+        for text in texts or [standard_text(crate)]:
             users[text].append(f"{crate['name']} {crate['version']} ({crate['license']})")
 
 sys.stdout.reconfigure(encoding="utf-8")
 for text, crates in users.items():
     print("=" * 80, *crates, "", text, "", sep="\n")
-print(Path(__file__).with_name("typst-assets.txt").read_text(encoding="utf-8"))
+print((HERE / "typst-assets.txt").read_text(encoding="utf-8"))

@@ -5,6 +5,10 @@
   set par(leading: 0.45em, spacing: 0.55em)
   par(emph(title)) + lines.pos().join()
 })
+#let conclusion(marks, body) = {
+  let room = 1em + marks.len() * 1.25em
+  block(width: 100%, inset: (left: 0.6em, right: room), if marks != () { place(right, dx: room, marks.map(earned).join()) } + body)
+}
 #let criterion(mark, body) = par(hanging-indent: 1.7em, earned(mark) + h(0.45em) + body)
 // Rows of (number, part, answer), with as much room for the labels as their longest needs.
 #let listed(..rows) = context {
@@ -26,9 +30,8 @@
 {% if part.table %}{{ <grid table={part.table} /> }}{% endif %}
 {% if part.drawing %}#align(center, block(above: 1em)[{{ part.drawing | drawing }}]){% endif %}
 {% if part.working %}#block(width: 100%, inset: (left: 0.6em))[{{ <steps rows={part.working} /> }}]{% endif %}
-{% if part.conclusion and not part.options %}#block(width: 100%, inset: (left: 0.6em), beside(
-  [{% if part.working %}#strong[{{ part.conclusion | rich }}]{% else %}{{ part.conclusion | rich }}{% endif %}],
-  ({% for mark in part.conclusion_marks %}{{ mark }},{% endfor %}).map(earned).join())){% endif %}
+{% if part.conclusion and not part.options %}#conclusion(({% for mark in part.conclusion_marks %}{{ mark }},{% endfor %}),
+  [{% if part.working %}#strong[{{ part.conclusion | rich }}]{% else %}{{ part.conclusion | rich }}{% endif %}]){% endif %}
 {% if part.answer.accept and not part.options %}#block(inset: (left: 0.6em), small[{{ part.answer.accept | rich }}]){% endif %}
 {% set criteria = part.criteria and not exam %}{% set errors = part.mistakes and not part.options -%}
 {% if criteria or errors %}#block(above: 0.9em, width: 100%, inset: (left: 0.6em), breakable: false, small({

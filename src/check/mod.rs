@@ -88,11 +88,13 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     }
 
     let together = faults.keep(Library::with(banks.clone())).unwrap_or_default();
-    for bank in &banks {
-        findings.bank(&together, bank, draws);
-    }
-    for (source, path) in &recipes {
-        let made = findings.faults.keep(recipe(source, path.as_deref(), &lent));
+    let (banks, made): (Vec<Findings>, Vec<_>) = rayon::join(
+        || banks.par_iter().map(|bank| Findings::of_bank(&together, bank, draws)).collect(),
+        || recipes.par_iter().map(|(source, path)| recipe(source, path.as_deref(), &lent)).collect(),
+    );
+    banks.into_iter().for_each(|bank| findings.add(bank));
+    for ((source, _), made) in recipes.iter().zip(made) {
+        let made = findings.faults.keep(made);
         findings.recipes.extend(made.as_ref().map(|_| source.name.clone()));
         made.into_iter().flatten().for_each(|warning| findings.faults.push(warning));
     }
@@ -106,7 +108,7 @@ pub fn check_draft(source: &Arc<Source>, mut others: Vec<Arc<Bank>>, draws: u32)
         others.retain(|other| other.id() != bank.id());
         others.push(Arc::clone(&bank));
         let library = findings.faults.keep(Library::with(others)).unwrap_or_default();
-        findings.bank(&library, &bank, draws);
+        findings.add(Findings::of_bank(&library, &bank, draws));
     }
     findings.in_order()
 }
@@ -144,8 +146,14 @@ impl Findings {
         self
     }
 
-    fn bank(&mut self, library: &Library, bank: &Arc<Bank>, draws: u32) {
-        let Some(notations) = self.faults.keep(library.notations(bank)) else { return };
+    fn add(&mut self, other: Self) {
+        self.questions.extend(other.questions);
+        self.faults.keep(other.faults.or(()));
+    }
+
+    fn of_bank(library: &Library, bank: &Arc<Bank>, draws: u32) -> Self {
+        let mut found = Self::default();
+        let Some(notations) = found.faults.keep(library.notations(bank)) else { return found };
         let notations: Vec<Option<&str>> =
             std::iter::once(None).chain(notations.iter().map(|name| Some(name.as_str()))).collect();
         let followers: Vec<_> = bank
@@ -170,18 +178,16 @@ impl Findings {
                     break;
                 }
             }
-            (figures, faults)
+            Self { questions: figures.into_iter().collect(), faults, ..Self::default() }
         };
-        for (figures, faults) in bank.file.question.par_iter().map(question).collect::<Vec<_>>() {
-            self.questions.extend(figures);
-            self.faults.keep(faults.or(()));
-        }
+        bank.file.question.par_iter().map(question).collect::<Vec<_>>().into_iter().for_each(|one| found.add(one));
         for ((name, file), notation) in
             bank.file.block.iter().flat_map(|block| notations.iter().map(move |notation| (block, notation)))
         {
-            let Some(block) = self.faults.keep(library.block(bank, name, file, *notation)) else { continue };
-            self.faults.keep(trial::block(&block, draws.min(NOTATION_DRAWS)));
+            let Some(block) = found.faults.keep(library.block(bank, name, file, *notation)) else { continue };
+            found.faults.keep(trial::block(&block, draws.min(NOTATION_DRAWS)));
         }
+        found
     }
 }
 

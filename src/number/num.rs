@@ -1,11 +1,13 @@
 //! A rational number that knows whether it is exact.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::LazyLock;
 
-use dashu::base::{Abs, BitTest, Sign, UnsignedAbs};
-use dashu::integer::{IBig, UBig};
-use dashu::rational::RBig;
+use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 use rust_decimal::Decimal;
 
 use super::Direction;
@@ -51,14 +53,21 @@ impl fmt::Display for MathError {
 
 pub(super) type Computed = Result<Num, MathError>;
 
+/// 10 to the size of `power`. Rounding needs these so often that the usual ones are kept.
+fn tens(power: i64) -> Cow<'static, UBig> {
+    static USUAL: LazyLock<Vec<UBig>> = LazyLock::new(|| (0..100).map(|power| UBig::from(10u8).pow(power)).collect());
+    let power = power.unsigned_abs() as usize;
+    USUAL.get(power).map_or_else(|| Cow::Owned(UBig::from(10u8).pow(power)), Cow::Borrowed)
+}
+
 pub(super) fn ten_to(power: i64) -> RBig {
-    let size = UBig::from(10u8).pow(power.unsigned_abs() as usize);
+    let size = tens(power).into_owned();
     if power < 0 { RBig::from_parts(IBig::ONE, size) } else { RBig::from(size) }
 }
 
 /// `ratio` × 10^`places` as a whole number. Integer division spares a slow reduction of long fractions.
 fn scaled(ratio: &RBig, places: i64, direction: Direction) -> IBig {
-    let scale = UBig::from(10u8).pow(places.unsigned_abs() as usize);
+    let scale = &*tens(places);
     let top = ratio.numerator().unsigned_abs();
     let (top, bottom) =
         if places < 0 { (top, ratio.denominator() * scale) } else { (top * scale, ratio.denominator().clone()) };
@@ -77,13 +86,14 @@ fn magnitude(ratio: &RBig) -> i64 {
     }
     let bits = ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
     let below = (bits * 30_103).div_euclid(100_000) - 2;
-    let leading = scaled(ratio, -below, Direction::Down).unsigned_abs();
-    below + leading.to_string().len() as i64 - 1
+    let leading = u64::try_from(scaled(ratio, -below, Direction::Down).unsigned_abs()).unwrap_or(0);
+    below + i64::from(leading.checked_ilog10().unwrap_or(0))
 }
 
-fn to_figures(ratio: &RBig, figures: i64) -> RBig {
+/// The first `figures` figures as a whole number, and how many of them are decimals.
+fn to_figures(ratio: &RBig, figures: i64) -> (IBig, i64) {
     let places = figures - 1 - magnitude(ratio);
-    RBig::from(scaled(ratio, places, Direction::Nearest)) * ten_to(-places)
+    (scaled(ratio, places, Direction::Nearest), places)
 }
 
 impl Num {
@@ -100,13 +110,13 @@ impl Num {
 
     /// Snaps to a short decimal, so that ln 8 ÷ ln 2 is 3 and cannot be rounded up to 4.
     pub(super) fn approximately(ratio: RBig) -> Computed {
-        let ratio = to_figures(&Self::exactly(ratio)?.ratio, KEPT_FIGURES);
-        let short = to_figures(&ratio, SNAP_FIGURES);
-        Ok(if short == to_figures(&ratio, TRUSTED_FIGURES) {
-            Self { ratio: short, exact: true }
-        } else {
-            Self { ratio, exact: false }
-        })
+        let (digits, places) = to_figures(&Self::exactly(ratio)?.ratio, KEPT_FIGURES);
+        let kept = RBig::from(digits);
+        let cut_to =
+            |figures: i64| scaled(&kept, figures - KEPT_FIGURES, Direction::Nearest) * &*tens(KEPT_FIGURES - figures);
+        let short = cut_to(SNAP_FIGURES);
+        let exact = short == cut_to(TRUSTED_FIGURES);
+        Ok(Self { ratio: if exact { short.into() } else { kept } * ten_to(-places), exact })
     }
 
     fn combined(&self, other: &Self, ratio: RBig) -> Computed {
@@ -162,7 +172,10 @@ impl Num {
         if self.exact && other.exact {
             return self.ratio.cmp(&other.ratio);
         }
-        to_figures(&self.ratio, TRUSTED_FIGURES).cmp(&to_figures(&other.ratio, TRUSTED_FIGURES))
+        let [(own, own_places), (others, other_places)] =
+            [self, other].map(|num| to_figures(&num.ratio, TRUSTED_FIGURES));
+        let places = own_places.max(other_places);
+        (own * &*tens(places - own_places)).cmp(&(others * &*tens(places - other_places)))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -197,7 +210,7 @@ impl Num {
         if self.magnitude() >= limits::PRINTED_DIGITS || places.abs() > i64::from(Decimal::MAX_SCALE) {
             return Err(MathError::TooLongToPrint);
         }
-        let digits = scaled(&self.ratio, places, direction) * IBig::from(10u8).pow((-places).max(0) as usize);
+        let digits = scaled(&self.ratio, places, direction) * &*tens(places.min(0));
         let digits = i128::try_from(digits).map_err(|_| MathError::TooLongToPrint)?;
         Decimal::try_from_i128_with_scale(digits, places.max(0) as u32).map_err(|_| MathError::TooLongToPrint)
     }

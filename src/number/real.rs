@@ -1,10 +1,14 @@
 //! Powers, roots, logarithms and trigonometry: exact where they can be, and otherwise good to 45 figures.
 
-use dashu::base::{BitTest, UnsignedAbs};
-use dashu::float::FBig;
-use dashu::float::round::mode::HalfEven;
-use dashu::integer::{IBig, UBig};
-use dashu::rational::RBig;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_float::FBig;
+use dashu_float::round::mode::HalfEven;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 use super::num::{Computed, MathError, Num};
 use crate::limits;
@@ -20,17 +24,54 @@ fn float(ratio: &RBig) -> Float {
     ratio.to_float::<HalfEven, 2>(FLOAT_BITS).value().with_precision(FLOAT_BITS).value()
 }
 
-fn from_float(value: Float) -> Computed {
-    Num::approximately(RBig::try_from(value).map_err(|_| MathError::TooLarge)?)
+fn rational(value: Float) -> Result<RBig, MathError> {
+    RBig::try_from(value).map_err(|_| MathError::TooLarge)
 }
 
-fn radians_in_a_degree() -> Float {
-    Float::pi(FLOAT_BITS) / Float::from(180u8)
+fn from_float(value: Float) -> Computed {
+    Num::approximately(rational(value)?)
+}
+
+static PI: LazyLock<Float> = LazyLock::new(|| Float::pi(FLOAT_BITS));
+static RADIANS_IN_A_DEGREE: LazyLock<Float> = LazyLock::new(|| &*PI / Float::from(180u8));
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Series {
+    Exp,
+    Ln,
+    Sin,
+    Asin,
+    Atan,
+}
+
+impl Series {
+    /// Angles are in degrees. A series is slow, and a question meets the same angle or rate again and again,
+    /// so recent results are remembered.
+    fn at(self, input: &RBig) -> Float {
+        const MOST_REMEMBERED: usize = 2000;
+        thread_local!(static RECENT: RefCell<HashMap<(Series, RBig), Float>> = RefCell::default());
+        let sum = || match self {
+            Self::Exp => float(input).exp(),
+            Self::Ln => float(input).ln(),
+            Self::Sin => (float(input) * &*RADIANS_IN_A_DEGREE).sin(),
+            Self::Asin => float(input).asin() / &*RADIANS_IN_A_DEGREE,
+            Self::Atan => float(input).atan() / &*RADIANS_IN_A_DEGREE,
+        };
+        if input.denominator().bit_len() > 2 * FLOAT_BITS {
+            return sum();
+        }
+        RECENT.with_borrow_mut(|recent| {
+            if recent.len() == MOST_REMEMBERED {
+                recent.clear();
+            }
+            recent.entry((self, input.clone())).or_insert_with(sum).clone()
+        })
+    }
 }
 
 impl Num {
     pub fn pi() -> Computed {
-        from_float(Float::pi(FLOAT_BITS))
+        from_float(PI.clone())
     }
 
     pub fn pow(&self, exponent: &Self) -> Computed {
@@ -59,7 +100,7 @@ impl Num {
             }
             return Self::exactly(root.pow(top as isize));
         }
-        exp(float(&self.ratio).ln() * float(&exponent.ratio))
+        exp(&rational(Series::Ln.at(&self.ratio) * float(&exponent.ratio))?)
     }
 
     fn exact_root(&self, degree: i64) -> Option<RBig> {
@@ -83,11 +124,11 @@ impl Num {
         if self.is_zero() || self.is_negative() {
             return Err(MathError::NoLogarithm);
         }
-        from_float(float(&self.ratio).ln())
+        from_float(Series::Ln.at(&self.ratio))
     }
 
     pub fn exp(&self) -> Computed {
-        exp(float(&self.ratio))
+        exp(&self.ratio)
     }
 
     /// The sine of an angle in degrees.
@@ -98,7 +139,7 @@ impl Num {
         if (&angle / RBig::from(180u8)).denominator().is_one() {
             return Ok(Self::ZERO);
         }
-        from_float((float(&angle) * radians_in_a_degree()).sin())
+        from_float(Series::Sin.at(&angle))
     }
 
     pub fn cos(&self) -> Computed {
@@ -114,7 +155,7 @@ impl Num {
         if self.ratio > RBig::ONE || self.ratio < RBig::NEG_ONE {
             return Err(MathError::NoAngle);
         }
-        from_float(float(&self.ratio).asin() / radians_in_a_degree())
+        from_float(Series::Asin.at(&self.ratio))
     }
 
     pub fn acos(&self) -> Computed {
@@ -122,13 +163,13 @@ impl Num {
     }
 
     pub fn atan(&self) -> Computed {
-        from_float(float(&self.ratio).atan() / radians_in_a_degree())
+        from_float(Series::Atan.at(&self.ratio))
     }
 }
 
-fn exp(exponent: Float) -> Computed {
-    if exponent > Float::from(LARGEST_EXPONENT) || exponent < Float::from(-LARGEST_EXPONENT) {
+fn exp(exponent: &RBig) -> Computed {
+    if *exponent > RBig::from(LARGEST_EXPONENT) || *exponent < RBig::from(-LARGEST_EXPONENT) {
         return Err(MathError::TooLarge);
     }
-    from_float(exponent.exp())
+    from_float(Series::Exp.at(exponent))
 }

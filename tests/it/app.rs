@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
@@ -22,7 +22,11 @@ impl Drop for App {
 
 impl App {
     fn start(desk: &Desk, flags: &str) -> Self {
-        let process = desk.command(&format!("serve --no-open --dir work {flags}")).stdout(Stdio::piped()).spawn();
+        Self::spawn(&mut desk.command(&format!("serve --no-open --dir work {flags}")))
+    }
+
+    fn spawn(command: &mut Command) -> Self {
+        let process = command.stdout(Stdio::piped()).spawn();
         let (mut app, mut line) = (Self { process: process.unwrap(), host: String::new() }, String::new());
         BufReader::new(app.process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
         app.host = line.split('/').nth(2).unwrap().to_owned();
@@ -106,6 +110,27 @@ fn a_busy_port_is_passed_over_unless_it_was_asked_for() {
     assert_ne!(first.host, second.host);
     assert_eq!(second.get("/").0, 200);
     desk.refuses(&format!("serve --no-open --port {}", first.host.split_once(':').unwrap().1), "leave out `--port`");
+}
+
+/// A desktop starts a program with no arguments and no terminal. Here the browser is a script that notes its address.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_double_click_opens_the_app_in_the_browser() {
+    use std::os::unix::fs::PermissionsExt;
+    let desk = Desk::new();
+    desk.write("bin/xdg-open", "#!/bin/sh\necho \"$1\" > opened");
+    std::fs::set_permissions(desk.path("bin/xdg-open"), PermissionsExt::from_mode(0o755)).unwrap();
+    desk.write("opened", "");
+    let desktop = [("DISPLAY", ":0"), ("XDG_CURRENT_DESKTOP", "Any")];
+    let folders = [("PATH", desk.path("bin")), ("HOME", desk.path("Зоя Park"))];
+    let app = App::spawn(desk.command("").env_clear().envs(desktop).envs(folders));
+    for _ in (0..200).take_while(|_| desk.text("opened").is_empty()) {
+        std::thread::sleep(std::time::Duration::from_millis(50));
+    }
+    assert_eq!(desk.text("opened"), format!("http://{}/\n", app.host));
+    let saved = app.ask("save", app.ask("open", json!({ "recipe": "loans-practice" })));
+    assert!(desk.path("Зоя Park/Sheetsmith").join(text(&saved)).is_file());
+    assert_eq!(desk.command("").env_clear().output().unwrap().status.code(), Some(2), "a script gets the usage");
 }
 
 #[test]

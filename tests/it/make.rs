@@ -29,6 +29,19 @@ fn the_same_inputs_give_the_same_bytes_on_any_number_of_threads() {
 
 /// Worked out with a separate ChaCha20, written in Python from its specification.
 #[test]
+fn paths_may_have_spaces_and_any_letters() {
+    let desk = Desk::new();
+    desk.ok("init 'мои задачи'");
+    desk.ok("init 'мои задачи' --templates");
+    desk.write("9 年级/class list.txt", "Ava Nguyen\nBen Hill\n");
+    desk.ok("check 'мои задачи'");
+    desk.ok("make 'мои задачи/recipe.toml' --templates 'мои задачи/templates' --class '9 年级/class list.txt' --out 'έξοδος 1'");
+    desk.ok("make 'έξοδος 1/run.toml' --out 'έξοδος 2'");
+    assert!(desk.pages("έξοδος 1/sheet.pdf").concat().contains("BenHill"));
+    assert!(desk.bytes("έξοδος 1/key.pdf") == desk.bytes("έξοδος 2/key.pdf"));
+}
+
+#[test]
 fn golden_draws() {
     for (seed, expected) in [
         ("1", ["11500", "0.072", "7", "monthly"]),

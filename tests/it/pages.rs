@@ -200,14 +200,49 @@ fn blanks_cells_and_lines_to_draw_are_filled_only_in_the_key() {
     }
 }
 
-/// What is guessed to fit is never broken, so a guess that is too low could push words off the page.
+/// How far above the foot of the paper each run of text is, with each page's footer left out.
+fn heights(desk: &Desk, name: &str) -> Vec<f32> {
+    let pdf = lopdf::Document::load_mem(&desk.bytes(name)).unwrap();
+    let on_page = |page| {
+        let operations = pdf.get_and_decode_page_content(page).unwrap().operations;
+        let top = operations[0].operands[5].as_float().unwrap();
+        let texts = operations.iter().filter(|operation| operation.operator == "Tm");
+        let mut heights: Vec<f32> = texts.map(|text| top + text.operands[5].as_float().unwrap()).collect();
+        let footer = *heights.last().unwrap();
+        heights.retain(|height| (height - footer).abs() > 0.5);
+        heights
+    };
+    pdf.page_iter().flat_map(on_page).collect()
+}
+
+/// A question is first set whole, so one that is wrongly left so would run into the margin and off the page.
 #[test]
-fn no_question_is_taller_than_its_guess() {
-    let (desk, style) = (Desk::new(), read_project("templates/style.typ"));
-    let held = "  let whole = build(false)\n  assert(large or measure(block(width: body-width, whole)).height < guess * 1.05pt, message: repr(name))\n";
-    assert!(style.contains("  let whole = build(false)\n"));
-    desk.write("templates/style.typ", style.replace("  let whole = build(false)\n", held));
-    for source in built_in("banks").into_iter().chain(["finance-exam".to_owned()]) {
-        desk.ok(&format!("make {source} --seed 1 --format pdf --templates templates --out {source}"));
+fn nothing_runs_past_the_bottom_margin_at_any_length() {
+    const MARGIN: f32 = 21.0 * 72.0 / 25.4;
+    let desk = Desk::new();
+    let words = |count: usize| "word ".repeat(count);
+    let steps: String = (1..=40).map(|n| format!("'x_{n} = {n} / 7 + 1', ")).collect();
+    let mut parts: Vec<String> = (22..36)
+        .map(|n| format!("{{ ask = 'Go.', lines = {n}, answer = 'A' }}, {{ ask = 'End.', answer = 'B' }}"))
+        .collect();
+    parts.extend((7..13).map(|n| format!("{{ ask = '{0}', answer = '{0}' }}", words(n * 100))));
+    parts.push(format!("{{ ask = 'Work.', steps = [{steps} 'y = 2 * 3'] }}"));
+    parts.push(
+        "{ table = { each = 'n', to = 60, columns = [{ heading = 'Cube', solve = 'c = n^3', blank = true }] } }"
+            .to_owned(),
+    );
+    let question =
+        |(n, parts): (usize, &String)| format!("[[question]]\nid = 'q{n}'\ntier = 'hsc'\npart = [{parts}]\n");
+    desk.bank(&parts.iter().enumerate().map(question).collect::<String>());
+    desk.recipe(&format!("[[section]]\nblocks = [{{ kind = 'tip', text = '{}' }}]\npick = {{ bank = 'example', count = 60 }}\nlayout = 'table'", words(1500)));
+    for source in ["bank.toml", "bank.toml --large-print --paper letter", "recipe.toml"] {
+        desk.ok(&format!("make {source} --seed 1 --format pdf --out run --force"));
+        for name in ["run/sheet.pdf", "run/key.pdf"] {
+            let lowest = heights(&desk, name).into_iter().fold(f32::MAX, f32::min);
+            assert!(
+                (MARGIN - 1.0..3.0 * MARGIN).contains(&lowest),
+                "{name} of {source} has text {lowest} pt from its foot"
+            );
+        }
     }
 }
