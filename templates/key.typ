@@ -16,7 +16,7 @@
   let (number-width, part-width) = (widest(0, (weight: "bold")), widest(1, ()))
   set par(spacing: 0.72em, hanging-indent: number-width + part-width + 1.1em)
   for (number, part, answer) in rows.pos() {
-    par(box(width: number-width + 0.55em, text(weight: "bold", h(1fr) + number + h(0.55em))) + box(width: part-width + 0.55em, part) + answer)
+    par(box(width: number-width + 0.55em, text(weight: "bold", h(1fr) + number + h(0.55em))) + box(width: part-width + 0.55em, part) + roomy(answer))
   }
 }
 

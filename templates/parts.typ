@@ -11,12 +11,12 @@
 {% component grid(table) -%}
 #align(center, block(above: {{ 1.4 if table.caption else 1 }}em, below: 0.6em)[
 {% if table.caption %}#block(sticky: true, below: 0.6em, strong[{{ table.caption | rich }}]){% endif %}
-#table(columns: {{ table.columns | length }}, stroke: hair, inset: (x: 0.7em, y: 0.5em),
+#table(columns: {{ table.columns | length }}, stroke: hair, inset: (x: if large { 0.3em } else { 0.7em }, y: 0.5em),
   align: ({% for align in table.columns %}{{ align | safe }} + horizon, {% endfor %}),
 {%- for row in table.rows %}
   {% if loop.first and row[-1].heading %}table.header({% endif %}
   {%- for cell in row -%}
-    {% if cell.heading %}table.cell(fill: shade, {% if row[-1].heading and table.columns[loop.index0] != "left" %}align: center + horizon, {% endif %}strong[{{ cell.text | rich }}])
+    {% if cell.heading %}table.cell(fill: shade, {% if row[-1].heading and table.columns[loop.index0] != "left" %}align: center + horizon, {% endif %}text(size: if large { 0.88em } else { 1em }, strong[{{ cell.text | rich }}]))
     {%- elif cell.open and not cell.text %}box(width: {% if row | length > 5 %}3.6em{% else %}6em{% endif %}, height: 1.1em)
     {%- else %}[{{ cell.text | rich }}]{% endif %},
   {%- endfor %}{% if loop.first and row[-1].heading %}),{% endif %}

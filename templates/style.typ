@@ -72,7 +72,10 @@
 // A grid lays each cell out two or three times, and grids within grids multiply that. So what follows uses none.
 
 // A label in the left margin, a body, and marks in the right margin, all on one baseline.
-#let hanging(label, body, width: number-width) = if label == none { body } else { block(width: 100%, inset: (left: width), place(dx: -width, label) + body) }
+#let hanging(label, body, width: number-width) = if label == none { body } else {
+  // The label sticks to the body's first line, wherever a page break sends that.
+  block(width: 100%, inset: (left: width), block(sticky: true, place(dx: -width, label)) + v(0pt, weak: true) + body)
+}
 #let marked(long, body, marks) = lead(long, inset: (right: marks-width), place(right, dx: marks-width, strong(marks)) + body)
 // Two things side by side from one baseline, of which the first may wrap.
 #let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)

@@ -86,6 +86,38 @@ fn a_question_longer_than_a_page_flows_on_and_says_so() {
 }
 
 #[test]
+fn a_long_question_never_leaves_its_number_behind() {
+    let desk = Desk::new();
+    let table = "{ each = 'n', to = 6, columns = [{ heading = 'Cube', solve = 'c = n^3' }] }";
+    let pair = |n: usize| {
+        let (filler, words) = ("word ".repeat(n * 40), "word ".repeat(300));
+        let part = format!("{{ ask = 'Go.', lines = 12, answer = '{words}' }}");
+        format!(
+            "[[question]]\nid = 'f{n}'\ntier = 'hsc'\npart = [{{ ask = '{filler}', lines = 1, answer = 'A' }}]\n\
+             [[question]]\nid = 'q{n}'\ntier = 'hsc'\ntext = 'Start{n}.'\ntable = {table}\npart = [{part}, {part}, {part}]\n"
+        )
+    };
+    desk.bank(&(8..18).map(pair).collect::<String>());
+    let sections = |n: usize| {
+        format!(
+            "[[section]]\nnew_page = true\nquestions = ['mine/f{n}']\n[[section]]\ntitle = 'Heading{n}.'\nquestions = ['mine/q{n}']\n"
+        )
+    };
+    desk.write(
+        "recipe.toml",
+        format!("format = 1\ntitle = 'R'\nbanks = ['bank.toml']\n{}", (8..18).map(sections).collect::<String>()),
+    );
+    desk.ok("make recipe.toml --format pdf --out run");
+    for file in ["run/sheet.pdf", "run/key.pdf"] {
+        let pages = desk.pages(file);
+        for n in 8..18 {
+            let page = pages.iter().find(|page| page.contains(&format!("Heading{n}."))).unwrap();
+            assert!(page.contains(&format!("Start{n}.")), "question {n} of {file}");
+        }
+    }
+}
+
+#[test]
 fn a_users_text_stays_text() {
     let desk = Desk::new();
     let nasty = r#"<b>x</b> & "y" #panic() $z$ _a_ @ref // c -- <l> ] ~ = 1."#;
