@@ -21,13 +21,13 @@ CHANGES = {
 }
 TIMED = """async () => {
   const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  const changed = new Promise((done) => new MutationObserver(done).observe(document.querySelector('#pages'), { subtree: true, attributeFilter: ['src'] }));
+  const changed = new Promise((done) => new MutationObserver(done).observe(document.querySelector('#totals'), { childList: true }));
   const start = performance.now();
   CHANGE;
   await changed;
-  const inView = (page) => page.getBoundingClientRect().top < innerHeight;
-  await Promise.all([...document.querySelectorAll('#pages img')].filter(inView).map((page) => page.decode()));
   await frame();
+  // Reading a pixel waits for the drawing, which a browser may put off.
+  document.querySelector('#pages canvas').getContext('2d').getImageData(0, 0, 1, 1);
   return (performance.now() - start) / 1000;
 }"""
 

@@ -4,6 +4,7 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
+use rayon::prelude::*;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -98,7 +99,7 @@ fn show(app: &App, viewed: Viewed) -> Answer {
         json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
     };
     Ok(json!({
-        "pages": if viewed.key { &shown.key } else { &shown.sheet }.iter().map(pdf::svg).collect::<Vec<_>>(),
+        "pages": if viewed.key { &shown.key } else { &shown.sheet }.par_iter().map(pdf::svg).collect::<Vec<_>>(),
         "sheet_pages": shown.sheet.len(),
         "marks": shown.paper.sheet.head.marks,
         "items": questions.zip(&shown.places).map(item).collect::<Vec<_>>(),
@@ -254,7 +255,7 @@ fn check(app: &App, draft: Draft) -> Answer {
             ..Request::new(app.folder.design_path()).seed(&draft.seed)
         };
         let shown = preview(&request, if draft.key { Pages::Both } else { Pages::Sheet })?;
-        pages = if draft.key { shown.key } else { shown.sheet }.iter().map(pdf::svg).collect();
+        pages = if draft.key { shown.key } else { shown.sheet }.par_iter().map(pdf::svg).collect();
     }
     Ok(json!({ "messages": messages(&findings.faults.0), "pages": pages, "questions": findings.questions.len() }))
 }

@@ -75,10 +75,12 @@ pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error>
         rayon::spawn(Press::warm_up);
     }
     deal(request, |dealt| {
-        let published = publish::publish(request, &dealt, progress)?;
+        let (published, stored) =
+            rayon::join(|| publish::publish(request, &dealt, progress), || dealt.record.to_toml());
+        let published = published?;
         let Dealt { record, recipe, papers, notes, warnings, .. } = dealt;
         // The record comes first, so that it is on disk before any sheet that could be printed.
-        let files = std::iter::once(File::new("run.toml", record.to_toml()?)).chain(published.files).collect();
+        let files = std::iter::once(File::new("run.toml", stored?)).chain(published.files).collect();
         let warnings = [warnings, published.warnings].concat();
         Ok(Output {
             files,

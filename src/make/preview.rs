@@ -38,7 +38,7 @@ pub fn preview(request: &Request, pages: Pages) -> Result<Preview, Error> {
                 .transpose()
         };
         let (sheet, key) = rayon::join(sheet, key);
-        Press::forget_older_than(4);
+        rayon::spawn(|| Press::forget_older_than(4));
         let sections = &dealer.outlines[&papers[0].level.unwrap_or_default()].sections;
         let places = sections
             .iter()

@@ -26,7 +26,7 @@ pub struct Printer<'a> {
 }
 
 /// One volume's sheets or keys, laid out.
-pub struct Stack<'a> {
+struct Stack<'a> {
     volume: Volume<'a>,
     heads: Vec<Head>,
     laid: Vec<Laid>,
@@ -39,16 +39,19 @@ pub struct Missing {
 }
 
 impl Stack<'_> {
-    pub fn missing(&self) -> impl Iterator<Item = Missing> {
+    fn missing(&self) -> Vec<Missing> {
         let papers = self.volume.tickets.iter().zip(&self.laid).filter(|(_, laid)| !laid.missing.is_empty());
-        papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() })
+        papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() }).collect()
     }
 }
 
-/// How many pages each sheet has once it is collated.
-pub fn pages_each(sheets: &[Stack]) -> usize {
-    let lengths = sheets.iter().flat_map(|stack| &stack.laid).map(|laid| laid.pages.len());
-    if sheets.iter().any(|stack| stack.volume.is_of_a_set()) { pdf::padded_length(lengths) } else { lengths.sum() }
+/// The PDFs of one volume's sheets or keys.
+#[derive(Default)]
+pub struct Printed {
+    pub files: Vec<File>,
+    pub missing: Vec<Missing>,
+    /// How many pages each sheet was padded to.
+    pub length: Option<usize>,
 }
 
 impl<'a> Printer<'a> {
@@ -63,7 +66,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Lays out the `document` of each paper with the template called `name`.
-    pub fn stack<T: Serialize>(
+    fn stack<T: Serialize>(
         &self,
         name: &str,
         volume: Volume<'a>,
@@ -75,8 +78,8 @@ impl<'a> Printer<'a> {
         let lay_out = |paper: &Paper| {
             let laid = self.compositor.lay_out(name, &[document(paper)]);
             let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
-            (self.progress)(done / 2, self.papers);
-            if done.is_multiple_of(memory) && done < 2 * self.papers {
+            (self.progress)(self.papers.min(done / 2), self.papers);
+            if done.is_multiple_of(memory) && done != 2 * self.papers {
                 Press::forget_older_than(1);
             }
             laid
@@ -85,20 +88,26 @@ impl<'a> Printer<'a> {
         Ok(Stack { volume, heads, laid: in_order(papers.par_iter().with_max_len(1).map(lay_out))? })
     }
 
-    pub fn keys(&self, keys: &Stack) -> Fallible<Vec<File>> {
+    pub fn keys(&self, volume: Volume<'a>, papers: &[Paper]) -> Fallible<Printed> {
+        let keys = &self.stack("key", volume, papers, |paper| &paper.key)?;
         let pages: Vec<Vec<Page>> = keys.laid.iter().map(|laid| laid.pages.clone()).collect();
-        Ok([vec![self.collated("key", keys.volume, &pages)?], self.separate("key", keys)?].concat())
+        let files = std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", keys)?).collect();
+        Ok(Printed { files, missing: keys.missing(), length: None })
     }
 
-    pub fn sheets(&self, sheets: &Stack, length: usize) -> Fallible<Vec<File>> {
-        let mut files = vec![self.collated("sheet", sheets.volume, &self.padded(sheets, length)?)?];
+    /// A class set's sheets are padded to one length, which is no less than `least`.
+    pub fn sheets(&self, volume: Volume<'a>, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
+        let sheets = &self.stack("sheet", volume, papers, |paper| &paper.sheet)?;
+        let lengths = sheets.laid.iter().map(|laid| laid.pages.len()).chain(least);
+        let length = if volume.is_of_a_set() { pdf::padded_length(lengths) } else { lengths.sum() };
+        let mut files = vec![self.collated("sheet", volume, &self.padded(sheets, length)?)?];
         if self.request.booklet {
             let padded = self.padded(sheets, length.next_multiple_of(4))?;
             let sides: Vec<Vec<Page>> = padded.iter().map(|pages| pdf::booklet(pages)).collect();
-            files.push(self.collated("booklet", sheets.volume, &sides)?);
+            files.push(self.collated("booklet", volume, &sides)?);
         }
         files.extend(self.separate("sheet", sheets)?);
-        Ok(files)
+        Ok(Printed { files, missing: sheets.missing(), length: Some(length) })
     }
 
     pub fn marking(&self, volume: Volume, grid: &MarkingGrid) -> Fallible<File> {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::kit::Kit;
-use super::print::{Missing, Printer, Stack, missing_letters, pages_each};
+use super::print::{Missing, Printed, Printer, missing_letters};
 use super::volume::{Volume, in_order};
 use super::{Dealt, Format, Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -59,42 +59,39 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
 
     let (mut published, mut kept, mut sheets) = (Published::default(), Kept::default(), Vec::new());
     for volume in Volume::all(&dealt.papers) {
-        let papers = volume.papers(dealt)?;
-        let (keys, (sheet_files, others)) = rayon::join(
-            || publisher.keys(volume, &papers),
+        let (papers, least) = (&volume.papers(dealt)?, published.pages_each);
+        let (keys, (printed, others)) = rayon::join(
+            || publisher.print(|printer| printer.keys(volume, papers)),
             || {
                 rayon::join(
-                    || publisher.sheets(volume, &papers, &mut sheets),
-                    || publisher.others(volume, &papers, &mut kept),
+                    || publisher.print(|printer| printer.sheets(volume, papers, least)),
+                    || publisher.others(volume, papers, &mut kept),
                 )
             },
         );
-        let (sheet_files, (key_files, missing)) = (sheet_files?, keys?);
-        published.files.extend(key_files.into_iter().chain(others?).chain(sheet_files));
-        kept.missing.extend(missing);
+        let (printed, keys) = (printed?, keys?);
+        published.pages_each = printed.length;
+        published.files.extend(keys.files.into_iter().chain(others?));
+        kept.missing.extend(keys.missing);
+        sheets.push((volume, printed));
         progress(volume.end(), count);
     }
-    published.pages_each = publisher.printer.as_ref().map(|_| pages_each(&sheets));
-    kept.missing.extend(sheets.into_iter().flat_map(|stack| stack.missing().collect::<Vec<_>>()));
+    for (volume, mut printed) in sheets {
+        // A later volume seldom has a longer paper, so setting this one again costs less than keeping every page.
+        if printed.length != published.pages_each {
+            printed =
+                publisher.print(|printer| printer.sheets(volume, &volume.papers(dealt)?, published.pages_each))?;
+        }
+        published.files.extend(printed.files);
+        kept.missing.extend(printed.missing);
+    }
     publisher.finish(kept, published)
 }
 
 impl<'a> Publisher<'a> {
-    fn keys(&self, volume: Volume<'a>, papers: &[Paper]) -> Fallible<(Vec<File>, Vec<Missing>)> {
-        let Some(printer) = &self.printer else { return Ok(Default::default()) };
-        let keys = printer.stack("key", volume, papers, |paper| &paper.key)?;
-        Ok((printer.keys(&keys)?, keys.missing().collect()))
-    }
-
-    /// The sheets' PDFs wait for the last volume, when the longest paper is known.
-    fn sheets(&self, volume: Volume<'a>, papers: &[Paper], waiting: &mut Vec<Stack<'a>>) -> Fallible<Vec<File>> {
-        let Some(printer) = &self.printer else { return Ok(Vec::new()) };
-        waiting.push(printer.stack("sheet", volume, papers, |paper| &paper.sheet)?);
-        let (mut files, length) = (Vec::new(), pages_each(waiting));
-        for sheets in waiting.iter().filter(|_| volume.is_last()) {
-            files.extend(printer.sheets(sheets, length)?);
-        }
-        Ok(files)
+    /// Does `job` only if PDFs are wanted.
+    fn print(&self, job: impl FnOnce(&Printer<'a>) -> Fallible<Printed>) -> Fallible<Printed> {
+        self.printer.as_ref().map_or_else(|| Ok(Printed::default()), job)
     }
 
     /// Every file of a volume but the PDFs of its sheets and keys.

@@ -36,10 +36,6 @@ impl<'a> Volume<'a> {
         self.index * limits::VOLUME + self.tickets.len()
     }
 
-    pub fn is_last(&self) -> bool {
-        self.end() == self.run.len()
-    }
-
     /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs neither.
     pub fn is_of_a_set(&self) -> bool {
         self.run.len() > 1 || self.run.iter().any(|ticket| ticket.name.is_some())

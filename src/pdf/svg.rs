@@ -1,4 +1,6 @@
 //! A painted page as SVG, so that the app's preview is the very page that will print.
+//!
+//! `app/web/preview.js` draws just these elements, and takes every transform to be a matrix.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -77,7 +79,7 @@ pub fn svg(page: &Page) -> String {
     svg.paints(&page.paints);
     let Page { width, height, .. } = page;
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}"><defs>{}</defs><g transform="scale(1 -1)">{}</g></svg>"#,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}"><defs>{}</defs><g transform="matrix(1 0 0 -1 0 0)">{}</g></svg>"#,
         svg.shapes, svg.body
     )
 }
@@ -132,12 +134,12 @@ impl<'a> Svg<'a> {
         }
         let Some((_, face, glyphs)) = self.fonts.iter_mut().find(|(font, ..)| **font == run.font) else { return };
         let units = f32::from(face.units_per_em());
+        let scale = run.size / units;
         let _ = write!(
             self.body,
-            r#"<g transform="translate({} {}) scale({})" fill="{}">"#,
+            r#"<g transform="matrix({scale} 0 0 {scale} {} {})" fill="{}">"#,
             run.at[0],
             run.at[1],
-            run.size / units,
             colour(Some(run.colour))
         );
         let mut pen = 0.0;

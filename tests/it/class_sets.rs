@@ -268,6 +268,21 @@ fn a_large_run_is_written_in_volumes() {
 }
 
 #[test]
+fn every_volume_is_padded_to_the_longest_paper_of_the_run() {
+    let desk = Desk::new();
+    desk.recipe(
+        "[[section]]\nquestions = ['example/amount-and-interest']\n\
+         [[section]]\nlevels = ['extension']\npick = { bank = 'example', count = 12 }",
+    );
+    let class: String = (0..200).map(|n| format!("Sam Lee,{n},standard\n")).collect();
+    desk.write("class.csv", format!("Name,ID,Level\n{class}Ava Long,200,extension\n"));
+    let said = desk.ok("make recipe.toml --class class.csv --key answers --format pdf --out run").out;
+    let length = desk.pages("run/sheet-02.pdf").len();
+    assert!(length > 2 && said.contains(&format!("201 papers of {length} pages")), "{said}");
+    assert_eq!(lopdf::Document::load_mem(&desk.bytes("run/sheet-01.pdf")).unwrap().get_pages().len(), 200 * length);
+}
+
+#[test]
 fn an_interrupted_run_leaves_no_file() {
     let desk = Desk::new();
     let mut run = desk.command("make example.toml --versions 3000 --out run").spawn().unwrap();

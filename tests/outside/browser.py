@@ -12,6 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 address, class_list, *pictures = sys.argv[1:]
 faults = []
+INKED = "(page) => page.width && page.getContext('2d').getImageData(0, 0, page.width, page.height).data.filter(Boolean).length > 5000"
 expect.set_options(timeout=120_000)
 
 
@@ -56,6 +57,10 @@ def build():
     page.wait_for_url("**/build")
     expect(page.locator("#totals")).to_contain_text("marks")
     screen("build")
+    pages = page.get_by_role("img", name="of the sheet")
+    for drawn in [pages.last, pages.first]:
+        drawn.scroll_into_view_if_needed()
+        page.wait_for_function(INKED, arg=drawn.element_handle())
 
     before, rows = words(), page.locator("#outline li")
     press("New numbers", within=rows.nth(2))

@@ -1,6 +1,7 @@
 import { classPanel } from "./class.js";
 import { entries, isStandard, move, newVariation, ofTier, remove, separateCopies, setCount, shownAs } from "./design.js";
-import { $, all, ask, attempt, capital, currentDesign, fileLink, kept, latest, make, plural, showMade, showMessages, showPages, speak } from "./shared.js";
+import { showPages } from "./preview.js";
+import { $, all, ask, attempt, capital, currentDesign, fileLink, kept, latest, make, plural, showMade, showMessages, speak } from "./shared.js";
 
 const SHOWS = { question: "To answer", worked: "Worked", faded: "Faded", choice: "Multiple choice" };
 const NOTATIONS = { "per-period": "A = P(1 + r)ⁿ", nsw: "FV = PV(1 + r)ⁿ", nt: "A = P(1 + r/n)ⁿᵗ", kn: "A = P(1 + r/k)ᵏⁿ" };

@@ -88,22 +88,6 @@ export async function openDesign(start, page = "/build") {
   location.href = page;
 }
 
-/** Pages that have not changed keep their picture, so the preview does not flicker. */
-export function showPages(place, pages, name) {
-  const old = all("img", place);
-  const pictures = pages.map((svg, index) => {
-    const picture = old[index] ?? place.appendChild(make("img"));
-    if (picture.svg !== svg) {
-      URL.revokeObjectURL(picture.src);
-      Object.assign(picture, { svg, src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })) });
-    }
-    picture.alt = `Page ${index + 1} of ${pages.length} of the ${name}`;
-    return picture;
-  });
-  [...place.children].filter((child) => !pictures.includes(child)).forEach((child) => child.remove());
-  place.classList.remove("stale");
-}
-
 export function fileLink(link, path) {
   link.href = `/files/${path.split("/").map(encodeURIComponent).join("/")}`;
   link.download = path.split("/").pop();

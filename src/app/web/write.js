@@ -1,4 +1,5 @@
-import { $, ask, attempt, kept, latest, make, message, plural, showPages } from "./shared.js";
+import { showPages } from "./preview.js";
+import { $, ask, attempt, kept, latest, make, message, plural } from "./shared.js";
 
 const [editor, gutter, faults] = [$("#text"), $("#gutter"), $("#faults")];
 document.body.dataset.busy = "";
