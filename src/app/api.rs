@@ -4,7 +4,6 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use rayon::prelude::*;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -17,7 +16,7 @@ use crate::check::check_draft;
 use crate::diagnostic::{Diagnostic, Error, Source};
 use crate::limits;
 use crate::make::{Format, Output, Pages, Request, fresh_seed, make, open_recipe, preview};
-use crate::pdf;
+use crate::pdf::Screen;
 use crate::roster::{ClassList, Reading};
 
 /// Draws of each question while a bank is being typed.
@@ -99,7 +98,7 @@ fn show(app: &App, viewed: Viewed) -> Answer {
         json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
     };
     Ok(json!({
-        "pages": if viewed.key { &shown.key } else { &shown.sheet }.par_iter().map(pdf::svg).collect::<Vec<_>>(),
+        "screen": Screen::of(if viewed.key { &shown.key } else { &shown.sheet }),
         "sheet_pages": shown.sheet.len(),
         "marks": shown.paper.sheet.head.marks,
         "items": questions.zip(&shown.places).map(item).collect::<Vec<_>>(),
@@ -255,9 +254,11 @@ fn check(app: &App, draft: Draft) -> Answer {
             ..Request::new(app.folder.design_path()).seed(&draft.seed)
         };
         let shown = preview(&request, if draft.key { Pages::Both } else { Pages::Sheet })?;
-        pages = if draft.key { shown.key } else { shown.sheet }.par_iter().map(pdf::svg).collect();
+        pages = if draft.key { shown.key } else { shown.sheet };
     }
-    Ok(json!({ "messages": messages(&findings.faults.0), "pages": pages, "questions": findings.questions.len() }))
+    Ok(
+        json!({ "messages": messages(&findings.faults.0), "screen": Screen::of(&pages), "questions": findings.questions.len() }),
+    )
 }
 
 fn save_bank(app: &App, draft: Draft) -> Answer {

@@ -15,7 +15,7 @@ use crate::bank::{built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::StoredFile;
 use crate::make::{Pages, Request, preview};
-use crate::pdf;
+use crate::pdf::Screen;
 use crate::render::{Markup, Renderer, Setup, built_in_templates};
 
 static WEB: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/app/web");
@@ -93,16 +93,16 @@ pub fn asset(_: &App, name: &str) -> Result<Response, Error> {
 }
 
 pub fn picture(app: &App, name: &str) -> Result<Response, Error> {
-    let (id, text) = built_in_recipes().remove_entry(name.trim_end_matches(".svg")).ok_or_else(|| missing(name))?;
+    let (id, text) = built_in_recipes().remove_entry(name).ok_or_else(|| missing(name))?;
     // Held while it is drawn, so that a page of pictures leaves a core free for a preview.
     let mut pictures = app.pictures.lock().unwrap_or_else(PoisonError::into_inner);
     if !pictures.contains_key(id) {
         let request =
             Request { typed: Some(Source::new(id, text)), ..Request::new(app.folder.design_path()).seed("picture") };
-        pictures
-            .insert(id.to_owned(), preview(&request, Pages::Sheet)?.sheet.first().map(pdf::svg).unwrap_or_default());
+        let pages = preview(&request, Pages::Sheet)?.sheet;
+        pictures.insert(id.to_owned(), json!(Screen::of(&pages[..pages.len().min(1)])).to_string());
     }
-    Ok(typed(".svg", pictures[id].clone().into()))
+    Ok(([(header::CONTENT_TYPE, "application/json")], pictures[id].clone()).into_response())
 }
 
 /// A file of a run, or a saved design. Nothing else in the work folder is served.

@@ -12,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 address, class_list, *pictures = sys.argv[1:]
 faults = []
-INKED = "(page) => page.width && page.getContext('2d').getImageData(0, 0, page.width, page.height).data.filter(Boolean).length > 5000"
+INKED = "(page) => page.width && page.getContext('2d').getImageData(0, 0, page.width, page.height).data.filter(Boolean).length > 2000"
 expect.set_options(timeout=120_000)
 
 
@@ -51,7 +51,7 @@ def words():
 
 def build():
     page.goto(address)
-    page.wait_for_function("() => document.querySelector('.cards img').complete")
+    page.wait_for_function(INKED, arg=page.locator(".cards canvas").first.element_handle())
     screen("start")
     page.locator("[data-name=compound-interest-practice]").click()
     page.wait_for_url("**/build")

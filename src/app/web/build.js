@@ -30,6 +30,8 @@ const { recipe } = design;
 separateCopies(recipe);
 /** Each entry's number and words, as the last preview had them. */
 let printed = new Map();
+/** The headings and rows that the outline has now. */
+let outlined = [];
 
 const refresh = latest(() =>
   attempt($("#messages"), async () => {
@@ -43,7 +45,7 @@ const refresh = latest(() =>
       $("#pages").classList.add("stale");
       throw error;
     });
-    showPages($("#pages"), preview.pages, name);
+    showPages($("#pages"), preview.screen, name);
     showMessages($("#messages"), preview.messages);
     $("#totals").textContent = `${plural(preview.marks, "mark")} · ${plural(preview.sheet_pages, "page")}`;
     printed = new Map(preview.items.map((item) => [sent[item.section][item.index], item]));
@@ -54,8 +56,8 @@ const refresh = latest(() =>
 
 function changed() {
   kept.set("design", design);
-  showOutline();
   refresh();
+  showOutline();
 }
 
 const rows = new WeakMap();
@@ -106,9 +108,14 @@ function showOutline() {
       return item;
     });
     const title = section.title ?? recipe.tiers?.[section.tier] ?? (section.tier === "hsc" ? "HSC-style" : capital(section.tier ?? ""));
-    return items.length ? [title && make("h2", {}, title), make("ul", {}, ...items)].filter(Boolean) : [];
+    return items.length ? [{ title, items }] : [];
   });
-  $("#outline").replaceChildren(...parts);
+  // Setting the list again takes longer than drawing a page, so it waits until the order changes.
+  const order = parts.flatMap(({ title, items }) => [title, ...items]);
+  if (order.length !== outlined.length || order.some((each, index) => each !== outlined[index])) {
+    $("#outline").replaceChildren(...parts.flatMap(({ title, items }) => [title && make("h2", {}, title), make("ul", {}, ...items)]).filter(Boolean));
+    outlined = order;
+  }
   if (focused !== document.activeElement) focused.focus({ preventScroll: true });
   for (const input of all("#counts input")) if (input !== focused) input.value = ofTier(recipe, catalogue, input.name).length;
 }

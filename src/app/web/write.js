@@ -35,7 +35,7 @@ const check = latest(() =>
     const fine = make("div", { className: "message done" }, make("strong", {}, `No faults in ${plural(found.questions, "question")}.`));
     faults.replaceChildren(...(messages.length ? messages.map((each) => message(each, jump(here(each)))) : [fine]));
     // The last good sample stays, dimmed, while there is a fault.
-    if (found.pages.length) showPages($("#pages"), found.pages, name);
+    if (found.screen.pages.length) showPages($("#pages"), found.screen, name);
     else $("#pages").classList.add("stale");
     showGutter();
   }),

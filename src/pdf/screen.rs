@@ -1,0 +1,138 @@
+//! Painted pages as data for `app/web/preview.js` to draw, so that the app's preview is the very page that will print.
+
+use std::collections::HashMap;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use serde::Serialize;
+use ttf_parser::{Face, GlyphId};
+use typst::text::Font;
+use typst::visualize::LineCap;
+
+use super::outline;
+use super::page::{Colour, Matrix, Page, Paint, Run, Segment, Shape};
+
+/// For each glyph of a font, its place in the list and its width in the PDF.
+type Glyphs = HashMap<u16, (usize, f32)>;
+
+#[derive(Default, Serialize)]
+pub struct Screen<'a> {
+    pages: Vec<ScreenPage>,
+    /// Each glyph that the pages use, as an SVG path in its font's units.
+    glyphs: Vec<String>,
+    /// Each PNG that they use, as a data URL.
+    images: Vec<String>,
+    #[serde(skip)]
+    seen: Vec<(&'a Font, Face<'a>, Glyphs)>,
+}
+
+#[derive(Serialize)]
+struct ScreenPage {
+    width: f32,
+    height: f32,
+    marks: Vec<Mark>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase", tag = "kind")]
+enum Mark {
+    /// `glyphs` are places in the list, and `offsets` are how far along each is, in font units.
+    Text {
+        at: [f32; 2],
+        scale: f32,
+        fill: Colour,
+        glyphs: Vec<usize>,
+        offsets: Vec<i32>,
+    },
+    Shape {
+        path: String,
+        fill: Option<Colour>,
+        stroke: Option<Stroke>,
+    },
+    Image {
+        image: usize,
+    },
+    Group {
+        matrix: Matrix,
+        marks: Vec<Mark>,
+    },
+}
+
+#[derive(Serialize)]
+struct Stroke {
+    colour: Colour,
+    width: f32,
+    cap: &'static str,
+    dash: Vec<f32>,
+}
+
+impl<'a> Screen<'a> {
+    pub fn of(pages: &'a [Page]) -> Self {
+        let mut screen = Self::default();
+        for page in pages {
+            let marks = screen.marks(&page.paints);
+            screen.pages.push(ScreenPage { width: page.width, height: page.height, marks });
+        }
+        screen
+    }
+
+    fn marks(&mut self, paints: &'a [Paint]) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        for paint in paints {
+            match paint {
+                Paint::Text(run) => marks.extend(self.text(run)),
+                Paint::Spelled(_, runs) => marks.extend(runs.iter().filter_map(|run| self.text(run))),
+                Paint::Shape(inner) => marks.push(shape(inner)),
+                Paint::Image(image) => {
+                    marks.push(Mark::Image { image: self.images.len() });
+                    self.images.push(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(image.data())));
+                }
+                Paint::Group(group) => {
+                    marks.push(Mark::Group { matrix: group.matrix, marks: self.marks(&group.paints) })
+                }
+            }
+        }
+        marks
+    }
+
+    fn text(&mut self, run: &'a Run) -> Option<Mark> {
+        let index = self.seen.iter().position(|(font, ..)| **font == run.font).unwrap_or(self.seen.len());
+        if index == self.seen.len() {
+            self.seen.push((&run.font, Face::parse(run.font.data(), run.font.index()).ok()?, HashMap::new()));
+        }
+        let (_, face, seen) = &mut self.seen[index];
+        let units = f32::from(face.units_per_em());
+        let (mut glyphs, mut offsets, mut pen) = (Vec::new(), Vec::new(), 0.0);
+        for glyph in &run.glyphs {
+            let (place, width) = *seen.entry(glyph.id).or_insert_with(|| {
+                self.glyphs.push(path(&outline(face, glyph.id)));
+                let width = f32::from(face.glyph_hor_advance(GlyphId(glyph.id)).unwrap_or(0)) * 1000.0 / units;
+                (self.glyphs.len() - 1, width.trunc())
+            });
+            glyphs.push(place);
+            offsets.push((pen * units / 1000.0) as i32);
+            pen += width - glyph.kern;
+        }
+        Some(Mark::Text { at: run.at, scale: run.size / units, fill: run.colour, glyphs, offsets })
+    }
+}
+
+fn shape(shape: &Shape) -> Mark {
+    let stroke = shape.stroke.as_ref().map(|stroke| Stroke {
+        colour: stroke.colour,
+        width: stroke.width,
+        cap: if stroke.cap == LineCap::Round { "round" } else { "butt" },
+        dash: stroke.dash.clone(),
+    });
+    Mark::Shape { path: path(&shape.path), fill: shape.fill, stroke }
+}
+
+fn path(segments: &[Segment]) -> String {
+    let segment = |segment: &Segment| match segment {
+        Segment::Move([x, y]) => format!("M{x} {y}"),
+        Segment::Line([x, y]) => format!("L{x} {y}"),
+        Segment::Cubic([a, b, c, d, x, y]) => format!("C{a} {b} {c} {d} {x} {y}"),
+        Segment::Close => "Z".to_owned(),
+    };
+    segments.iter().map(segment).collect()
+}
