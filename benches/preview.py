@@ -41,7 +41,7 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
 
         def seconds(document: str, change: str) -> float:
             page.get_by_role("radio", name=document).check()
-            page.wait_for_timeout(700)
+            page.wait_for_timeout(1000)
             return page.evaluate(TIMED.replace("CHANGE", change))
 
         print("| Change | Sheet | Key | Target |\n|---|---|---|---|")

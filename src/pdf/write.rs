@@ -1,7 +1,7 @@
 //! Painted pages to a PDF file.
 //!
 //! printpdf makes the file, with its fonts, pictures and outline. The pages' contents are filled in afterwards on every
-//! core, since its own operations take five times as long and several megabytes a paper.
+//! core, since its own operations are slower, and hold megabytes for each paper.
 
 use std::collections::BTreeMap;
 

@@ -89,6 +89,13 @@ def build():
     page.get_by_label("School").fill("Riverbank High")
     page.get_by_role("radio", name="Key").check()
     screen("page")
+    # The second press comes before the next key has been set ahead, and the third after.
+    for wait in [0, 0, 3000]:
+        before = words()
+        page.wait_for_timeout(wait)
+        page.locator("#redraw").click()
+        expect(page.locator("#outline .words")).not_to_have_text(before)
+        settle()
     kept = words()
     page.reload()
     settle()

@@ -3,6 +3,8 @@ import { entries, isStandard, move, newVariation, ofTier, remove, separateCopies
 import { showPages } from "./preview.js";
 import { $, all, ask, attempt, capital, currentDesign, fileLink, kept, latest, make, plural, showMade, showMessages, speak } from "./shared.js";
 
+/** Milliseconds with no change. */
+const IDLE = 250;
 const SHOWS = { question: "To answer", worked: "Worked", faded: "Faded", choice: "Multiple choice" };
 const NOTATIONS = { "per-period": "A = P(1 + r)ⁿ", nsw: "FV = PV(1 + r)ⁿ", nt: "A = P(1 + r/n)ⁿᵗ", kn: "A = P(1 + r/k)ᵏⁿ" };
 
@@ -33,15 +35,28 @@ let printed = new Map();
 /** The headings and rows that the outline has now. */
 let outlined = [];
 
+const viewed = (seed) => ({ design: { ...design, seed, students: [] }, key: $("#document :checked").value === "key", level: $("#level").value || null });
+
+/** A key with all new numbers takes longest to set, so the next one is set while the teacher reads this one. */
+const ahead = {};
+async function setAhead() {
+  ahead.seed ??= await ask("seed");
+  const request = viewed(ahead.seed);
+  Object.assign(ahead, { request: JSON.stringify(request), preview: ask("preview", request) });
+  await ahead.preview;
+}
+
 const refresh = latest(() =>
   attempt($("#messages"), async () => {
+    clearTimeout(ahead.timer);
     if (!recipe.section.length) {
       $("#totals").textContent = "No questions yet";
       $("#messages").replaceChildren();
       return $("#pages").replaceChildren(make("p", { className: "empty" }, "Add some questions, or choose a ready-made sheet from the Start page."));
     }
     const [name, sent] = [$("#document :checked").value, recipe.section.map((section) => [...section.questions])];
-    const preview = await ask("preview", { design: { ...design, students: [] }, key: name === "key", level: $("#level").value || null }).catch((error) => {
+    const request = viewed(design.seed);
+    const preview = await (JSON.stringify(request) === ahead.request ? ahead.preview : ask("preview", request)).catch((error) => {
       $("#pages").classList.add("stale");
       throw error;
     });
@@ -51,6 +66,8 @@ const refresh = latest(() =>
     printed = new Map(preview.items.map((item) => [sent[item.section][item.index], item]));
     showNotations(preview.notations);
     showOutline();
+    // If it fails, the fault is shown when those numbers are asked for.
+    if (request.key) ahead.timer = setTimeout(() => setAhead().catch(() => (ahead.request = null)), IDLE);
   }),
 );
 
@@ -151,7 +168,8 @@ page.oninput = ({ target }) => {
 $("#document").onchange = $("#level").onchange = refresh;
 $("#redraw").onclick = () =>
   attempt($("#messages"), async () => {
-    design.seed = await ask("seed");
+    design.seed = ahead.seed ?? (await ask("seed"));
+    ahead.seed = null;
     changed();
   });
 
