@@ -5,7 +5,7 @@
 //!
 //! let request = Request::new("compound-interest").seed("7").formats([Format::Html]);
 //! let output = sheetsmith::make(&request)?;
-//! let names: Vec<&str> = output.files().iter().map(|file| file.name.as_str()).collect();
+//! let names: Vec<&str> = output.files().iter().map(|file| file.name()).collect();
 //! assert_eq!(names, ["run.toml", "key.html", "sheet.html"]);
 //! # Ok::<(), sheetsmith::Error>(())
 //! ```

@@ -35,10 +35,10 @@
 {%- endcomponent stem %}
 
 {% component steps(rows) -%}
-#working(calc.min({{ [row.left for row in rows if not row.heading] | widest }}, if large { 9em } else { 15em }),
+#working(
 {%- for row in rows %}
   {% if row.heading %}[{{ row.heading | rich }}],
-  {%- else %}({{ [row.left, row.right] | reach }}, [{% if row.left %}{{ row.left | maths }}{% endif %}], [{{ row.right | maths }}], [{{ row.note | rich }}], ({% for mark in row.marks %}{{ mark }},{% endfor %}), {{ row.opens }}),
+  {%- else %}({{ [row.left, row.right] | reach }}, [{% if row.left %}{{ row.left | maths }}{% endif %}], [{{ row.right | maths }}], [{{ row.note | rich }}], ({% for mark in row.marks %}{{ mark }},{% endfor %}), {{ row.opens }}, {{ row.left | breadth }}),
   {%- endif %}
 {%- endfor %}
 )

@@ -16,6 +16,7 @@
 
 // A system font is named for just the letters that ours lack.
 #let fallbacks = ({% for font in setup.fallbacks %}(name: {{ font[0] | string }}, covers: regex("[" + {{ font[1] | string }} + "\u{200c}\u{200d}]")), {% endfor %})
+// In brackets, so that the title is in no style, and a new one leaves the layout of the questions as it was.
 #[#set document(title: {{ setup.title | string }}, date: none)]
 #set page(width: page-width, height: page-height, margin: margin)
 #set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"), size: size, lang: "en", fallback: false, hyphenate: false)
@@ -48,6 +49,7 @@
 
 // `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a heading.
 // Its height is read from Typst's pass before, since `measure` would lay everything out twice. Once long, it stays long.
+// Its ends are marked with `mark`, so no two with one mark may nest.
 #let keep-built(build, above, share: 0.9, mark: <kept>) = context {
   let ends = query(selector(mark).after(here()))
   let height(end) = ends.at(end).location().position().y
@@ -59,7 +61,7 @@
 // A long question flows on, and says so on both pages.
 #let keep-question(name, build, above: 1.5em, share: 0.9) = keep-built(
   long => if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) },
-  above, share: share,
+  above, share: share, mark: <kept-question>,
 )
 #let keep-part(long, body, above: 1em) = if long { keep-built(_ => body, above, mark: <kept-part>) } else { block(width: 100%, above: above, body) }
 // Text that leads into something stays with it, unless it is so long that it must break anyway.
@@ -69,7 +71,7 @@
   starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)
 }
 
-// A grid lays each cell out two or three times, and grids within grids multiply that. So what follows uses none.
+// A grid lays each cell out two or three times, and grids within grids multiply that. So these pieces use none.
 
 // A label in the left margin, a body, and marks in the right margin, all on one baseline.
 #let hanging(label, body, width: number-width) = if label == none { body } else {
@@ -80,12 +82,14 @@
 // Two things side by side from one baseline, of which the first may wrap.
 #let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
 
-// Rows of (reach, left, right, note, marks, opens), or headings. Each row is one line of boxes, and its strut sets its height.
-#let working(left-width, ..rows) = {
+// Rows of (reach, left, right, note, marks, opens, breadth of left), or headings. Each row is one line of boxes, and its strut sets its height.
+#let working(..rows) = {
   let rows = rows.pos()
-  // The left sides' width is an estimate, so they may stray into the margin.
-  let stray = 1.5em
-  let flags-width = 1.25em * calc.max(0, ..rows.filter(row => type(row) == array).map(row => row.at(4).len())) + 0.4em
+  let sums = rows.filter(row => type(row) == array)
+  // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into the margin.
+  let (widest, stray) = (if large { 9em } else { 14em }, 6em)
+  let left-width = calc.max(1em, ..sums.map(row => row.at(6)).filter(breadth => breadth <= widest))
+  let flags-width = 1.25em * calc.max(0, ..sums.map(row => row.at(4).len())) + 0.4em
   show math.equation: math.display
   set par(leading: 0.45em, spacing: 0.45em)
   for (index, row) in rows.enumerate() {
@@ -93,12 +97,14 @@
       block(sticky: true, above: 0.9em, below: 0.55em, emph(row))
       continue
     }
-    let ((above, below), left-side, right-side, note, marks, opens) = row
+    let ((above, below), left-side, right-side, note, marks, opens, breadth) = row
     if index > 0 { above += (if above > 1em { 0.75em } else { 0.5em }) * (if opens { 1.5 } else { 1 }) - 0.45em }
     let note = if note != [] { text(size: 0.86em, fill: soft, note) }
+    let strut = box(height: above + below, baseline: below)
+    if breadth > widest { block(sticky: true, above: 0.45em, below: 0.45em, strut + left-side) }
     par({
-      box(height: above + below, baseline: below)
-      if left-side == [] { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
+      strut
+      if left-side == [] or breadth > widest { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
       h(0.28em) + box(width: 1fr, right-side)
       if note != none and not large { h(0.6em) + box(width: 39%, note) }
       box(width: flags-width, if marks != () { align(right, marks.map(earned).join()) })

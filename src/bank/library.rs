@@ -74,7 +74,7 @@ impl Bank {
     }
 
     pub fn read_whole(source: Arc<Source>) -> Result<Arc<Self>, Error> {
-        let mut faults = Error::default();
+        let mut faults = Error::none();
         match Self::read(source, &mut faults) {
             Some(bank) => faults.or(bank),
             None => Err(faults),

@@ -25,7 +25,6 @@ const NOTATION_DRAWS: u32 = 10;
 const RECIPE_PAPERS: usize = 3;
 const FOLDER_DEPTH: usize = 6;
 
-#[derive(Default)]
 pub struct Findings {
     pub questions: Vec<Figures>,
     /// The names of the recipes that made papers.
@@ -36,7 +35,7 @@ pub struct Findings {
 
 /// Checks files and folders or, given none, the built-in library. Every recipe may use the banks in `lent`.
 pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
-    let mut findings = Findings::default();
+    let mut findings = Findings::none();
     let faults = &mut findings.faults;
     let mut banks: Vec<Arc<Bank>> = Vec::new();
     let mut recipes: Vec<(Arc<Source>, Option<PathBuf>)> = Vec::new();
@@ -103,7 +102,7 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
 
 /// Checks one bank that may be in no file yet. It takes the place of any of `others` that has its id.
 pub fn check_draft(source: &Arc<Source>, mut others: Vec<Arc<Bank>>, draws: u32) -> Findings {
-    let mut findings = Findings::default();
+    let mut findings = Findings::none();
     if let Some(bank) = Bank::read(Arc::clone(source), &mut findings.faults) {
         others.retain(|other| other.id() != bank.id());
         others.push(Arc::clone(&bank));
@@ -137,6 +136,10 @@ fn toml_files(path: &Path, depth: usize) -> Vec<PathBuf> {
 }
 
 impl Findings {
+    fn none() -> Self {
+        Self { questions: Vec::new(), recipes: Vec::new(), faults: Error::none() }
+    }
+
     fn in_order(mut self) -> Self {
         self.faults.0.sort_by_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start)));
         // Each notation, and each recipe, meets the same fault with other numbers.
@@ -152,7 +155,7 @@ impl Findings {
     }
 
     fn of_bank(library: &Library, bank: &Arc<Bank>, draws: u32) -> Self {
-        let mut found = Self::default();
+        let mut found = Self::none();
         let Some(notations) = found.faults.keep(library.notations(bank)) else { return found };
         let notations: Vec<Option<&str>> =
             std::iter::once(None).chain(notations.iter().map(|name| Some(name.as_str()))).collect();
@@ -164,7 +167,7 @@ impl Findings {
             .filter_map(|file| library.question(bank, file, None).ok())
             .collect();
         let question = |file: &Sp<QuestionFile>| {
-            let (mut figures, mut faults) = (None, Error::default());
+            let (mut figures, mut faults) = (None, Error::none());
             for notation in &notations {
                 let Some(question) = faults.keep(library.question(bank, file, *notation)) else { break };
                 examples::verify(&question, &mut faults);
@@ -178,7 +181,7 @@ impl Findings {
                     break;
                 }
             }
-            Self { questions: figures.into_iter().collect(), faults, ..Self::default() }
+            Self { questions: figures.into_iter().collect(), faults, ..Self::none() }
         };
         bank.file.question.par_iter().map(question).collect::<Vec<_>>().into_iter().for_each(|one| found.add(one));
         for ((name, file), notation) in

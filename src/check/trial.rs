@@ -67,7 +67,7 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
         variants: HashSet::new(),
         cases: HashSet::new(),
         seen: 0,
-        warnings: Error::default(),
+        warnings: Error::none(),
     };
     let streams = Stream::new(&["check", &question.id]);
     let (mut corners, mut misses) = (Misses::default(), Misses::default());

@@ -48,7 +48,7 @@ impl Check {
             count(faults.len() - errors, "warning")
         ));
         // The faults are already out, above the count.
-        if errors == 0 { Ok(()) } else { Err(Error::default()) }
+        if errors == 0 { Ok(()) } else { Err(Error::none()) }
     }
 }
 

@@ -102,10 +102,15 @@ pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
 }
 
 /// Why a job could not be done. It prints every fault found, each with its file, line and hint.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub struct Error(pub(crate) Vec<Diagnostic>);
 
 impl Error {
+    /// No faults yet. It is not `Default`, so that no caller can make an error that says nothing.
+    pub(crate) fn none() -> Self {
+        Self(Vec::new())
+    }
+
     /// Records a fault once, however many routes lead to it.
     pub(crate) fn push(&mut self, fault: Diagnostic) {
         if !self.0.contains(&fault) {
@@ -137,4 +142,16 @@ impl fmt::Display for Error {
     }
 }
 
+/// What `unwrap` and `main` print, so it is the message and not the text of every bank.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
 impl std::error::Error for Error {}
+
+/// Like `collect`, but the fault is always the first in order, whichever thread met one first.
+pub fn in_order<T: Send>(results: impl rayon::iter::ParallelIterator<Item = Fallible<T>>) -> Fallible<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}

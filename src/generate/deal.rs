@@ -275,7 +275,8 @@ impl<'a> Deal<'a, '_> {
             .outlines
             .values()
             .flat_map(|outline| &outline.slots)
-            .filter(|slot| slot.show != Some(Show::Choice))
+            // A question with nothing to draw, such as recalling a formula, has no ranges to widen.
+            .filter(|slot| slot.show != Some(Show::Choice) && slot.question.varies())
         {
             let Some(tally) = self.tallies.get(slot.key.as_str()) else { continue };
             let papers = tally.whole.values().sum::<u32>() as usize;

@@ -102,6 +102,9 @@ fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String
         *seen += 1;
         if index >= earlier {
             ticket.key = format!("{key} {seen}");
+            if *seen == 2 {
+                notes.push(format!("{} is listed more than once, and has a paper for each time", ticket.label()));
+            }
         }
     }
     if earlier > 0 {

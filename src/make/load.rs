@@ -71,7 +71,7 @@ pub fn open_recipe(
     mut banks: Vec<Arc<Bank>>,
     choices: Choices,
 ) -> Result<(Recipe, Library, Option<Logo>), Error> {
-    let mut faults = Error::default();
+    let mut faults = Error::none();
     let Some(file) = read::<RecipeFile>(source, &mut faults) else { return Err(faults) };
     let own_faults = faults.0.len();
     let mut logo = None;
@@ -179,6 +179,22 @@ pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
         _ => {}
     }
     Ok((record, recipe))
+}
+
+/// Warns of each edited copy of a built-in bank that lies beside the recipe, while the run uses ours.
+pub fn unused_copies(request: &Request, record: &Record) -> Vec<Diagnostic> {
+    let warning = |used: &StoredFile| {
+        let id = used.name.strip_suffix(".toml").filter(|id| built_in_banks().get(id) == Some(&used.text.as_str()))?;
+        let path = request.source.with_file_name(&used.name);
+        let copy = Bank::read(read_source(&path).ok()?, &mut Error::none())?;
+        (copy.id() == id && copy.source.text != used.text).then(|| {
+            Diagnostic::warning(format!("this uses the built-in bank `{id}`, and not {}", path.display()))
+                .help(format!("to use your copy, add `banks = [\"{}\"]` near the top of the recipe", used.name))
+        })
+    };
+    let is_recipe =
+        read_source(&request.source).and_then(|file| kind_of(&file)).is_ok_and(|kind| matches!(kind, FileKind::Recipe));
+    record.banks.iter().filter(|_| is_recipe).filter_map(warning).collect()
 }
 
 /// Long enough that a student cannot find it by trying seeds until the code matches.

@@ -3,6 +3,7 @@
 mod class;
 mod kit;
 mod load;
+mod missing;
 mod preview;
 mod print;
 mod publish;
@@ -72,7 +73,11 @@ pub fn make(request: &Request) -> Result<Output, Error> {
 
 pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error> {
     if request.wants(Format::Pdf) {
-        rayon::spawn(Press::warm_up);
+        rayon::spawn(|| {
+            // Or a program that makes many small runs would keep every layout.
+            Press::forget_older_than(1);
+            Press::warm_up();
+        });
     }
     deal(request, |dealt| {
         let (published, stored) =
@@ -117,7 +122,7 @@ fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> R
     }
     let dealer = Dealer { seed: &record.run.seed, outlines: &outlines };
     let redraw = class::redraw(request, &before, &outlines)?;
-    let warnings = dealer.deal(&mut record.papers, &redraw)?;
+    let warnings = [load::unused_copies(request, &record), dealer.deal(&mut record.papers, &redraw)?].concat();
     let papers = class::to_print(request, &record.papers, &before)?;
     then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
 }

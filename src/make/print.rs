@@ -1,15 +1,15 @@
 //! The PDFs of a run: laid out on every core, then collated for the copier.
 
-use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::kit::Compositor;
-use super::volume::{Volume, in_order};
+use super::missing::Missing;
+use super::volume::Volume;
 use super::{Progress, Request};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::paper::{Head, Paper};
 use crate::pdf::{self, Bookmark, Laid, Page, Press};
@@ -30,12 +30,6 @@ struct Stack<'a> {
     volume: Volume<'a>,
     heads: Vec<Head>,
     laid: Vec<Laid>,
-}
-
-/// The letters of one paper that no font has.
-pub struct Missing {
-    label: String,
-    letters: BTreeSet<String>,
 }
 
 impl Stack<'_> {
@@ -152,42 +146,4 @@ impl<'a> Printer<'a> {
         };
         Ok(sheets.laid.iter().map(pad).collect())
     }
-}
-
-/// A letter missing from every paper is in the questions; any other is in somebody's name.
-pub fn missing_letters(papers: &[Missing]) -> Vec<Diagnostic> {
-    let warning = |letters: Vec<&String>, place: String| {
-        let letters: Vec<String> = letters
-            .iter()
-            .map(|letter| format!("{letter} (U+{:04X})", letter.chars().next().map_or(0, u32::from)))
-            .collect();
-        let help =
-            "install a font for it, such as the Noto font for its script, and make the run again from its run.toml";
-        (!letters.is_empty()).then(|| {
-            Diagnostic::warning(format!(
-                "no font on this computer has {}, so {place} prints with a box in the PDF",
-                letters.join(", ")
-            ))
-            .help(help)
-        })
-    };
-    let in_name = |paper: &Missing, letter: &String| paper.label.contains(letter.as_str());
-    let elsewhere: BTreeSet<&String> =
-        papers.iter().flat_map(|paper| paper.letters.iter().filter(move |letter| !in_name(paper, letter))).collect();
-    let names = papers.iter().filter_map(|paper| {
-        warning(
-            paper.letters.iter().filter(|letter| in_name(paper, letter)).collect(),
-            format!("the name of {}", paper.label),
-        )
-    });
-    warning(elsewhere.into_iter().collect(), "the text".to_owned()).into_iter().chain(names).fold(
-        Vec::new(),
-        |mut warnings, warning| {
-            // A sheet and its key lack the same letters.
-            if !warnings.contains(&warning) {
-                warnings.push(warning);
-            }
-            warnings
-        },
-    )
 }

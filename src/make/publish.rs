@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 
 use super::kit::Kit;
-use super::print::{Missing, Printed, Printer, missing_letters};
-use super::volume::{Volume, in_order};
+use super::missing::{self, Missing};
+use super::print::{Printed, Printer};
+use super::volume::Volume;
 use super::{Dealt, Format, Progress, Request};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::export::docx::Word;
 use crate::export::{Quiz, Variants, moodle, qti};
@@ -148,7 +149,7 @@ impl<'a> Publisher<'a> {
     /// Adds the files that cover the whole run.
     fn finish(&self, kept: Kept, mut published: Published) -> Fallible<Published> {
         let title = &self.dealt.recipe.title;
-        published.warnings = missing_letters(&kept.missing);
+        published.warnings = missing::warnings(&kept.missing);
         if self.request.wants(Format::Json) {
             published.files.push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
         }

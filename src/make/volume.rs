@@ -3,16 +3,11 @@
 use rayon::prelude::*;
 
 use super::Dealt;
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Fallible, in_order};
 use crate::disk::safe_name;
 use crate::generate::Ticket;
 use crate::limits;
 use crate::paper::Paper;
-
-/// Like `collect`, but the fault is always the first in order, whichever thread met one first.
-pub fn in_order<T: Send>(results: impl ParallelIterator<Item = Fallible<T>>) -> Fallible<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
-}
 
 #[derive(Clone, Copy)]
 pub struct Volume<'a> {

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use ttf_parser::{Face, GlyphId};
 use typst::text::Font;
 use typst::visualize::{LineCap, LineJoin, RasterImage};
 
@@ -75,6 +76,11 @@ pub enum Segment {
     Line([f32; 2]),
     Cubic([f32; 6]),
     Close,
+}
+
+/// A glyph's width as the PDF has it: in whole thousandths of the size.
+pub fn file_width(face: &Face, glyph: u16) -> f64 {
+    (f64::from(face.glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)) * 1000.0 / f64::from(face.units_per_em())).trunc()
 }
 
 impl Run {

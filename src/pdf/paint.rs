@@ -8,7 +8,7 @@ use typst::text::TextItem;
 use typst::visualize::{self, Curve, CurveItem, FillRule, FixedStroke, Geometry, ImageKind};
 use unicode_normalization::UnicodeNormalization;
 
-use super::page::{Colour, Glyph, Group, Page, Paint, Run, Segment, Shape, Stroke};
+use super::page::{Colour, Glyph, Group, Page, Paint, Run, Segment, Shape, Stroke, file_width};
 use crate::number::THIN_SPACE;
 
 /// The name of the thing that cannot be painted.
@@ -130,9 +130,7 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
 }
 
 fn kern(item: &TextItem, glyph: &typst::text::Glyph) -> f32 {
-    let units =
-        item.font.ttf().tables().hmtx.and_then(|widths| widths.advance(ttf_parser::GlyphId(glyph.id))).unwrap_or(0);
-    ((f64::from(units) * 1000.0 / item.font.units_per_em()).trunc() - glyph.x_advance.get() * 1000.0) as f32
+    (file_width(item.font.ttf(), glyph.id) - glyph.x_advance.get() * 1000.0) as f32
 }
 
 /// Letters as somebody would type them to search: `A` for a maths italic, a space for a thin one.

@@ -12,7 +12,7 @@ use typst::text::Font;
 use typst::visualize::RasterImage;
 
 use super::page::{Page, Paint, Run};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::generate::Stream;
 
 #[derive(Default)]
@@ -87,10 +87,10 @@ impl<'a> Resources<'a> {
     /// Adds them to `document`, and returns text with every glyph once: printpdf describes only the glyphs that it sees.
     pub fn embed(&self, document: &mut PdfDocument) -> Fallible<Vec<Op>> {
         let mut specimen = vec![Op::StartTextSection];
-        let parsed: Vec<Fallible<ParsedFont>> = self.fonts.par_iter().map(Subset::parsed).collect();
+        let parsed = in_order(self.fonts.par_iter().map(Subset::parsed))?;
         for (index, (subset, parsed)) in self.fonts.iter().zip(parsed).enumerate() {
             let id = FontId(font_name(index));
-            document.resources.fonts.map.insert(id.clone(), PdfFont::new(parsed?));
+            document.resources.fonts.map.insert(id.clone(), PdfFont::new(parsed));
             let glyphs = subset.letters.iter().map(|(gid, text)| Codepoint {
                 gid: *gid,
                 offset: 0.0,

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::Serialize;
-use ttf_parser::{Face, GlyphId};
+use ttf_parser::Face;
 use typst::text::Font;
 use typst::visualize::LineCap;
 
 use super::outline;
-use super::page::{Colour, Matrix, Page, Paint, Run, Segment, Shape};
+use super::page::{Colour, Matrix, Page, Paint, Run, Segment, Shape, file_width};
 
 /// For each glyph of a font, its place in the list and its width in the PDF.
 type Glyphs = HashMap<u16, (usize, f32)>;
@@ -106,8 +106,7 @@ impl<'a> Screen<'a> {
         for glyph in &run.glyphs {
             let (place, width) = *seen.entry(glyph.id).or_insert_with(|| {
                 self.glyphs.push(path(&outline(face, glyph.id)));
-                let width = f32::from(face.glyph_hor_advance(GlyphId(glyph.id)).unwrap_or(0)) * 1000.0 / units;
-                (self.glyphs.len() - 1, width.trunc())
+                (self.glyphs.len() - 1, file_width(face, glyph.id) as f32)
             });
             glyphs.push(place);
             offsets.push((pen * units / 1000.0) as i32);

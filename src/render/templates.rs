@@ -58,7 +58,7 @@ impl Renderer {
             printer(&mut tera, "drawing", typst::drawing);
             printer(&mut tera, "prose", typst::prose);
             printer(&mut tera, "reach", |row: &Vec<_>| typst::reach(row));
-            printer(&mut tera, "widest", |sides: &Vec<_>| typst::widest(sides));
+            printer(&mut tera, "breadth", typst::breadth);
             printer(&mut tera, "string", |text: &String| typst::string(text));
             tera.set_escape_fn(|text, out| out.write_all(typst::text(text).as_bytes()));
             tera.autoescape_on([".typ"]);

@@ -140,9 +140,9 @@ fn extent(maths: &Maths) -> (f64, f64) {
     }
 }
 
-/// About how wide the widest of some sides of working is. Asking Typst would lay each out twice.
-pub fn widest(sides: &[Option<Maths>]) -> String {
-    format!("{:.2}em", sides.iter().flatten().map(width).fold(0.0, f64::max))
+/// About how wide one side of a row of working is. Asking Typst would lay it out twice.
+pub fn breadth(side: &Option<Maths>) -> String {
+    format!("{:.2}em", side.as_ref().map_or(0.0, width))
 }
 
 fn width(maths: &Maths) -> f64 {

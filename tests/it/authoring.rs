@@ -1,6 +1,18 @@
 use crate::support::*;
 
 #[test]
+fn an_edited_copy_of_a_bank_is_not_passed_over_in_silence() {
+    let desk = Desk::new();
+    desk.ok("init mine --bank loans");
+    desk.ok("init mine --recipe loans-practice");
+    let make = |flags: &str| desk.ok(&format!("make mine/loans-practice.toml --format json {flags}")).err;
+    assert_eq!(make(""), "");
+    desk.write("mine/loans.toml", desk.text("mine/loans.toml").replace("Find", "Work out"));
+    assert!(make("").contains("banks = [\"loans.toml\"]"));
+    assert_eq!(make("--bank mine/loans.toml"), "");
+}
+
+#[test]
 fn each_fault_has_its_message() {
     let desk = Desk::new();
     for path in files_in("tests/errors", "toml") {

@@ -248,6 +248,15 @@ fn an_exam_has_a_cover_a_reference_sheet_and_marking_guidelines() {
 }
 
 #[test]
+fn a_name_listed_twice_is_pointed_out() {
+    let desk = Desk::new();
+    desk.write("class.txt", "Sam Lee\nAva Nguyen\nSam Lee\n");
+    let said = desk.ok("make example.toml --class class.txt --format json --out run").err;
+    assert!(said.contains("Sam Lee is listed more than once") && !said.contains("Ava"), "{said}");
+    assert_eq!(desk.papers_in("run").len(), 3);
+}
+
+#[test]
 fn a_large_run_is_written_in_volumes() {
     let desk = Desk::new();
     desk.ok("make example.toml --tier standard --versions 201 --key answers --format pdf --out run");

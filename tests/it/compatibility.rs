@@ -17,6 +17,21 @@ fn substance(papers: &[Value]) -> Vec<Value> {
         .collect()
 }
 
+/// A run stores only the templates that were changed, so each must work beside today's others.
+#[test]
+fn format_1_typst_templates_work_one_at_a_time() {
+    let desk = Desk::new();
+    for name in ["key.typ", "sheet.typ", "style.typ"] {
+        desk.write(&format!("{name}/{name}"), read_project(&format!("tests/data/format-1/typst/{name}")));
+        desk.ok(&format!("make finance-exam --seed 1 --format pdf,json --templates {name} --out run --force"));
+        let (sheet, key) = (desk.pages("run/sheet.pdf").concat(), desk.pages("run/key.pdf").concat());
+        for question in list(&desk.papers_in("run")[0]["questions"]).iter().take(10) {
+            assert!(sheet.contains(&squeezed(text(&question["text"]))), "{name}: {question}");
+            assert!(answers(question).into_iter().all(|answer| key.contains(&squeezed(answer))), "{name}: {question}");
+        }
+    }
+}
+
 #[test]
 fn format_1_files_give_the_same_papers() {
     let desk = Desk::new();

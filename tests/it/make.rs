@@ -203,6 +203,6 @@ fn the_library_call_gives_the_files_that_the_command_writes() {
     let output = sheetsmith::make(&sheetsmith::Request::new(desk.path("example.toml")).seed("5")).unwrap();
     assert_eq!(output.files().len(), 5);
     for file in output.files() {
-        assert!(file.bytes == desk.bytes(&format!("here/{}", file.name)), "{}", file.name);
+        assert!(file.bytes() == desk.bytes(&format!("here/{}", file.name())), "{file:?}");
     }
 }

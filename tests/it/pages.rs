@@ -232,6 +232,22 @@ fn blanks_cells_and_lines_to_draw_are_filled_only_in_the_key() {
     }
 }
 
+#[test]
+fn a_wide_left_side_is_whole_before_its_equals_sign() {
+    let desk = Desk::new();
+    desk.bank(
+        "[[question]]\nid = 'wide'\ntier = 'hsc'\ngiven = { h = 2, r = 3 }\n\
+         part = [{ ask = 'Use {h} and {r}.', steps = ['1000001 * h + 2000002 * r + 3000003 * h + 4000004 * r + x = 900000000'] }]",
+    );
+    desk.ok("make bank.toml --format pdf --out run");
+    let pdf = lopdf::Document::load_mem(&desk.bytes("run/key.pdf")).unwrap();
+    assert_eq!(pdf.get_pages().len(), 1);
+    let (heights, page) = (heights(&desk, "run/key.pdf"), &desk.pages("run/key.pdf")[0]);
+    assert!(page.contains("+x=900000000"), "{page}");
+    // The working comes last, and is read downwards: no run of text is a line above the one before it.
+    assert!(heights.windows(2).all(|pair| pair[1] < pair[0] + 6.0 || pair[1] > 700.0), "{heights:?}");
+}
+
 /// How far above the foot of the paper each run of text is, with each page's footer left out.
 fn heights(desk: &Desk, name: &str) -> Vec<f32> {
     let pdf = lopdf::Document::load_mem(&desk.bytes(name)).unwrap();

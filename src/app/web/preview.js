@@ -53,7 +53,7 @@ const near = new Set();
 async function paint(canvas) {
   const source = sources.get(canvas);
   const screen = await source.screen();
-  if (sources.get(canvas) !== source || !near.has(canvas)) return;
+  if (!screen || sources.get(canvas) !== source || !near.has(canvas)) return;
   const { width, height, marks } = screen.pages[source.index];
   const scale = (canvas.clientWidth * devicePixelRatio) / width;
   Object.assign(canvas, { width: Math.round(width * scale), height: Math.round(height * scale) });
@@ -86,7 +86,9 @@ function show(canvas, root, source) {
 /** The first page of what is at `address`, which is not fetched until it is near. */
 export function showPicture(canvas, address) {
   let screen;
-  show(canvas, null, { index: 0, screen: () => (screen ??= fetch(address).then((reply) => reply.json()).then(prepared)) });
+  // One that fails stays blank, and is asked for again when it next comes near.
+  const load = () => fetch(address).then((reply) => reply.json()).then(prepared).catch(() => (screen = null));
+  show(canvas, null, { index: 0, screen: () => (screen ??= load()) });
 }
 
 export function showPages(place, screen, name) {

@@ -74,7 +74,7 @@ impl Library {
 
 impl<'a> Compiler<'a> {
     fn new(banks: &'a [Arc<Bank>], notation: Option<&'a str>) -> Self {
-        Self { banks, notation, known: Vec::new(), lost_track: false, faults: Error::default() }
+        Self { banks, notation, known: Vec::new(), lost_track: false, faults: Error::none() }
     }
 
     fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {

@@ -25,7 +25,7 @@ pub struct Selection {
 impl Library {
     /// Each of a bank's questions once, in order, or those that `selection` chooses.
     pub fn bank_recipe(&self, bank: &Arc<Bank>, selection: Selection, choices: Choices) -> Result<Recipe, Error> {
-        let mut faults = Error::default();
+        let mut faults = Error::none();
         let files = bank.file.question.iter().filter(|file| selection.tier.is_none_or(|tier| file.tier == tier));
         let pool: Vec<_> = files
             .filter_map(|file| faults.keep(self.question(bank, file, choices.notation.as_deref())).map(Arc::new))

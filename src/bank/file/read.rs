@@ -34,7 +34,7 @@ pub fn kind_of(source: &Arc<Source>) -> Fallible<FileKind> {
 
 /// A file with no fault in it.
 pub fn read_whole<T: DeserializeOwned>(source: &Arc<Source>) -> Result<T, Error> {
-    let mut faults = Error::default();
+    let mut faults = Error::none();
     match read(source, &mut faults) {
         Some(file) => faults.or(file),
         None => Err(faults),

@@ -1,0 +1,156 @@
+{# The page, the type and the small Typst functions that every document shares. -#}
+#let large = {{ large }}
+#let size = if large { 18pt } else { base-size }
+#let (page-width, page-height) = {% if setup.paper == "letter" %}(612pt, 792pt){% else %}(210mm, 297mm){% endif %}
+#let margin = (x: 20mm, top: 22mm, bottom: 21mm)
+#let body-width = page-width - 2 * margin.x
+#let body-height = page-height - margin.top - margin.bottom
+#let soft = luma(70)
+#let shade = luma(240)
+#let hair = 0.5pt + luma(120)
+#let dots = (paint: luma(70), thickness: 0.8pt, dash: (0pt, 2.6pt), cap: "round")
+#let line-gap = if large { 34pt } else { 24pt }
+#let number-width = 2.3em
+#let marks-width = 2.6em
+#let logo = {% if logo %}{{ logo }}{% else %}none{% endif %}
+
+// A system font is named for just the letters that ours lack.
+#let fallbacks = ({% for font in setup.fallbacks %}(name: {{ font[0] | string }}, covers: regex("[" + {{ font[1] | string }} + "\u{200c}\u{200d}]")), {% endfor %})
+// In brackets, so that the title is in no style, and a new one leaves the layout of the questions as it was.
+#[#set document(title: {{ setup.title | string }}, date: none)]
+#set page(width: page-width, height: page-height, margin: margin)
+#set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"), size: size, lang: "en", fallback: false, hyphenate: false)
+#set par(leading: 0.62em, spacing: 0.85em)
+#set block(spacing: 0.85em)
+// Digits and words in a formula are those of the text around it.
+#show math.equation: set text(font: (..fallbacks, (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")), "New Computer Modern Math", "Libertinus Serif"), weight: 400)
+
+#let small(body) = text(size: 0.86em, body)
+#let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
+#let rule = line(length: 100%, stroke: dots)
+#let blank(width) = box(width: width, height: 0.6em, inset: (x: 2pt), place(bottom, dy: 2pt, rule))
+#let airy(body) = block(above: 1.4em, inset: (bottom: 0.5em), width: 100%, {
+  set par(leading: 1.45em, spacing: 1.6em)
+  show math.equation: math.display
+  body
+})
+// For a list, where a line grows to hold its own fraction.
+#let roomy(body) = {
+  show math.equation: math.display
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+}
+#let filled(body) = underline(offset: 2.5pt, stroke: 0.5pt, evade: false, strong(body))
+#let gap = context box(width: if text.size < 0.9 * size { 2em } else { 4.2em }, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
+#let tick-box = box(width: 0.8em, height: 0.8em, baseline: 0.08em, stroke: 0.6pt, radius: 1pt)
+#let earned(mark) = box(width: 1.25em, height: 0.66em, place(center + horizon, circle(radius: 0.56em, stroke: 0.6pt)) + place(center + horizon, text(size: 0.8em, weight: "bold", str(mark))))
+#let answer-lines(count) = block(spacing: 0pt, for _ in range(count) { block(height: line-gap, width: 100%, spacing: 0pt, breakable: false, place(bottom, rule)) })
+#let plural(count, noun) = [#count #noun#if count != 1 [s]]
+
+// `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a heading.
+// Its height is read from Typst's pass before, since `measure` would lay everything out twice. Once long, it stays long.
+// Its ends are marked with `mark`, so no two with one mark may nest.
+#let keep-built(build, above, share: 0.9, mark: <kept>) = context {
+  let ends = query(selector(mark).after(here()))
+  let height(end) = ends.at(end).location().position().y
+  let long = ends.len() > 0 and (ends.first().value or height(1) - height(0) > share * body-height)
+  let end = [#metadata(long)#mark]
+  block(width: 100%, above: above, breakable: long, end + build(long) + end)
+}
+#let keep(body, above: 1.5em) = keep-built(_ => body, above)
+// A long question flows on, and says so on both pages.
+#let keep-question(name, build, above: 1.5em, share: 0.9) = keep-built(
+  long => if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) },
+  above, share: share, mark: <kept-question>,
+)
+#let keep-part(long, body, above: 1em) = if long { keep-built(_ => body, above, mark: <kept-part>) } else { block(width: 100%, above: above, body) }
+// Text that leads into something stays with it, unless it is so long that it must break anyway.
+#let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 3, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
+#let crossing(from, to) = {
+  let (starts, ends) = (query(<long-start>), query(<long-end>))
+  starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)
+}
+
+// A grid lays each cell out two or three times, and grids within grids multiply that. So these pieces use none.
+
+// A label in the left margin, a body, and marks in the right margin, all on one baseline.
+#let hanging(label, body, width: number-width) = if label == none { body } else {
+  // The label sticks to the body's first line, wherever a page break sends that.
+  block(width: 100%, inset: (left: width), block(sticky: true, place(dx: -width, label)) + v(0pt, weak: true) + body)
+}
+#let marked(long, body, marks) = lead(long, inset: (right: marks-width), place(right, dx: marks-width, strong(marks)) + body)
+// Two things side by side from one baseline, of which the first may wrap.
+#let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
+
+// Rows of (reach, left, right, note, marks, opens, breadth of left), or headings. Each row is one line of boxes, and its strut sets its height.
+#let working(..rows) = {
+  let rows = rows.pos()
+  let sums = rows.filter(row => type(row) == array)
+  // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into the margin.
+  let (widest, stray) = (if large { 9em } else { 14em }, 6em)
+  let left-width = calc.max(1em, ..sums.map(row => row.at(6)).filter(breadth => breadth <= widest))
+  let flags-width = 1.25em * calc.max(0, ..sums.map(row => row.at(4).len())) + 0.4em
+  show math.equation: math.display
+  set par(leading: 0.45em, spacing: 0.45em)
+  for (index, row) in rows.enumerate() {
+    if type(row) == content {
+      block(sticky: true, above: 0.9em, below: 0.55em, emph(row))
+      continue
+    }
+    let ((above, below), left-side, right-side, note, marks, opens, breadth) = row
+    if index > 0 { above += (if above > 1em { 0.75em } else { 0.5em }) * (if opens { 1.5 } else { 1 }) - 0.45em }
+    let note = if note != [] { text(size: 0.86em, fill: soft, note) }
+    let strut = box(height: above + below, baseline: below)
+    if breadth > widest { block(sticky: true, above: 0.45em, below: 0.45em, strut + left-side) }
+    par({
+      strut
+      if left-side == [] or breadth > widest { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
+      h(0.28em) + box(width: 1fr, right-side)
+      if note != none and not large { h(0.6em) + box(width: 39%, note) }
+      box(width: flags-width, if marks != () { align(right, marks.map(earned).join()) })
+      if note != none and large { linebreak() + h(left-width + 0.28em) + box(width: 1fr, note) }
+    })
+  }
+}
+
+#let panel(title, body, fill: none) = block(width: 100%, stroke: hair, fill: fill, radius: 3pt, inset: (x: 0.9em, y: 0.8em), {
+  if title != none { block(sticky: true, below: 0.8em, title) }
+  body
+})
+#let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em),
+  beside(text(size: 1.2em, weight: "bold", title), small(aside)))
+
+// The margins look their words up, so that every paper has the same styles and Typst lays out what they share only once.
+#let in-margin(build) = context {
+  let starts = query(selector(<paper-start>).before(here()))
+  if starts.len() > 0 { text(size: if large { 12pt } else { 9pt }, build(starts.last().value, here().page())) }
+}
+#let header = in-margin((paper, page) => {
+  let long = crossing(page - 1, page)
+  beside(gap: 2em, if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }, paper.who)
+})
+#let footer = in-margin((paper, page) => {
+  let long = crossing(page, page + 1)
+  if long != none { place(center, strong[#long continues on the next page]) }
+  [Code #strong(paper.code)#h(1fr)page #counter(std.page).display() of #counter(std.page).at(paper.end).first()]
+})
+
+// One paper's pages, numbered on their own, with its name and code on each.
+#let paper(index, title: none, who: none, code: none, body) = {
+  let end = label("end-" + str(index))
+  set page(header: context if counter(page).get().first() > 1 { header }, footer: footer)
+  counter(page).update(1)
+  [#metadata((title: title, who: who, code: code, end: end))<paper-start>]
+  body
+  [#metadata(none)#end]
+}
+
+#let masthead(over, title, aside) = block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.7em), below: 1em, grid(
+  columns: (auto, 1fr, auto), align: (horizon, bottom, bottom + right),
+  if logo != none { pad(right: 1em, image(logo, height: 15mm)) },
+  {
+    if over != none { block(below: 0.8em, caps(over)) }
+    text(size: if large { 24pt } else { 20pt }, weight: "bold", title)
+  },
+  pad(left: 1em, aside),
+))
