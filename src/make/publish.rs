@@ -61,12 +61,13 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
     let (mut published, mut kept, mut sheets) = (Published::default(), Kept::default(), Vec::new());
     for volume in Volume::all(&dealt.papers) {
         let (papers, least) = (&volume.papers(dealt)?, published.pages_each);
-        let (keys, (printed, others)) = rayon::join(
+        let (keys, (others, printed)) = rayon::join(
             || publisher.print(|printer| printer.keys(volume, papers)),
             || {
+                // The marking grid takes much memory, so it goes first, while few pages are held.
                 rayon::join(
-                    || publisher.print(|printer| printer.sheets(volume, papers, least)),
                     || publisher.others(volume, papers, &mut kept),
+                    || publisher.print(|printer| printer.sheets(volume, papers, least)),
                 )
             },
         );

@@ -19,6 +19,8 @@ const FLOAT_BITS: usize = 256;
 /// e to this power is near the largest value that is kept.
 const LARGEST_EXPONENT: i64 = 2700;
 const HIGHEST_EXACT_ROOT: i64 = 1000;
+/// Up to here, a root of a whole number is quicker than a logarithm and an exponential.
+const HIGHEST_DIRECT_ROOT: i64 = 12;
 
 fn float(ratio: &RBig) -> Float {
     ratio.to_float::<HalfEven, 2>(FLOAT_BITS).value().with_precision(FLOAT_BITS).value()
@@ -100,6 +102,9 @@ impl Num {
             }
             return Self::exactly(root.pow(top as isize));
         }
+        if let Some((1, degree @ ..=HIGHEST_DIRECT_ROOT)) = fraction {
+            return Self::approximately(near_root(&self.ratio, degree as usize));
+        }
         exp(&rational(Series::Ln.at(&self.ratio) * float(&exponent.ratio))?)
     }
 
@@ -165,6 +170,13 @@ impl Num {
     pub fn atan(&self) -> Computed {
         from_float(Series::Atan.at(&self.ratio))
     }
+}
+
+/// A root of a positive number, to at least [`FLOAT_BITS`] bits.
+fn near_root(ratio: &RBig, degree: usize) -> RBig {
+    let (top, bottom) = (ratio.numerator().unsigned_abs(), ratio.denominator());
+    let bits = FLOAT_BITS + (bottom.bit_len() + 1).saturating_sub(top.bit_len()).div_ceil(degree);
+    RBig::from_parts(((top << (bits * degree)) / bottom).nth_root(degree).into(), UBig::ONE << bits)
 }
 
 fn exp(exponent: &RBig) -> Computed {

@@ -57,6 +57,6 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
     })?;
     let mut bytes = Vec::new();
     file.save_to(&mut bytes).map_err(|error| failed(&error))?;
-    bytes.shrink_to_fit();
-    Ok(bytes)
+    // A large run holds many of these, and the allocator would not give back the room that one grew into.
+    Ok(bytes.as_slice().into())
 }
