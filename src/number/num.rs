@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::LazyLock;
 
-use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
+use dashu_base::{Abs, BitTest, DivRem, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rust_decimal::Decimal;
@@ -69,14 +69,31 @@ pub(super) fn ten_to(power: i64) -> RBig {
 fn scaled(ratio: &RBig, places: i64, direction: Direction) -> IBig {
     let scale = &*tens(places);
     let top = ratio.numerator().unsigned_abs();
-    let (top, bottom) =
-        if places < 0 { (top, ratio.denominator() * scale) } else { (top * scale, ratio.denominator().clone()) };
-    let size = match direction {
-        Direction::Down => top / bottom,
-        Direction::Up => (top + &bottom - 1u8) / bottom,
-        Direction::Nearest => (top * 2u8 + &bottom) / (bottom * 2u8),
+    let (top, bottom) = if places < 0 {
+        (top, Cow::Owned(ratio.denominator() * scale))
+    } else {
+        (top * scale, Cow::Borrowed(ratio.denominator()))
     };
-    IBig::from_parts(ratio.sign(), size)
+    let (size, rest) = top.div_rem(&*bottom);
+    let raised = match direction {
+        Direction::Down => false,
+        Direction::Up => !rest.is_zero(),
+        Direction::Nearest => rest << 1 >= *bottom,
+    };
+    IBig::from_parts(ratio.sign(), if raised { size + 1u8 } else { size })
+}
+
+/// Whether the size of `ratio` is at least 10^`power`.
+fn reaches(ratio: &RBig, power: i64) -> bool {
+    let (top, bottom) = (ratio.numerator().unsigned_abs(), ratio.denominator());
+    if power < 0 { top * &*tens(power) >= *bottom } else { top >= bottom * &*tens(power) }
+}
+
+/// The lengths of its top and bottom put a ratio's magnitude at this or one less, with no long arithmetic.
+fn magnitude_at_most(ratio: &RBig) -> i64 {
+    let bits = ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
+    // log₁₀ 2 is 0.30103, and the ratio is within a factor of 2 of 2^bits. The rest is to spare.
+    (bits * 301_029_996 + 400_000_000).div_euclid(1_000_000_000)
 }
 
 /// The power of ten of the first significant figure, or 0 for zero.
@@ -84,10 +101,8 @@ fn magnitude(ratio: &RBig) -> i64 {
     if ratio.is_zero() {
         return 0;
     }
-    let bits = ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
-    let below = (bits * 30_103).div_euclid(100_000) - 2;
-    let leading = u64::try_from(scaled(ratio, -below, Direction::Down).unsigned_abs()).unwrap_or(0);
-    below + i64::from(leading.checked_ilog10().unwrap_or(0))
+    let most = magnitude_at_most(ratio);
+    most - i64::from(!reaches(ratio, most))
 }
 
 /// The first `figures` figures as a whole number, and how many of them are decimals.
@@ -205,9 +220,14 @@ impl Num {
         magnitude(&self.ratio)
     }
 
+    /// Whether it has too many digits before its point to print.
+    pub fn is_too_long(&self) -> bool {
+        magnitude_at_most(&self.ratio) >= limits::PRINTED_DIGITS && self.magnitude() >= limits::PRINTED_DIGITS
+    }
+
     /// Rounded to `places` decimals, all of which it keeps. Negative places are tens, hundreds and so on.
     pub fn decimal(&self, places: i64, direction: Direction) -> Result<Decimal, MathError> {
-        if self.magnitude() >= limits::PRINTED_DIGITS || places.abs() > i64::from(Decimal::MAX_SCALE) {
+        if self.is_too_long() || places.abs() > i64::from(Decimal::MAX_SCALE) {
             return Err(MathError::TooLongToPrint);
         }
         let digits = scaled(&self.ratio, places, direction) * &*tens(places.min(0));
@@ -218,8 +238,9 @@ impl Num {
     /// The value as a decimal, if it ends soon enough to be one.
     pub fn terminating(&self) -> Option<Decimal> {
         let bottom = u128::try_from(self.ratio.denominator()).ok().filter(|_| self.exact)?;
-        let places = (0..=Decimal::MAX_SCALE).find(|places| 10u128.pow(*places) % bottom == 0)?;
-        self.decimal(places.into(), Direction::Down).ok()
+        let (twos, odd) = (bottom.trailing_zeros(), bottom >> bottom.trailing_zeros());
+        let fives = odd.ilog(5);
+        (5u128.pow(fives) == odd).then(|| self.decimal(twos.max(fives).into(), Direction::Down).ok())?
     }
 
     /// What one operation on a value of this size costs, in the units of [`limits::WORK`].

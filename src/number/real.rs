@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use dashu_base::{BitTest, UnsignedAbs};
-use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
+use dashu_float::{ConstCache, FBig};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -52,22 +52,30 @@ impl Series {
     fn at(self, input: &RBig) -> Float {
         const MOST_REMEMBERED: usize = 2000;
         thread_local!(static RECENT: RefCell<HashMap<(Series, RBig), Float>> = RefCell::default());
-        let sum = || match self {
-            Self::Exp => float(input).exp(),
-            Self::Ln => float(input).ln(),
-            Self::Sin => (float(input) * &*RADIANS_IN_A_DEGREE).sin(),
-            Self::Asin => float(input).asin() / &*RADIANS_IN_A_DEGREE,
-            Self::Atan => float(input).atan() / &*RADIANS_IN_A_DEGREE,
-        };
         if input.denominator().bit_len() > 2 * FLOAT_BITS {
-            return sum();
+            return self.sum(input);
         }
         RECENT.with_borrow_mut(|recent| {
             if recent.len() == MOST_REMEMBERED {
                 recent.clear();
             }
-            recent.entry((self, input.clone())).or_insert_with(sum).clone()
+            recent.entry((self, input.clone())).or_insert_with(|| self.sum(input)).clone()
         })
+    }
+
+    fn sum(self, input: &RBig) -> Float {
+        // π and ln 2, which each series would otherwise work out again.
+        thread_local!(static CONSTANTS: RefCell<ConstCache> = RefCell::default());
+        let input = if self == Self::Sin { float(input) * &*RADIANS_IN_A_DEGREE } else { float(input) };
+        let (context, input) = (input.context(), input.repr());
+        let value = context.unwrap_fp(CONSTANTS.with_borrow_mut(|constants| match self {
+            Self::Exp => context.exp(input, Some(constants)),
+            Self::Ln => context.ln(input, Some(constants)),
+            Self::Sin => context.sin(input, Some(constants)),
+            Self::Asin => context.asin(input, Some(constants)),
+            Self::Atan => context.atan(input, Some(constants)),
+        }));
+        if matches!(self, Self::Asin | Self::Atan) { value / &*RADIANS_IN_A_DEGREE } else { value }
     }
 }
 

@@ -176,3 +176,34 @@ fn words_agree_with_their_numbers() {
         assert_eq!(takes_an(text), Some(an), "{text}");
     }
 }
+
+#[test]
+fn magnitude_steps_exactly_at_each_power_of_ten() {
+    let hair = Num::ONE.shifted(-40);
+    for power in -1100..=1100 {
+        let near = |factor: Num| factor.shifted(power).magnitude();
+        assert_eq!(near(Num::ONE), power);
+        assert_eq!(near(num("-9.99")), power);
+        assert_eq!(near(Num::ONE.add(&hair).unwrap()), power);
+        assert_eq!(near(Num::ONE.sub(&hair).unwrap()), power - 1);
+    }
+    assert!(!num("999999999999999999.9").is_too_long());
+    assert!(num("-1000000000000000000").is_too_long());
+}
+
+#[test]
+fn a_fraction_terminates_only_over_twos_and_fives_within_28_places() {
+    for (top, bottom, decimal) in [
+        (7, 1, Some("7")),
+        (-3, 8, Some("-0.375")),
+        (1, 125, Some("0.008")),
+        (9, 40, Some("0.225")),
+        (1, 1 << 28, Some("0.0000000037252902984619140625")),
+        (1, 1 << 29, None),
+        (1, 30, None),
+        (1, 35, None),
+    ] {
+        let fraction = Num::from(top).div(&Num::from(bottom)).unwrap();
+        assert_eq!(fraction.terminating().map(|found| found.to_string()).as_deref(), decimal);
+    }
+}

@@ -201,7 +201,7 @@ impl Step {
     pub fn solve(&self, view: View) -> Fallible<Known> {
         let solved = || {
             let quantity = self.shape.apply(&self.unrounded(view)?)?;
-            if quantity.num.magnitude() >= crate::limits::PRINTED_DIGITS {
+            if quantity.num.is_too_long() {
                 return Err(MathError::TooLongToPrint.into());
             }
             Ok(Known::derived(quantity))
