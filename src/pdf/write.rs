@@ -4,7 +4,10 @@
 //! core, since its own operations are slower, and hold megabytes for each paper.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use printpdf::{PageAnnotId, PageAnnotation, PdfDocument, PdfPage, PdfSaveOptions, Pt};
 use rayon::prelude::*;
 
@@ -53,10 +56,21 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
         if let Some(page) = contents.get(id) {
             stream.set_content(content(page, &resources));
         }
-        if stream.allows_compression { stream.compress().map_err(|error| failed(&error)) } else { Ok(()) }
+        if stream.allows_compression && !stream.dict.has(b"Filter") {
+            stream.set_content(deflated(&stream.content).map_err(|error| failed(&error))?);
+            stream.dict.set("Filter", "FlateDecode");
+        }
+        Ok(())
     })?;
     let mut bytes = Vec::new();
     file.save_to(&mut bytes).map_err(|error| failed(&error))?;
     // A large run holds many of these, and the allocator would not give back the room that one grew into.
     Ok(bytes.as_slice().into())
+}
+
+/// printpdf has only the highest level, which takes far longer to save very little.
+fn deflated(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes)?;
+    encoder.finish()
 }
