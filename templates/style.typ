@@ -125,7 +125,8 @@
   let starts = query(selector(<paper-start>).before(here()))
   if starts.len() > 0 { text(size: if large { 12pt } else { 9pt }, build(starts.last().value, here().page())) }
 }
-#let header = in-margin((paper, page) => {
+// A second `context` around or inside this one would cost a third pass over the document.
+#let header = in-margin((paper, page) => if counter(std.page).get().first() > 1 {
   let long = crossing(page - 1, page)
   beside(gap: 2em, if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }, paper.who)
 })
@@ -138,7 +139,7 @@
 // One paper's pages, numbered on their own, with its name and code on each.
 #let paper(index, title: none, who: none, code: none, body) = {
   let end = label("end-" + str(index))
-  set page(header: context if counter(page).get().first() > 1 { header }, footer: footer)
+  set page(header: header, footer: footer)
   counter(page).update(1)
   [#metadata((title: title, who: who, code: code, end: end))<paper-start>]
   body
