@@ -4,8 +4,8 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::App;
@@ -22,21 +22,31 @@ use crate::roster::{ClassList, Reading};
 /// Draws of each question while a bank is being typed.
 const DRAFT_DRAWS: u32 = 100;
 
-type Answer = Result<Value, Error>;
+type Answer<T = Value> = Result<T, Error>;
+
+/// An answer with pages. They are too large to pass through a `Value` while somebody waits.
+#[derive(Serialize)]
+struct WithPages {
+    screen: Screen,
+    #[serde(flatten)]
+    rest: Value,
+}
 
 pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
-    fn with<T: DeserializeOwned>(app: &App, body: &[u8], job: fn(&App, T) -> Answer) -> Answer {
-        job(
-            app,
-            serde_json::from_slice(body).map_err(|error| {
-                Diagnostic::error(format!("the page sent something unexpected: {error}")).help("reload the page")
-            })?,
-        )
+    fn with<T: DeserializeOwned, A: Serialize>(
+        app: &App,
+        body: &[u8],
+        job: fn(&App, T) -> Answer<A>,
+    ) -> Answer<Response> {
+        let asked = serde_json::from_slice(body).map_err(|error| {
+            Diagnostic::error(format!("the page sent something unexpected: {error}")).help("reload the page")
+        })?;
+        Ok(respond(StatusCode::OK, &job(app, asked)?))
     }
-    let answer = match name {
-        "open" => with(app, body, |app, start: Start| Ok(json!(Design::open(&start, &app.folder)?))),
-        "seed" => Ok(json!(fresh_seed()?)),
-        "catalogue" => Ok(json!(catalogue(app.folder.banks(), false)?)),
+    match name {
+        "open" => with(app, body, |app, start: Start| Design::open(&start, &app.folder)),
+        "seed" => Ok(respond(StatusCode::OK, &fresh_seed()?)),
+        "catalogue" => Ok(respond(StatusCode::OK, &catalogue(app.folder.banks(), false)?)),
         "preview" => with(app, body, show),
         "slides" => with(app, body, slides),
         "class" => with(app, body, class),
@@ -47,12 +57,14 @@ pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
         "check" => with(app, body, check),
         "save-bank" => with(app, body, save_bank),
         _ => Err(Diagnostic::error(format!("the app cannot do `{name}`")).into()),
-    };
-    Ok(respond(StatusCode::OK, &answer?))
+    }
 }
 
-fn respond(status: StatusCode, body: &Value) -> Response {
-    (status, [(header::CONTENT_TYPE, "application/json")], body.to_string()).into_response()
+fn respond(status: StatusCode, body: &impl Serialize) -> Response {
+    match serde_json::to_vec(body) {
+        Ok(text) => (status, [(header::CONTENT_TYPE, "application/json")], text).into_response(),
+        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+    }
 }
 
 fn messages(faults: &[Diagnostic]) -> Value {
@@ -90,21 +102,21 @@ impl Viewed {
     }
 }
 
-fn show(app: &App, viewed: Viewed) -> Answer {
+fn show(app: &App, viewed: Viewed) -> Answer<WithPages> {
     let shown = preview(&viewed.request(app)?, if viewed.key { Pages::Both } else { Pages::Sheet })?;
     let questions = shown.paper.sheet.sections.iter().flat_map(|section| &section.questions);
     let item = |(question, (section, index)): (&crate::paper::SheetQuestion, &(usize, usize))| {
         let words = [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
         json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
     };
-    Ok(json!({
-        "screen": Screen::of(if viewed.key { &shown.key } else { &shown.sheet }),
+    let rest = json!({
         "sheet_pages": shown.sheet.len(),
         "marks": shown.paper.sheet.head.marks,
         "items": questions.zip(&shown.places).map(item).collect::<Vec<_>>(),
         "notations": shown.notations,
         "messages": messages(&shown.warnings),
-    }))
+    });
+    Ok(WithPages { screen: Screen::of(if viewed.key { &shown.key } else { &shown.sheet }), rest })
 }
 
 fn slides(app: &App, viewed: Viewed) -> Answer {
@@ -239,7 +251,7 @@ impl Draft {
     }
 }
 
-fn check(app: &App, draft: Draft) -> Answer {
+fn check(app: &App, draft: Draft) -> Answer<WithPages> {
     let source = draft.source()?;
     let (findings, mut others) = (check_draft(&source, app.folder.banks(), DRAFT_DRAWS), app.folder.banks());
     let mut pages = Vec::new();
@@ -256,9 +268,8 @@ fn check(app: &App, draft: Draft) -> Answer {
         let shown = preview(&request, if draft.key { Pages::Both } else { Pages::Sheet })?;
         pages = if draft.key { shown.key } else { shown.sheet };
     }
-    Ok(
-        json!({ "messages": messages(&findings.faults.0), "screen": Screen::of(&pages), "questions": findings.questions.len() }),
-    )
+    let rest = json!({ "messages": messages(&findings.faults.0), "questions": findings.questions.len() });
+    Ok(WithPages { screen: Screen::of(&pages), rest })
 }
 
 fn save_bank(app: &App, draft: Draft) -> Answer {

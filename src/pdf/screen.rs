@@ -16,13 +16,17 @@ use super::page::{Colour, Matrix, Page, Paint, Run, Segment, Shape, file_width};
 type Glyphs = HashMap<u16, (usize, f32)>;
 
 #[derive(Default, Serialize)]
-pub struct Screen<'a> {
+pub struct Screen {
     pages: Vec<ScreenPage>,
     /// Each glyph that the pages use, as an SVG path in its font's units.
     glyphs: Vec<String>,
     /// Each PNG that they use, as a data URL.
     images: Vec<String>,
-    #[serde(skip)]
+}
+
+#[derive(Default)]
+struct Builder<'a> {
+    screen: Screen,
     seen: Vec<(&'a Font, Face<'a>, Glyphs)>,
 }
 
@@ -66,16 +70,18 @@ struct Stroke {
     dash: Vec<f32>,
 }
 
-impl<'a> Screen<'a> {
-    pub fn of(pages: &'a [Page]) -> Self {
-        let mut screen = Self::default();
+impl Screen {
+    pub fn of(pages: &[Page]) -> Self {
+        let mut builder = Builder::default();
         for page in pages {
-            let marks = screen.marks(&page.paints);
-            screen.pages.push(ScreenPage { width: page.width, height: page.height, marks });
+            let marks = builder.marks(&page.paints);
+            builder.screen.pages.push(ScreenPage { width: page.width, height: page.height, marks });
         }
-        screen
+        builder.screen
     }
+}
 
+impl<'a> Builder<'a> {
     fn marks(&mut self, paints: &'a [Paint]) -> Vec<Mark> {
         let mut marks = Vec::new();
         for paint in paints {
@@ -84,8 +90,8 @@ impl<'a> Screen<'a> {
                 Paint::Spelled(_, runs) => marks.extend(runs.iter().filter_map(|run| self.text(run))),
                 Paint::Shape(inner) => marks.push(shape(inner)),
                 Paint::Image(image) => {
-                    marks.push(Mark::Image { image: self.images.len() });
-                    self.images.push(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(image.data())));
+                    marks.push(Mark::Image { image: self.screen.images.len() });
+                    self.screen.images.push(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(image.data())));
                 }
                 Paint::Group(group) => {
                     marks.push(Mark::Group { matrix: group.matrix, marks: self.marks(&group.paints) })
@@ -105,8 +111,8 @@ impl<'a> Screen<'a> {
         let (mut glyphs, mut offsets, mut pen) = (Vec::new(), Vec::new(), 0.0);
         for glyph in &run.glyphs {
             let (place, width) = *seen.entry(glyph.id).or_insert_with(|| {
-                self.glyphs.push(path(&outline(face, glyph.id)));
-                (self.glyphs.len() - 1, file_width(face, glyph.id) as f32)
+                self.screen.glyphs.push(path(&outline(face, glyph.id)));
+                (self.screen.glyphs.len() - 1, file_width(face, glyph.id) as f32)
             });
             glyphs.push(place);
             offsets.push((pen * units / 1000.0) as i32);

@@ -45,6 +45,8 @@ async function setAhead() {
   Object.assign(ahead, { request: JSON.stringify(request), preview: ask("preview", request) });
   await ahead.preview;
 }
+// A bank may have been saved meanwhile, in another tab or program.
+addEventListener("focus", () => (ahead.request = null));
 
 const refresh = latest(() =>
   attempt($("#messages"), async () => {
