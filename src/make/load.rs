@@ -97,7 +97,13 @@ fn read_logo(path: &Path) -> Fallible<Logo> {
     Logo::new(&path.display().to_string(), &read_bytes(path, limits::LOGO_BYTES)?)
 }
 
-pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
+pub struct Loaded {
+    pub record: Record,
+    pub recipe: Recipe,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn load(request: &Request) -> Result<Loaded, Error> {
     let mut banks =
         request.banks.iter().map(|path| Bank::read_whole(read_source(path)?)).collect::<Result<Vec<_>, _>>()?;
     banks.extend(request.open_banks.iter().cloned());
@@ -178,23 +184,23 @@ pub fn load(request: &Request) -> Result<(Record, Recipe), Error> {
         None if record.run.seed.is_empty() => record.run.seed = fresh_seed()?,
         _ => {}
     }
-    Ok((record, recipe))
+    let own_recipe = path.filter(|_| request.typed.is_none());
+    let warnings = own_recipe.map(|path| unused_copies(&path, &record)).unwrap_or_default();
+    Ok(Loaded { record, recipe, warnings })
 }
 
-/// Warns of each edited copy of a built-in bank that lies beside the recipe, while the run uses ours.
-pub fn unused_copies(request: &Request, record: &Record) -> Vec<Diagnostic> {
+/// Warns of each edited copy of a built-in bank that lies beside `recipe`, while the run uses ours.
+fn unused_copies(recipe: &Path, record: &Record) -> Vec<Diagnostic> {
     let warning = |used: &StoredFile| {
         let id = used.name.strip_suffix(".toml").filter(|id| built_in_banks().get(id) == Some(&used.text.as_str()))?;
-        let path = request.source.with_file_name(&used.name);
+        let path = recipe.with_file_name(&used.name);
         let copy = Bank::read(read_source(&path).ok()?, &mut Error::none())?;
         (copy.id() == id && copy.source.text != used.text).then(|| {
             Diagnostic::warning(format!("this uses the built-in bank `{id}`, and not {}", path.display()))
                 .help(format!("to use your copy, add `banks = [\"{}\"]` near the top of the recipe", used.name))
         })
     };
-    let is_recipe =
-        read_source(&request.source).and_then(|file| kind_of(&file)).is_ok_and(|kind| matches!(kind, FileKind::Recipe));
-    record.banks.iter().filter(|_| is_recipe).filter_map(warning).collect()
+    record.banks.iter().filter_map(warning).collect()
 }
 
 /// Long enough that a student cannot find it by trying seeds until the code matches.

@@ -111,7 +111,7 @@ struct Dealt<'a> {
 }
 
 fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> Result<T, Error> {
-    let (mut record, recipe) = load::load(request)?;
+    let load::Loaded { mut record, recipe, mut warnings } = load::load(request)?;
     let before = record.papers.clone();
     let notes = class::enrol(request, &mut record.papers)?;
     let mut outlines = Outlines::new();
@@ -122,7 +122,7 @@ fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> R
     }
     let dealer = Dealer { seed: &record.run.seed, outlines: &outlines };
     let redraw = class::redraw(request, &before, &outlines)?;
-    let warnings = [load::unused_copies(request, &record), dealer.deal(&mut record.papers, &redraw)?].concat();
+    warnings.extend(dealer.deal(&mut record.papers, &redraw)?);
     let papers = class::to_print(request, &record.papers, &before)?;
     then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
 }

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::paper::{Head, Paper};
 use crate::pdf::{self, Bookmark, Laid, Page, Press};
-use crate::render::MarkingGrid;
+use crate::render::MarkingPage;
 
 pub struct Printer<'a> {
     compositor: Compositor<'a>,
@@ -25,18 +25,9 @@ pub struct Printer<'a> {
     done: AtomicUsize,
 }
 
-/// One volume's sheets or keys, laid out.
-struct Stack<'a> {
-    volume: Volume<'a>,
-    heads: Vec<Head>,
-    laid: Vec<Laid>,
-}
-
-impl Stack<'_> {
-    fn missing(&self) -> Vec<Missing> {
-        let papers = self.volume.tickets.iter().zip(&self.laid).filter(|(_, laid)| !laid.missing.is_empty());
-        papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() }).collect()
-    }
+fn missing(volume: Volume, stack: &[Laid]) -> Vec<Missing> {
+    let papers = volume.tickets.iter().zip(stack).filter(|(_, laid)| !laid.missing.is_empty());
+    papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() }).collect()
 }
 
 /// The PDFs of one volume's sheets or keys.
@@ -60,13 +51,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Lays out the `document` of each paper with the template called `name`.
-    fn stack<T: Serialize>(
-        &self,
-        name: &str,
-        volume: Volume<'a>,
-        papers: &[Paper],
-        document: fn(&Paper) -> &T,
-    ) -> Fallible<Stack<'a>> {
+    fn stack<T: Serialize>(&self, name: &str, papers: &[Paper], document: fn(&Paper) -> &T) -> Fallible<Vec<Laid>> {
         // Long enough for what papers share to be used again, and short enough to bound memory.
         let memory = 2 * rayon::current_num_threads();
         let lay_out = |paper: &Paper| {
@@ -78,42 +63,42 @@ impl<'a> Printer<'a> {
             }
             laid
         };
-        let heads = papers.iter().map(|paper| paper.sheet.head.clone()).collect();
-        Ok(Stack { volume, heads, laid: in_order(papers.par_iter().with_max_len(1).map(lay_out))? })
+        in_order(papers.par_iter().with_max_len(1).map(lay_out))
     }
 
     pub fn keys(&self, volume: Volume<'a>, papers: &[Paper]) -> Fallible<Printed> {
-        let keys = &self.stack("key", volume, papers, |paper| &paper.key)?;
-        let pages: Vec<Vec<Page>> = keys.laid.iter().map(|laid| laid.pages.clone()).collect();
-        let files = std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", keys)?).collect();
-        Ok(Printed { files, missing: keys.missing(), length: None })
+        let keys = &self.stack("key", papers, |paper| &paper.key)?;
+        let pages: Vec<Vec<Page>> = keys.iter().map(|laid| laid.pages.clone()).collect();
+        let files =
+            std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", volume, keys)?).collect();
+        Ok(Printed { files, missing: missing(volume, keys), length: None })
     }
 
     /// A class set's sheets are padded to one length, which is no less than `least`.
     pub fn sheets(&self, volume: Volume<'a>, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
-        let sheets = &self.stack("sheet", volume, papers, |paper| &paper.sheet)?;
-        let lengths = sheets.laid.iter().map(|laid| laid.pages.len()).chain(least);
+        let sheets = &self.stack("sheet", papers, |paper| &paper.sheet)?;
+        let lengths = sheets.iter().map(|laid| laid.pages.len()).chain(least);
         let length = if volume.is_of_a_set() { pdf::padded_length(lengths) } else { lengths.sum() };
-        let mut files = vec![self.collated("sheet", volume, &self.padded(sheets, length)?)?];
+        let mut files = vec![self.collated("sheet", volume, &self.padded(papers, sheets, length)?)?];
         if self.request.booklet {
-            let padded = self.padded(sheets, length.next_multiple_of(4))?;
+            let padded = self.padded(papers, sheets, length.next_multiple_of(4))?;
             let sides: Vec<Vec<Page>> = padded.iter().map(|pages| pdf::booklet(pages)).collect();
             files.push(self.collated("booklet", volume, &sides)?);
         }
-        files.extend(self.separate("sheet", sheets)?);
-        Ok(Printed { files, missing: sheets.missing(), length: Some(length) })
+        files.extend(self.separate("sheet", volume, sheets)?);
+        Ok(Printed { files, missing: missing(volume, sheets), length: Some(length) })
     }
 
-    pub fn marking(&self, volume: Volume, grid: &MarkingGrid) -> Fallible<File> {
-        let laid = self.compositor.lay_out("marking", &grid.pages())?;
+    pub fn marking(&self, volume: Volume, grid: &[MarkingPage]) -> Fallible<File> {
+        let laid = self.compositor.lay_out("marking", grid)?;
         Ok(File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid.pages, &[])?))
     }
 
-    fn separate(&self, stem: &str, stack: &Stack) -> Fallible<Vec<File>> {
+    fn separate(&self, stem: &str, volume: Volume, stack: &[Laid]) -> Fallible<Vec<File>> {
         let file = |(place, laid): (usize, &Laid)| {
-            Ok(File::new(stack.volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid.pages, &[])?))
+            Ok(File::new(volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid.pages, &[])?))
         };
-        in_order(stack.laid.par_iter().enumerate().filter(|_| self.request.separate).map(file))
+        in_order(stack.par_iter().enumerate().filter(|_| self.request.separate).map(file))
     }
 
     fn collated(&self, stem: &str, volume: Volume, pages: &[Vec<Page>]) -> Fallible<File> {
@@ -129,10 +114,10 @@ impl<'a> Printer<'a> {
     }
 
     /// Each paper's pages, made up to `length` with pages that carry its name and code.
-    fn padded(&self, sheets: &Stack, length: usize) -> Fallible<Vec<Vec<Page>>> {
+    fn padded(&self, papers: &[Paper], sheets: &[Laid], length: usize) -> Fallible<Vec<Vec<Page>>> {
         let is_short = |laid: &Laid| laid.pages.len() < length;
         let short: Vec<&Head> =
-            sheets.heads.iter().zip(&sheets.laid).filter(|(_, laid)| is_short(laid)).map(|(head, _)| head).collect();
+            papers.iter().zip(sheets).filter(|(_, laid)| is_short(laid)).map(|(paper, _)| &paper.sheet.head).collect();
         let blanks = if short.is_empty() { Vec::new() } else { self.compositor.lay_out("blank", &short)?.pages };
         if blanks.len() != short.len() {
             return Err(
@@ -144,6 +129,6 @@ impl<'a> Printer<'a> {
             let blank = is_short(laid).then(|| blanks.next()).flatten();
             laid.pages.iter().chain(blank.iter().cycle()).take(length).cloned().collect()
         };
-        Ok(sheets.laid.iter().map(pad).collect())
+        Ok(sheets.iter().map(pad).collect())
     }
 }

@@ -107,13 +107,13 @@ impl<'a> Publisher<'a> {
         }
         if volume.is_of_a_set() && (self.html.is_some() || self.printer.is_some() || self.word.is_some()) {
             let rows: Vec<MarkingRow> = papers.iter().map(|paper| MarkingRow::from(&paper.key)).collect();
-            let grid = MarkingGrid::new(rows.clone());
+            let grid = MarkingGrid::new(rows.clone()).pages();
             kept.rows.extend(rows);
             if let Some(printer) = &self.printer {
                 files.push(printer.marking(volume, &grid)?);
             }
             if let Some(html) = &self.html {
-                files.push(File::new(volume.name("marking", "html"), html.render("marking", &grid.pages())?));
+                files.push(File::new(volume.name("marking", "html"), html.render("marking", &grid)?));
             }
         }
         if self.request.wants(Format::Json) {

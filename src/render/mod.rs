@@ -1,5 +1,6 @@
 //! Papers to text: Tera for the page, and one printer of maths and figures for each format.
 
+mod estimate;
 pub mod html;
 pub mod json;
 mod logo;
@@ -8,6 +9,6 @@ mod templates;
 mod typst;
 
 pub use logo::Logo;
-pub use marking::{MarkingGrid, MarkingRow};
+pub use marking::{MarkingGrid, MarkingPage, MarkingRow};
 pub use templates::{Markup, Renderer, Setup, built_in_templates};
 pub use typst::LOGO_FILE;

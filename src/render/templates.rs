@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
-use super::{Logo, html, typst};
+use super::{Logo, estimate, html, typst};
 use crate::bank::PaperSize;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::StoredFile;
@@ -57,8 +57,8 @@ impl Renderer {
             printer(&mut tera, "maths", typst::maths);
             printer(&mut tera, "drawing", typst::drawing);
             printer(&mut tera, "prose", typst::prose);
-            printer(&mut tera, "reach", |row: &Vec<_>| typst::reach(row));
-            printer(&mut tera, "breadth", typst::breadth);
+            printer(&mut tera, "reach", |row: &Vec<_>| estimate::reach(row));
+            printer(&mut tera, "breadth", estimate::breadth);
             printer(&mut tera, "string", |text: &String| typst::string(text));
             tera.set_escape_fn(|text, out| out.write_all(typst::text(text).as_bytes()));
             tera.autoescape_on([".typ"]);
