@@ -5,6 +5,7 @@ The program is target/release/sheetsmith by default. The sizes of the large runs
 """
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -14,11 +15,12 @@ import time
 import typst
 
 PROGRAM = os.path.abspath(sys.argv[1] if len(sys.argv) > 1 else "target/release/sheetsmith")
-MAKE = "make compound-interest-practice --seed 1 --force --out run"
+MAKE = "make compound-interest-practice --seed 1 --out run"
 
 
 def run(arguments: str) -> tuple[float, float]:
     """The seconds and peak megabytes of one new process."""
+    shutil.rmtree("run", ignore_errors=True)
     start = time.perf_counter()
     process = subprocess.Popen([PROGRAM, *arguments.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
@@ -31,11 +33,15 @@ def median(arguments: str, times: int) -> float:
     return statistics.median(run(arguments)[0] for _ in range(times))
 
 
+def class_set(papers: int) -> str:
+    return f"{MAKE} --versions {papers} --format pdf"
+
+
 def stock_typst() -> float:
     """Only the compiling is timed, in a new process each time, since Typst remembers its layouts."""
     program = (
         "import time, typst; start = time.perf_counter()\n"
-        "for name in ['sheet', 'key']: typst.compile(f'run/{name}.typ', output='stock.pdf', ignore_system_fonts=True)\n"
+        "for name in ['sheet', 'key']: typst.compile(f'typ/{name}.typ', output='stock.pdf', ignore_system_fonts=True)\n"
         "print(time.perf_counter() - start)"
     )
     return float(subprocess.check_output([sys.executable, "-c", program]))
@@ -48,17 +54,17 @@ def report(work: str, figure: str, baseline: str) -> None:
 with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
     print(f"{len(os.sched_getaffinity(0))} cores, stock Typst {typst.__version__}\n\n| Work | Time | Against |\n|---|---|---|")
-    report("One sheet and key, PDF and HTML", f"{median(MAKE, 9):.2f} s", "a target of 0.1 s")
+    report("One sheet and key, PDF and HTML", f"{median(MAKE, 21):.3f} s", "a target of 0.1 s")
 
     run(f"{MAKE} --versions 30 --format typ")
-    stock = statistics.median(stock_typst() for _ in range(3))
-    before = median(f"{MAKE} --versions 30 --format pdf", 3)
-    report("30 papers and keys, PDF", f"{before:.2f} s", f"{before / stock:.2f} of stock Typst's {stock:.2f} s; target 0.7")
+    os.rename("run", "typ")
+    # A shared machine's speed drifts, so each figure is timed between runs of its baseline.
+    stock, ours = map(statistics.median, zip(*[(stock_typst(), run(class_set(30))[0]) for _ in range(5)]))
+    report("30 papers and keys, PDF", f"{ours:.2f} s", f"{ours / stock:.2f} of stock Typst's {stock:.2f} s; target 0.7")
 
-    for papers in sys.argv[2:] or [300, 3000]:
-        seconds, megabytes = run(f"{MAKE} --versions {papers} --format pdf")
-        against = f"{seconds / before:.1f} times a tenth as many; targets 11 and 600 MB"
+    for papers in map(int, sys.argv[2:] or [300, 3000]):
+        before, (seconds, megabytes), after = (run(class_set(size)) for size in [papers // 10, papers, papers // 10])
+        against = f"{seconds / statistics.mean([before[0], after[0]]):.1f} times a tenth as many; targets 11 and 600 MB"
         report(f"{papers} papers and keys", f"{seconds:.1f} s, {megabytes:.0f} MB", against)
-        before = seconds
 
     report("`check --draws 1000`, whole library", f"{run('check --draws 1000')[0]:.0f} s", "a target of 30 s")

@@ -15,6 +15,9 @@ jobs:
           - { os: macos-latest, name: macos-arm64 }
           - { os: windows-latest, name: windows-x86_64 }
     runs-on: ${{ matrix.os }}
+    env:
+      # About a tenth quicker to run. It is not the default, since the build takes 40% longer.
+      CARGO_PROFILE_RELEASE_LTO: thin
     defaults:
       run:
         shell: bash
