@@ -18,6 +18,18 @@ pub enum Piece {
     Paragraph,
 }
 
+impl Piece {
+    fn holes(&self) -> Vec<(&Formula, &Expr)> {
+        match self {
+            Self::Value(formula) => vec![(formula, &formula.expr)],
+            Self::Maths(formula) => {
+                formula.expr.walk().filter(|node| matches!(node, Expr::Hole(_))).map(|hole| (formula, hole)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Text(pub Vec<Piece>);
 
@@ -132,13 +144,14 @@ impl Text {
 
     /// Each expression whose value is printed, with the formula that it stands in.
     pub fn holes(&self) -> impl Iterator<Item = (&Formula, &Expr)> {
-        self.0.iter().flat_map(|piece| match piece {
-            Piece::Value(formula) => vec![(formula, &formula.expr)],
-            Piece::Maths(formula) => {
-                formula.expr.walk().filter(|node| matches!(node, Expr::Hole(_))).map(|hole| (formula, hole)).collect()
-            }
-            _ => Vec::new(),
-        })
+        self.0.iter().flat_map(Piece::holes)
+    }
+
+    /// The expressions whose values the student writes in the blanks.
+    pub fn fillings(&self) -> impl Iterator<Item = &Expr> {
+        let blanks = self.0.split(|piece| matches!(piece, Piece::OpenBlank)).skip(1);
+        let inside = blanks.flat_map(|rest| rest.iter().take_while(|piece| !matches!(piece, Piece::CloseBlank)));
+        inside.flat_map(Piece::holes).map(|(_, hole)| hole)
     }
 
     pub fn names(&self) -> impl Iterator<Item = (&Formula, &Name)> {

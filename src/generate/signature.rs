@@ -3,7 +3,7 @@
 use super::Draw;
 use crate::bank::{Part, Question, Text, Wording};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::Value;
+use crate::expr::{Expr, Value};
 use crate::number::{Num, Quantity};
 use crate::solve::{Known, Scope};
 
@@ -50,14 +50,16 @@ pub fn numbers(question: &Question, draw: &Draw) -> Vec<String> {
 /// Each part's answer, without the names and wording that would make one sum look like two.
 pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
     let answer = |(part, drawn): (&Part, &super::draw::PartDraw)| {
-        if let Some(value) = part.answer_in(&draw.scope).and_then(known_digits) {
-            return value;
-        }
         let wording = part.answer.as_ref().unwrap_or(&part.ask);
         let case = choose_case(wording, &draw.scope).ok().flatten();
         let text = case.map(|(_, text)| text).or(wording.others.first());
-        let printed =
-            text.into_iter().flat_map(Text::holes).filter_map(|(_, hole)| digits(&hole.eval(&draw.scope.view()).ok()?));
+        let value_of = |hole: &Expr| digits(&hole.eval(&draw.scope.view()).ok()?);
+        if let Some(last) = part.answer_in(&draw.scope).and_then(known_digits) {
+            // Blanks are answers too, and only one of them is the last step's.
+            let others = text.into_iter().flat_map(Text::fillings).filter_map(value_of).filter(|value| *value != last);
+            return others.chain([last.clone()]).collect::<Vec<_>>().join(" ");
+        }
+        let printed = text.into_iter().flat_map(Text::holes).filter_map(|(_, hole)| value_of(hole));
         let cells = drawn.table.last().into_iter().flat_map(|row| {
             row.scope
                 .iter()

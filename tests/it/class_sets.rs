@@ -46,6 +46,19 @@ fn three_hundred_students_sit_the_same_exam_with_different_answers() {
 }
 
 #[test]
+fn every_blank_counts_towards_an_answer_and_nothing_else_in_the_question_does() {
+    let desk = Desk::new();
+    desk.bank(
+        "[[question]]\nid = 'two'\ntier = 'standard'\ngiven = { x = '1 to 3', y = '10 to 13', w = '20 to 90' }\n\
+         part = [{ ask = '{w}: double {x} is [[{a}]], and double {y} is [[{b}]].', steps = ['a = 2 * x', 'b = 2 * y'] }]",
+    );
+    let warned =
+        |papers| desk.ok(&format!("make bank.toml --versions {papers} --seed 1 --format json --out run{papers}")).err;
+    assert_eq!(warned(12), "");
+    assert!(warned(13).contains("12 different answers for 13 papers"));
+}
+
+#[test]
 fn too_few_variants_are_named_and_spread_evenly() {
     let desk = Desk::new();
     desk.bank("[[question]]\nid = 'few'\ntier = 'standard'\ntext = '{x} {y}'\ngiven = { x = '1 to 4', y = '1 to 4' }\npart = [{ steps = ['z = x + y'] }]");
