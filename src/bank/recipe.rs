@@ -139,6 +139,7 @@ impl Choices {
         Locale {
             currency: self.currency.clone().unwrap_or(Locale::default().currency),
             commas: self.thousands == Some(Thousands::Comma),
+            of_money: false,
         }
     }
 }

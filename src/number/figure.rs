@@ -34,11 +34,13 @@ pub struct Locale {
     pub currency: String,
     /// `$14,000` in place of `$14 000`.
     pub commas: bool,
+    /// Bare numbers stand for money, as they do in its working, and are grouped like it.
+    pub of_money: bool,
 }
 
 impl Default for Locale {
     fn default() -> Self {
-        Self { currency: "$".to_owned(), commas: false }
+        Self { currency: "$".to_owned(), commas: false, of_money: false }
     }
 }
 
@@ -102,7 +104,7 @@ impl Figure {
         }
         let size = self.amount.abs().to_string();
         let (whole, fraction) = size.split_at(size.find('.').unwrap_or(size.len()));
-        let grouped = whole.len() >= if locale.commas && self.kind == Kind::Money { 4 } else { 5 };
+        let grouped = whole.len() >= if locale.commas && (locale.of_money || self.kind == Kind::Money) { 4 } else { 5 };
         let mut text = String::from(if self.is_negative() { "−" } else { "" });
         if self.kind == Kind::Money {
             text.push_str(&locale.currency);

@@ -268,7 +268,10 @@ fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, pen: &Pen) -> Fallible<
             continue;
         }
         let start = working.rows.len();
-        working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), pen);
+        let mut sums = pen.clone();
+        sums.locale.of_money =
+            matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
+        working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
         match groups.last_mut() {
             Some((index, group)) if *index == action.group => group.rows.end = working.rows.len(),
             _ => groups.push((action.group, Group { rows: start..working.rows.len(), marks: action.marks })),

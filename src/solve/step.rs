@@ -169,6 +169,12 @@ impl Step {
         Ok(Self { formula, unknown, shape, method, states_formula: true, read: false })
     }
 
+    /// Whether it gives or uses an amount of money.
+    pub fn is_about_money(&self, view: View) -> bool {
+        let kinds = self.formula.expr.names().filter_map(|name| Some(view.known(&name.text)?.quantity()?.style.kind));
+        kinds.chain([self.shape.kind]).any(|kind| kind == Kind::Money)
+    }
+
     fn unrounded(&self, view: View) -> Result<Num, EvalError> {
         match &self.method {
             Method::Evaluate(other) => other.num(&view),

@@ -130,6 +130,26 @@ fn a_users_text_stays_text() {
 }
 
 #[test]
+fn commas_group_an_amount_in_its_working_but_never_a_year() {
+    let desk = Desk::new();
+    desk.bank(
+        "[[question]]\nid = 'rise'\ntier = 'standard'\ntext = '{old} in {start}, and {new} in {end}.'\n\
+         given = { old = '$6000', new = '$7280', start = '2019', end = '2024' }\n\
+         part = [{ steps = ['years = end - start', { solve = 'rise = new - old', as = 'money' }] }]",
+    );
+    let lines = |thousands| {
+        desk.ok(&format!("make bank.toml --thousands {thousands} --format json --out {thousands}"));
+        let papers = desk.papers_in(thousands);
+        list(&parts(&papers[0]).next().unwrap()["lines"])
+            .iter()
+            .map(|line| text(&line["text"]).to_owned())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(lines("comma"), ["years = 2024 − 2019 = 5", "rise = 7,280 − 6,000 = $1,280"]);
+    assert_eq!(lines("space"), ["years = 2024 − 2019 = 5", "rise = 7280 − 6000 = $1280"]);
+}
+
+#[test]
 fn the_teachers_choices_change_the_page_and_not_the_numbers() {
     let desk = Desk::new();
     let make = |flags: &str| {
