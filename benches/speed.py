@@ -63,8 +63,10 @@ with tempfile.TemporaryDirectory() as folder:
     report("30 papers and keys, PDF", f"{ours:.2f} s", f"{ours / stock:.2f} of stock Typst's {stock:.2f} s; target 0.7")
 
     for papers in map(int, sys.argv[2:] or [300, 3000]):
-        before, (seconds, megabytes), after = (run(class_set(size)) for size in [papers // 10, papers, papers // 10])
-        against = f"{seconds / statistics.mean([before[0], after[0]]):.1f} times a tenth as many; targets 11 and 600 MB"
+        tenths = [papers // 10] * 5
+        runs = [run(class_set(size)) for size in [*tenths, papers, *tenths]]
+        seconds, megabytes = runs.pop(len(tenths))
+        against = f"{seconds / statistics.mean(each for each, _ in runs):.1f} times a tenth as many; targets 11 and 600 MB"
         report(f"{papers} papers and keys", f"{seconds:.1f} s, {megabytes:.0f} MB", against)
 
     report("`check --draws 1000`, whole library", f"{run('check --draws 1000')[0]:.0f} s", "a target of 30 s")
