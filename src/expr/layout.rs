@@ -166,7 +166,12 @@ impl Pen {
             Op::Sub => signed('−', Rank::Sum, Rank::Product),
             Op::Div if flat => signed('/', Rank::Product, Rank::Power),
             Op::Div => Maths::Fraction(Box::new(self.set(left, flat)), Box::new(self.set(right, flat))),
-            Op::Pow => Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(self.set(right, true))),
+            Op::Pow => {
+                // An exponent is a count, even in a sum about money.
+                let mut counting = self.clone();
+                counting.locale.of_money = false;
+                Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(counting.set(right, true)))
+            }
             Op::Mul => {
                 let (first, second) = (self.at(left, Rank::Product, flat), self.following(right, Rank::Product, flat));
                 let algebra =

@@ -130,7 +130,7 @@ fn a_users_text_stays_text() {
 }
 
 #[test]
-fn commas_group_an_amount_in_its_working_but_never_a_year() {
+fn commas_group_an_amount_in_its_working_but_never_a_year_or_a_power() {
     let desk = Desk::new();
     desk.bank(
         "[[question]]\nid = 'rise'\ntier = 'standard'\ntext = '{old} in {start}, and {new} in {end}.'\n\
@@ -138,7 +138,7 @@ fn commas_group_an_amount_in_its_working_but_never_a_year() {
          part = [{ steps = ['years = end - start', { solve = 'rise = new - old', as = 'money' }] }]",
     );
     let lines = |thousands| {
-        desk.ok(&format!("make bank.toml --thousands {thousands} --format json --out {thousands}"));
+        desk.ok(&format!("make bank.toml --thousands {thousands} --format json --force --out {thousands}"));
         let papers = desk.papers_in(thousands);
         list(&parts(&papers[0]).next().unwrap()["lines"])
             .iter()
@@ -147,6 +147,9 @@ fn commas_group_an_amount_in_its_working_but_never_a_year() {
     };
     assert_eq!(lines("comma"), ["years = 2024 − 2019 = 5", "rise = 7,280 − 6,000 = $1,280"]);
     assert_eq!(lines("space"), ["years = 2024 − 2019 = 5", "rise = 7280 − 6000 = $1280"]);
+    desk.bank("[[question]]\nid = 'daily'\ntier = 'standard'\ntext = '{P}'\ngiven = { P = '$6000' }\npart = [{ steps = [{ solve = 'A = P * 1.0001^1460', as = 'money' }] }]");
+    let daily = lines("comma").concat();
+    assert!(daily.contains("6,000") && daily.contains("1460") && !daily.contains("1,460"), "{daily}");
 }
 
 #[test]
