@@ -96,6 +96,14 @@ def build():
         page.locator("#redraw").click()
         expect(page.locator("#outline .words")).not_to_have_text(before)
         settle()
+    # A bank may be saved while the page is out of sight, so the key that was set ahead is then asked for again.
+    page.wait_for_timeout(3000)
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    with page.expect_request("**/api/preview") as sent:
+        page.locator("#redraw").click()
+    settle()
+    seed = page.evaluate("import('/static/shared.js').then(({ kept }) => kept.get('design').seed)")
+    assert sent.value.post_data_json["design"]["seed"] == seed
     kept = words()
     page.reload()
     settle()
