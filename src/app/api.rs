@@ -60,7 +60,7 @@ pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
     }
 }
 
-fn respond(status: StatusCode, body: &impl Serialize) -> Response {
+pub fn respond(status: StatusCode, body: &impl Serialize) -> Response {
     match serde_json::to_vec(body) {
         Ok(text) => (status, [(header::CONTENT_TYPE, "application/json")], text).into_response(),
         Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
@@ -253,7 +253,8 @@ impl Draft {
 
 fn check(app: &App, draft: Draft) -> Answer<WithPages> {
     let source = draft.source()?;
-    let (findings, mut others) = (check_draft(&source, app.folder.banks(), DRAFT_DRAWS), app.folder.banks());
+    let mut others = app.folder.banks();
+    let findings = check_draft(&source, others.clone(), DRAFT_DRAWS);
     let mut pages = Vec::new();
     if let Some(bank) = Bank::read_whole(source.clone())
         .ok()

@@ -19,6 +19,7 @@ use axum::{Router, middleware};
 
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::limits;
+use crate::pdf::Screen;
 use crate::render::Renderer;
 use folder::Folder;
 
@@ -29,7 +30,7 @@ struct App {
     port: u16,
     renderer: Renderer,
     /// The first page of each built-in recipe, once it has been asked for.
-    pictures: Mutex<HashMap<String, String>>,
+    pictures: Mutex<HashMap<String, Screen>>,
 }
 
 pub struct Server {

@@ -9,6 +9,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::App;
+use super::api::respond;
 use super::catalogue::catalogue;
 use crate::bank::file::{RecipeFile, read_whole};
 use crate::bank::{built_in_banks, built_in_recipes};
@@ -100,9 +101,9 @@ pub fn picture(app: &App, name: &str) -> Result<Response, Error> {
         let request =
             Request { typed: Some(Source::new(id, text)), ..Request::new(app.folder.design_path()).seed("picture") };
         let pages = preview(&request, Pages::Sheet)?.sheet;
-        pictures.insert(id.to_owned(), json!(Screen::of(&pages[..pages.len().min(1)])).to_string());
+        pictures.insert(id.to_owned(), Screen::of(&pages[..pages.len().min(1)]));
     }
-    Ok(([(header::CONTENT_TYPE, "application/json")], pictures[id].clone()).into_response())
+    Ok(respond(StatusCode::OK, &pictures[id]))
 }
 
 /// A file of a run, or a saved design. Nothing else in the work folder is served.
