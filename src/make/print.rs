@@ -66,7 +66,7 @@ impl<'a> Printer<'a> {
         in_order(papers.par_iter().with_max_len(1).map(lay_out))
     }
 
-    pub fn keys(&self, volume: Volume<'a>, papers: &[Paper]) -> Fallible<Printed> {
+    pub fn keys(&self, volume: Volume, papers: &[Paper]) -> Fallible<Printed> {
         let keys = &self.stack("key", papers, |paper| &paper.key)?;
         let pages: Vec<Vec<Page>> = keys.iter().map(|laid| laid.pages.clone()).collect();
         let files =
@@ -75,7 +75,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A class set's sheets are padded to one length, which is no less than `least`.
-    pub fn sheets(&self, volume: Volume<'a>, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
+    pub fn sheets(&self, volume: Volume, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
         let sheets = &self.stack("sheet", papers, |paper| &paper.sheet)?;
         let lengths = sheets.iter().map(|laid| laid.pages.len()).chain(least);
         let length = if volume.is_of_a_set() { pdf::padded_length(lengths) } else { lengths.sum() };

@@ -130,7 +130,7 @@ fn a_users_text_stays_text() {
 }
 
 #[test]
-fn commas_group_an_amount_in_its_working_but_never_a_year_or_a_power() {
+fn commas_group_four_digits_in_a_step_about_money_but_not_in_its_exponent() {
     let desk = Desk::new();
     desk.bank(
         "[[question]]\nid = 'rise'\ntier = 'standard'\ntext = '{old} in {start}, and {new} in {end}.'\n\
