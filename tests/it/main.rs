@@ -8,6 +8,7 @@ mod class_sets;
 mod compatibility;
 mod docs;
 mod exports;
+mod frozen;
 mod lessons;
 mod limits;
 mod make;
