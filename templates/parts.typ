@@ -11,18 +11,29 @@
 {% component grid(table) -%}
 #align(center, block(above: {{ 1.4 if table.caption else 1 }}em, below: 0.6em)[
 {% if table.caption %}#block(sticky: true, below: 0.6em, strong[{{ table.caption | rich }}]){% endif %}
-#table(columns: {{ table.columns | length }}, stroke: hair, inset: (x: if large { 0.3em } else { 0.7em }, y: 0.5em),
+{% for band in table.bands %}{{ <table_cells table={band} fitted={true} /> }}{% else %}{{ <table_cells table fitted={false} /> }}{% endfor %}
+])
+{%- endcomponent grid %}
+
+{# A table that is `fitted` to the page has its own widths and size of type. #}
+{% component table_cells(table, fitted) -%}
+#block(text(size: {{ table.scale }}em, table(stroke: hair,
+  {%- if fitted %}
+  columns: ({% for width in table.widths %}{{ width / table.scale }}em, {% endfor %}), inset: (x: if large { 0.3em } else { 0.5em }, y: 0.5em),
+  {%- else %}
+  columns: {{ table.columns | length }}, inset: (x: if large { 0.3em } else { 0.7em }, y: 0.5em),
+  {%- endif %}
   align: ({% for align in table.columns %}{{ align | safe }} + horizon, {% endfor %}),
 {%- for row in table.rows %}
   {% if loop.first and row[-1].heading %}table.header({% endif %}
   {%- for cell in row -%}
     {% if cell.heading %}table.cell(fill: shade, {% if row[-1].heading and table.columns[loop.index0] != "left" %}align: center + horizon, {% endif %}text(size: if large { 0.88em } else { 1em }, strong[{{ cell.text | rich }}]))
-    {%- elif cell.open and not cell.text %}box(width: {% if row | length > 5 %}3.6em{% else %}6em{% endif %}, height: 1.1em)
+    {%- elif cell.open and not cell.text %}box(width: {% if fitted %}1em{% elif row | length > 5 %}3.6em{% else %}6em{% endif %}, height: 1.1em)
     {%- else %}[{{ cell.text | rich }}]{% endif %},
   {%- endfor %}{% if loop.first and row[-1].heading %}),{% endif %}
 {%- endfor %}
-)])
-{%- endcomponent grid %}
+)))
+{%- endcomponent table_cells %}
 
 {% component figures(stem) -%}
 {% if stem.table %}{{ <grid table={stem.table} /> }}{% endif %}

@@ -52,7 +52,7 @@
     {%- endif %}
     {%- for part in question.parts %}
   [{% if loop.first and not question.stem.text %}*{{ question.number }}*{% endif %}],
-  table.cell(breakable: false)[{% if part.stem %}#block[{{ part.stem.text | rich }}]{% endif %}#block[{% if part.label.cited %}{{ part.label.cited }} {% endif %}{{ part.ask | rich }}]{{ <hint part margin={false} /> }}], [], strong[{{ part.marks }}],
+  table.cell(breakable: false)[#metadata([Question {{ question.number }}])<question>{% if part.stem %}#block[{{ part.stem.text | rich }}]{% endif %}#block[{% if part.label.cited %}{{ part.label.cited }} {% endif %}{{ part.ask | rich }}]{{ <hint part margin={false} /> }}], [], strong[{{ part.marks }}],
     {%- endfor %}
   {%- endfor %}
 ))

@@ -23,7 +23,7 @@
 #set par(leading: 0.62em, spacing: 0.85em)
 #set block(spacing: 0.85em)
 // Digits and words in a formula are those of the text around it.
-#show math.equation: set text(font: (..fallbacks, (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")), "New Computer Modern Math", "Libertinus Serif"), weight: 400)
+#show math.equation: set text(font: (..fallbacks, (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,…√ \u{a0}\u{202f}]")), "New Computer Modern Math", "Libertinus Serif"), weight: 400)
 
 #let small(body) = text(size: 0.86em, body)
 #let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
@@ -59,8 +59,9 @@
 }
 #let keep(body, above: 1.5em) = keep-built(_ => body, above)
 // A long question flows on, and says so on both pages.
+// `<question>` says where each starts and ends, so that a warning about the page can name it.
 #let keep-question(name, build, above: 1.5em, share: 0.9) = keep-built(
-  long => if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) },
+  long => [#metadata(name)<question>] + if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) } + [#metadata(none)<question>],
   above, share: share, mark: <kept-question>,
 )
 #let keep-part(long, body, above: 1em) = if long { keep-built(_ => body, above, mark: <kept-part>) } else { block(width: 100%, above: above, body) }
@@ -105,7 +106,8 @@
     par({
       strut
       if left-side == [] or breadth > widest { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
-      h(0.28em) + box(width: 1fr, right-side)
+      // Where a row with a fraction wraps, each of its lines must grow to hold its own.
+      h(0.28em) + box(width: 1fr, if below > 0.5em { roomy(right-side) } else { right-side })
       if note != none and not large { h(0.6em) + box(width: 39%, note) }
       box(width: flags-width, if marks != () { align(right, marks.map(earned).join()) })
       if note != none and large { linebreak() + h(left-width + 0.28em) + box(width: 1fr, note) }

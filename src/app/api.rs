@@ -11,11 +11,12 @@ use serde_json::{Value, json};
 use super::App;
 use super::catalogue::catalogue;
 use super::design::{Design, Start};
-use crate::bank::{Bank, Choices, Level, STARTER_BANK, built_in_banks};
+use crate::bank::{Bank, Level, STARTER_BANK, built_in_banks};
 use crate::check::check_draft;
 use crate::diagnostic::{Diagnostic, Error, Source};
+use crate::generate::Ticket;
 use crate::limits;
-use crate::make::{Format, Output, Pages, Request, fresh_seed, make, open_recipe, preview};
+use crate::make::{Format, Output, Pages, Request, fresh_seed, make, preview};
 use crate::pdf::Screen;
 use crate::roster::{ClassList, Reading};
 
@@ -93,12 +94,13 @@ struct Viewed {
 impl Viewed {
     /// A class's papers differ, so the preview is of one with no name.
     fn request(&self, app: &App) -> Result<Request, Error> {
-        Ok(Request {
-            students: Vec::new(),
-            versions: None,
-            levels: self.level.into_iter().collect(),
-            ..self.design.request(&app.folder)?
-        })
+        let level = self.level.or(self.design.level);
+        let design = Design { students: Vec::new(), versions: None, made: None, level, ..self.design.clone() };
+        let mut request = design.request(&app.folder)?;
+        if let Some(earlier) = &mut request.earlier {
+            earlier.papers.retain(|ticket| ticket.key == Ticket::unnamed(1, level).key);
+        }
+        Ok(request)
     }
 }
 
@@ -197,22 +199,17 @@ fn remake(app: &App, again: Again) -> Answer {
 
 /// The recipe names the teacher's banks that it uses, so that the command line finds them.
 fn save(app: &App, mut design: Design) -> Answer {
-    let (recipe, library, _) =
-        open_recipe(&design.source()?, Some(&app.folder.design_path()), design.banks(&app.folder), Choices::default())?;
+    let (recipe, library) = design.compile(&app.folder, design.reopened(&app.folder)?.as_ref())?;
+    let own = app.folder.bank_files();
     let mut files = Vec::new();
-    for bank in
-        library.loaded().iter().filter(|bank| built_in_banks().get(bank.id()) != Some(&bank.source.text.as_str()))
-    {
-        let saved = app
-            .folder
-            .bank_files()
-            .into_iter()
-            .find(|(_, source)| source.text == bank.source.text)
-            .map(|(name, _)| name);
-        files.push(format!(
-            "banks/{}",
-            saved.map_or_else(|| app.folder.save_bank(bank.id(), &bank.source.text, None), Ok)?
-        ));
+    for bank in library.loaded() {
+        let text = bank.source.text.as_str();
+        let is_replaced = app.folder.banks().iter().any(|own| own.id() == bank.id());
+        match own.iter().find(|(_, source)| source.text == text) {
+            Some((name, _)) => files.push(format!("banks/{name}")),
+            None if built_in_banks().get(bank.id()) == Some(&text) && !is_replaced => {}
+            None => files.push(app.folder.keep_copy(bank.id(), text)?),
+        }
     }
     design.recipe["banks"] = json!(Some(files).filter(|files| !files.is_empty()));
     Ok(json!(app.folder.save_design(&recipe.title, &design.source()?.text)?))

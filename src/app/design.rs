@@ -6,12 +6,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::folder::Folder;
-use crate::bank::{Bank, Choices, Keyword, Level, built_in_banks, built_in_recipes};
+use super::picks;
+use crate::bank::file::{RecipeFile, read_whole};
+use crate::bank::{Bank, Choices, Keyword, Level, Library, Recipe, Rules, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::disk::read_source;
-use crate::generate::Outline;
+use crate::generate::{Outline, Record};
 use crate::limits;
-use crate::make::{Request, fresh_seed, open_recipe};
+use crate::make::{Request, fresh_seed, open_recipe, stored_files, user_banks};
 use crate::roster::Student;
 
 #[derive(Clone, Default, Deserialize, Serialize)]
@@ -21,8 +23,12 @@ pub struct Design {
     pub seed: String,
     pub students: Vec<Student>,
     pub versions: Option<usize>,
-    /// The run that it was reopened from, whose own banks it may need.
+    /// The level of every paper, unless the students have their own.
+    pub level: Option<Level>,
+    /// The run that it was reopened from. It has that run's banks, logo, templates and papers.
     pub run: Option<String>,
+    /// The last run that was made of it for a class, whose papers stay as they are when the class changes.
+    pub made: Option<String>,
 }
 
 /// What a design can start from.
@@ -99,49 +105,47 @@ impl Design {
             })
             .collect();
         self.versions = Some(record.papers.len()).filter(|count| *count > 1 && self.students.is_empty());
+        let mut levels = record.papers.iter().map(|ticket| ticket.level);
+        let first = levels.next().flatten();
+        self.level = first.filter(|_| self.students.is_empty() && levels.all(|level| level == first));
         (self.seed, self.run) = (record.run.seed, Some(run.to_owned()));
         Ok(recipe)
     }
 
-    /// Lists the questions that each `pick` chooses, so that they can be moved and changed one by one.
     fn spell_out_picks(&mut self, folder: &Folder) -> Result<(), Error> {
-        let (recipe, ..) =
-            open_recipe(&self.source()?, Some(&folder.design_path()), self.banks(folder), Choices::default())?;
-        let levels = if recipe.sets_levels() { Level::ALL } else { &[Level::Standard] };
-        let outlines =
-            levels.iter().map(|level| Outline::new(&recipe, &self.seed, *level)).collect::<Fallible<Vec<_>>>()?;
-        let sections = self
-            .recipe
-            .get_mut("section")
-            .and_then(Value::as_array_mut)
-            .into_iter()
-            .flatten()
-            .filter_map(Value::as_object_mut);
-        for (index, section) in sections.enumerate() {
-            let mut picked: Vec<(&str, Vec<Level>)> = Vec::new();
-            for (level, outline) in levels.iter().zip(&outlines) {
-                let items =
-                    outline.sections.iter().filter(|section| section.index == index).flat_map(|section| &section.items);
-                for id in items
-                    .filter(|item| item.entry.index >= recipe.sections[index].entries.len())
-                    .map(|item| item.entry.question.id.as_str())
-                {
-                    match picked.iter_mut().find(|(own, levels)| *own == id && !levels.contains(level)) {
-                        Some((_, levels)) => levels.push(*level),
-                        None => picked.push((id, vec![*level])),
-                    }
-                }
+        let record = self.reopened(folder)?;
+        let (recipe, _) = self.compile(folder, record.as_ref())?;
+        // Each level picks for itself, and a reopened run must give each what it gave.
+        let has_picks = recipe.sections.iter().any(|section| section.pick.is_some());
+        let levels =
+            if recipe.sets_levels() || (has_picks && record.is_some()) { Level::ALL } else { &[Level::Standard] };
+        let recorded = record.map(|record| record.picks).unwrap_or_default();
+        let mut outlines = Vec::new();
+        for level in levels {
+            match Outline::new(&recipe, &self.seed, *level, &recorded) {
+                Ok(outline) => outlines.push((*level, outline)),
+                // No run can have had that level.
+                Err(_) if *level != Level::Standard && self.run.is_some() => {}
+                Err(fault) => return Err(fault.into()),
             }
-            let listed =
-                section.remove("questions").and_then(|questions| questions.as_array().cloned()).unwrap_or_default();
-            let listed = listed.into_iter().map(|entry| if entry.is_string() { json!({ "id": entry }) } else { entry });
-            let picked = picked
-                .into_iter()
-                .map(|(id, own)| json!({ "id": id, "levels": (own.len() < levels.len()).then_some(own) }));
-            section.remove("pick");
-            section.insert("questions".to_owned(), listed.chain(picked).collect());
         }
+        picks::spell_out(&mut self.recipe, &recipe, &outlines);
         Ok(())
+    }
+
+    pub fn reopened(&self, folder: &Folder) -> Result<Option<Record>, Error> {
+        self.run.as_ref().map(|run| folder.record(run)).transpose()
+    }
+
+    /// `reopened` is the record of its run, if it has one.
+    pub fn compile(&self, folder: &Folder, reopened: Option<&Record>) -> Result<(Recipe, Library), Error> {
+        let rules = reopened
+            .filter(|record| record.run.seed == self.seed)
+            .map_or(Ok(Rules::Today), |record| record.run.reading())?;
+        let banks = self.banks(folder, reopened)?;
+        let (recipe, library, _) =
+            open_recipe(&self.source()?, Some(&folder.design_path()), banks, Choices::default(), rules)?;
+        Ok((recipe, library))
     }
 
     /// The recipe as TOML.
@@ -152,31 +156,39 @@ impl Design {
         Ok(Source::new("this design", text))
     }
 
-    pub fn banks(&self, folder: &Folder) -> Vec<Arc<Bank>> {
-        let mut banks = folder.banks();
-        let stored = self.run.iter().filter_map(|run| folder.record(run).ok()).flat_map(|record| record.banks);
-        for bank in stored.filter_map(|file| Bank::read_whole(Source::new(file.name, file.text)).ok()) {
-            banks.extend(
-                (banks.iter().all(|own| own.id() != bank.id()) && !built_in_banks().contains_key(bank.id()))
-                    .then_some(bank),
-            );
+    /// The banks of the run that was reopened, and then the teacher's, but for any that the recipe names itself.
+    fn banks(&self, folder: &Folder, reopened: Option<&Record>) -> Result<Vec<Arc<Bank>>, Error> {
+        let mut banks = reopened.map(|record| stored_files(record, "the run")).transpose()?.unwrap_or_default().1;
+        let mut named = Vec::new();
+        if self.recipe.get("banks").is_some() {
+            let source = self.source()?;
+            named = user_banks(&source, &read_whole::<RecipeFile>(&source)?, &folder.design_path(), &mut Error::none());
         }
-        banks
+        for own in folder.banks() {
+            banks.extend(banks.iter().chain(&named).all(|bank| bank.id() != own.id()).then_some(own));
+        }
+        Ok(banks)
     }
 
-    pub fn request(&self, folder: &Folder) -> Fallible<Request> {
-        // One student with a level gives everyone one, as a level column does.
+    /// The class, where one student with a level gives everyone one, as a level column does.
+    fn class(&self) -> Vec<Student> {
         let levelled = self.students.iter().any(|student| student.level.is_some_and(|level| level != Level::Standard));
-        let students: Vec<Student> = self
-            .students
-            .iter()
-            .map(|student| Student { level: levelled.then(|| student.level.unwrap_or_default()), ..student.clone() })
-            .collect();
+        let level = |student: &Student| if levelled { Some(student.level.unwrap_or_default()) } else { self.level };
+        self.students.iter().map(|student| Student { level: level(student), ..student.clone() }).collect()
+    }
+
+    pub fn request(&self, folder: &Folder) -> Result<Request, Error> {
+        let reopened = self.reopened(folder)?;
+        let open_banks = self.banks(folder, reopened.as_ref())?;
+        // The teacher may have thrown that run away.
+        let made = self.made.as_ref().and_then(|run| folder.record(run).ok());
         Ok(Request {
             typed: Some(self.source()?),
-            open_banks: self.banks(folder),
-            versions: self.versions.filter(|count| *count > 1 && students.is_empty()),
-            students,
+            open_banks,
+            earlier: made.filter(|record| record.run.seed == self.seed).or(reopened),
+            versions: self.versions.filter(|count| *count > 1 && self.students.is_empty()),
+            levels: self.level.into_iter().collect(),
+            students: self.class(),
             ..Request::new(folder.design_path()).seed(&self.seed)
         })
     }

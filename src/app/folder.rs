@@ -151,14 +151,21 @@ impl Folder {
 
     /// Every run gets a new folder, so the app never replaces a key.
     pub fn keep(&self, output: &Output) -> Fallible<Option<Run>> {
-        let folder = disk::new_folder(&self.0.join("output"), &safe_name(&output.title).to_lowercase())?;
-        disk::write_all(&folder, &output.files, false)?;
+        let folder = disk::write_new(&self.0.join("output"), &safe_name(&output.title).to_lowercase(), &output.files)?;
         Ok(self.run(&folder.file_name().unwrap_or_default().to_string_lossy()))
     }
 
     /// Saves a recipe under a name that holds nothing else, and gives that name.
     pub fn save_design(&self, title: &str, text: &str) -> Fallible<String> {
-        let stem = safe_name(title).to_lowercase();
+        self.save_new(&safe_name(title).to_lowercase(), text)
+    }
+
+    /// Saves a run's own copy of a bank where it takes the place of no other, and gives its name.
+    pub fn keep_copy(&self, id: &str, text: &str) -> Fallible<String> {
+        self.save_new(&format!("banks/copies/{}", safe_name(id)), text)
+    }
+
+    fn save_new(&self, stem: &str, text: &str) -> Fallible<String> {
         let names = std::iter::once(format!("{stem}.toml")).chain((2..).map(|count| format!("{stem}-{count}.toml")));
         let free = |name: &String| {
             self.0.join(name).symlink_metadata().is_err()

@@ -6,6 +6,7 @@ mod design;
 mod folder;
 mod guard;
 mod pages;
+mod picks;
 
 use std::collections::HashMap;
 use std::net::{Ipv4Addr, TcpListener};

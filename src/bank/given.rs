@@ -1,8 +1,9 @@
 //! What a given may be, and how an example or a recipe pins one.
 
+use super::Rules;
 use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
 use crate::expr::{Expr, Function, Value};
-use crate::number::{Kind, Range, Spelled, Style, parse_spelled};
+use crate::number::{Kind, Quantity, Range, Spelled, Style, Typed, parse_first_number, parse_spelled};
 use crate::solve::Step;
 
 pub type Row = Vec<(String, Given)>;
@@ -33,8 +34,15 @@ pub struct Binding {
 pub type Pin = Binding;
 
 impl Given {
-    pub fn parse(spelling: &Located) -> Fallible<Self> {
-        Ok(match parse_spelled(&spelling.text).map_err(|fault| fault.at(&spelling.span))? {
+    pub fn parse(spelling: &Located, rules: Rules) -> Fallible<Self> {
+        let read = if rules == Rules::First { parse_first_number } else { parse_spelled };
+        let mut spelled = read(&spelling.text).map_err(|fault| fault.at(&spelling.span))?;
+        if let Spelled::One(Quantity { style, .. }) | Spelled::Range(Range { style, .. }) = &mut spelled
+            && let Some(Typed::Unclear(fault)) = style.typed.as_deref()
+        {
+            style.typed = Some(Typed::Unclear(fault.clone().at(&spelling.span)).into());
+        }
+        Ok(match spelled {
             Spelled::One(quantity) => Self::Fixed(Value::Number(quantity)),
             Spelled::Range(range) => Self::Range(range),
             Spelled::Words => Self::Fixed(Value::Text(spelling.text.trim().into())),
@@ -60,10 +68,10 @@ impl Given {
         matches!(self, Self::Rows { all, .. } if all.iter().flatten().all(|(name, cell)| name != column || matches!(cell, Self::Fixed(_))))
     }
 
-    fn style(&self) -> Option<Style> {
+    pub(super) fn style(&self) -> Option<Style> {
         match self {
             Self::Fixed(Value::Number(quantity)) => Some(quantity.style.clone()),
-            Self::Range(range) => Some(range.style.clone()),
+            Self::Range(range) => Some(range.nth(0).style),
             Self::Choice(choices) => choices.first()?.style(),
             Self::Derived(step) => Some(Style { unit: step.shape.unit.clone(), ..Style::of(step.shape.kind) }),
             _ => None,
@@ -137,6 +145,7 @@ impl Given {
     fn spelled_like(mut self, model: Option<&Style>) -> Fallible<Self> {
         let style = match &mut self {
             Self::Fixed(Value::Number(quantity)) => &mut quantity.style,
+            Self::Range(range) if range.tail.as_ref().is_some_and(|tail| tail.percent) => return Ok(self),
             Self::Range(range) => &mut range.style,
             Self::Choice(choices) => {
                 return choices
@@ -148,6 +157,7 @@ impl Given {
             _ => return Ok(self),
         };
         let Some(model) = model else { return Ok(self) };
+        let before = style.clone();
         match (style.kind, model.kind) {
             (Kind::Number, Kind::Percent) => {
                 return Err(Diagnostic::error("this given is a percentage").help("add the `%` sign, as in \"6%\""));
@@ -156,6 +166,10 @@ impl Given {
             _ => {}
         }
         style.unit = style.unit.take().or_else(|| model.unit.clone());
+        // What was typed lacks the new sign or unit, and a unit in doubt is in doubt here too.
+        if *style != before && !matches!(style.typed.as_deref(), Some(Typed::Unclear(_))) {
+            style.typed = model.typed.clone().filter(|typed| matches!(**typed, Typed::Unclear(_)));
+        }
         Ok(self)
     }
 }

@@ -90,6 +90,8 @@ keywords! {
     Thousands { Space = "space", Comma = "comma" }
     As { Number = "number", Money = "money", Percent = "percent", Fraction = "fraction", Minutes = "minutes" }
     Round { Nearest = "nearest", Up = "up", Down = "down" }
+    /// Which of a step's two solutions is wanted.
+    Solution { Positive = "positive", Negative = "negative", Acute = "acute", Obtuse = "obtuse", Both = "both" }
     BlockKind {
         Explanation = "explanation", Goals = "goals", Terms = "terms", Formula = "formula", Tip = "tip",
         Summary = "summary", SelfCheck = "self-check", Reflection = "reflection"

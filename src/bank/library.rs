@@ -86,8 +86,21 @@ impl Bank {
     }
 }
 
+/// How a bank's givens and modes are read. Only a run of format 1 has any but today's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rules {
+    /// A given is read whole or refused, and a tie has several modes.
+    #[default]
+    Today,
+    /// A given is its first number, and a tie's mode is the least. They give an old run its sheets.
+    First,
+    /// Today's, with nothing refused. They give an old run its keys.
+    Mended,
+}
+
 #[derive(Debug, Default)]
 pub struct Library {
+    pub(super) rules: Rules,
     own: Vec<Arc<Bank>>,
     used: Mutex<BTreeMap<String, Arc<Bank>>>,
 }
@@ -114,7 +127,11 @@ impl Library {
                 return Err(fault.help(format!("the other is {}; rename one", first.source.name)).into());
             }
         }
-        Ok(Self { own: banks, used: Mutex::default() })
+        Ok(Self { rules: Rules::Today, own: banks, used: Mutex::default() })
+    }
+
+    pub fn read_by(self, rules: Rules) -> Self {
+        Self { rules, ..self }
     }
 
     /// Every bank used so far, in order of id, which is what a run record must hold.

@@ -4,6 +4,7 @@
 //! the types of `question` and `recipe`, with shared lists, methods and words filled in.
 
 mod compile;
+mod doubts;
 mod figures;
 pub mod file;
 mod given;
@@ -18,7 +19,7 @@ pub use compile::Selection;
 pub use figures::*;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
-pub use library::{Bank, Library, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
+pub use library::{Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
 pub use names::Names;
 pub use question::*;
 pub use recipe::{Choices, Entry, Pick, Recipe, Section};

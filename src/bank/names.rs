@@ -3,15 +3,30 @@
 use std::collections::HashSet;
 
 use super::{Action, Cell, Given, Graph, Over, Question, Table, TableBody, Text, Verb, Wording};
-use crate::expr::Formula;
+use crate::expr::{Expr, Formula};
 use crate::solve::Aliases;
 
 #[derive(Default)]
-pub struct Names(pub HashSet<String>);
+pub struct Names {
+    found: HashSet<String>,
+    /// A name that is printed just as it is does not count.
+    only_calculated: bool,
+}
 
 impl Names {
+    /// The values that `question` does arithmetic or tests with.
+    pub fn calculated(question: &Question) -> Self {
+        let mut names = Self { only_calculated: true, ..Self::default() };
+        names.used(question);
+        names
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.found.contains(name)
+    }
+
     fn formulas<'a>(&mut self, formulas: impl IntoIterator<Item = &'a Formula>, aliases: &Aliases) {
-        self.0.extend(
+        self.found.extend(
             formulas
                 .into_iter()
                 .flat_map(|formula| formula.expr.names())
@@ -20,7 +35,11 @@ impl Names {
     }
 
     fn texts<'a>(&mut self, texts: impl IntoIterator<Item = &'a Text>, aliases: &Aliases) {
-        self.0.extend(texts.into_iter().flat_map(Text::names).map(|(_, name)| aliases.stored(&name.text).into_owned()));
+        let is_plain = |hole: &Expr| hole.walk().all(|node| matches!(node, Expr::Name(_) | Expr::Hole(_)));
+        let holes = texts.into_iter().flat_map(Text::holes).map(|(_, hole)| hole);
+        for hole in holes.filter(|hole| !(self.only_calculated && is_plain(hole))) {
+            self.found.extend(hole.names().map(|name| aliases.stored(&name.text).into_owned()));
+        }
     }
 
     fn wording(&mut self, wording: &Wording) {
@@ -136,7 +155,10 @@ impl Names {
         for part in question.parts.iter().rev() {
             for (index, action) in part.actions.iter().enumerate().rev() {
                 if part.last_step() == Some(index)
-                    || action.stores.as_ref().is_some_and(|name| self.0.contains(name) && !shown.0.contains(name))
+                    || action
+                        .stores
+                        .as_ref()
+                        .is_some_and(|name| self.found.contains(name) && !shown.found.contains(name))
                 {
                     self.action(action);
                 }
@@ -145,8 +167,8 @@ impl Names {
         }
         for binding in question.givens.iter().rev() {
             if let Given::Derived(step) = &binding.given
-                && self.0.contains(&binding.name)
-                && !shown.0.contains(&binding.name)
+                && self.found.contains(&binding.name)
+                && !shown.found.contains(&binding.name)
             {
                 self.formulas([&step.formula], &Aliases::default());
             }
@@ -154,7 +176,7 @@ impl Names {
     }
 
     pub fn has_any(&self, names: &[String]) -> bool {
-        names.iter().any(|name| self.0.contains(name))
+        names.iter().any(|name| self.found.contains(name))
     }
 }
 
@@ -169,12 +191,12 @@ impl Question {
         let told = |name: &&String| match rows.iter().find(|row| name.split('.').next() == Some(&row.name)) {
             // "Monthly" tells a reader its 12, but a car's name does not tell its drawn price.
             Some(row) => name.split_once('.').is_some_and(|(_, column)| {
-                shown.0.contains(*name)
+                shown.found.contains(*name)
                     || (row.given.fixes(column)
                         && (matches!(&row.given, Given::Rows { offered, .. } if offered.len() == 1)
                             || shown.has_any(&row.given.names(&row.name))))
             }),
-            None => shown.0.contains(*name),
+            None => shown.found.contains(*name),
         };
         self.names.iter().filter(|name| !inherited.contains(name)).filter(told).cloned().collect()
     }

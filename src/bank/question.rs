@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Binding, BlockKind, Diagram, Given, Graph, Pin, Table, Text, Tier, Wording};
-use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
+use super::doubts::Review;
+use super::{Binding, BlockKind, Diagram, Given, Graph, Pin, Rules, Table, Text, Tier, Wording};
+use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Span};
 use crate::expr::{Formula, Symbols};
-use crate::solve::{Aliases, Step};
+use crate::solve::{Aliases, Step, Take};
 
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -34,25 +35,49 @@ pub struct Question {
     /// Those that the student is told. Two draws that agree in these are the same question.
     pub told: Vec<String>,
     pub symbols: Arc<Symbols>,
+    pub rules: Rules,
+    /// Givens that today's rules would refuse. Only a question read by [`Rules::Mended`] keeps any.
+    pub doubts: Vec<Diagnostic>,
 }
 
 impl Question {
+    /// Refuses a given that would print as one amount and count as another.
+    pub(super) fn reviewed(mut self) -> Result<Self, Error> {
+        let mut review = Review::of(&self);
+        review.question(&mut self);
+        self.doubts = review.doubts;
+        if self.rules == Rules::Today && !self.doubts.is_empty() { Err(Error(self.doubts)) } else { Ok(self) }
+    }
+
     /// This question with some givens replaced. A leader's givens may be pinned too.
     pub fn pinned(&self, pins: &[Pin]) -> Fallible<Self> {
-        let mut question = self.clone();
+        let (mut question, mut review) = (self.clone(), Review::of(self));
         for pin in pins {
-            let (name, column) =
-                pin.name.split_once('.').map_or((pin.name.as_str(), None), |(name, column)| (name, Some(column)));
-            match (question.givens.iter_mut().find(|binding| binding.name == name), &question.leader) {
-                (Some(binding), _) => binding.given.pin(column, &pin.given).map_err(|fault| fault.at(&pin.span))?,
-                (None, Some(leader)) => question.leader = Some(Arc::new(leader.pinned(std::slice::from_ref(pin))?)),
-                (None, None) => {
-                    let fault = Diagnostic::error(format!("`{}` has no given called `{name}`", self.id)).at(&pin.span);
-                    return Err(fault.suggest(name, self.givens.iter().map(|binding| &binding.name)));
-                }
+            question.pin(pin, &mut review)?;
+        }
+        question.doubts.append(&mut review.doubts);
+        match question.doubts.first() {
+            Some(doubt) if self.rules == Rules::Today => Err(doubt.clone()),
+            _ => Ok(question),
+        }
+    }
+
+    fn pin(&mut self, pin: &Pin, review: &mut Review) -> Fallible<()> {
+        let (name, column) =
+            pin.name.split_once('.').map_or((pin.name.as_str(), None), |(name, column)| (name, Some(column)));
+        match (self.givens.iter_mut().find(|binding| binding.name == name), &mut self.leader) {
+            (Some(binding), _) => {
+                let before = binding.given.styles(name);
+                binding.given.pin(column, &pin.given).map_err(|fault| fault.at(&pin.span))?;
+                review.given(&mut binding.given, name, &pin.span, &before);
+                Ok(())
+            }
+            (None, Some(leader)) => Arc::make_mut(leader).pin(pin, review),
+            (None, None) => {
+                let fault = Diagnostic::error(format!("`{}` has no given called `{name}`", self.id)).at(&pin.span);
+                Err(fault.suggest(name, self.givens.iter().map(|binding| &binding.name)))
             }
         }
-        Ok(question)
     }
 
     /// Whether it draws anything of its own.
@@ -91,8 +116,13 @@ impl Part {
         matches!(self.actions[last].verb, Verb::Solve(_)).then_some(last)
     }
 
+    /// The step whose value is the answer.
+    pub fn answer_step(&self) -> Option<&Step> {
+        if let Verb::Solve(step) = &self.actions[self.last_step()?].verb { Some(step) } else { None }
+    }
+
     pub fn can_be_choice(&self) -> bool {
-        self.last_step().is_some()
+        self.answer_step().is_some_and(|step| step.take != Some(Take::Both) || step.is_mode())
             && !self.mistakes.is_empty()
             && self.table.is_none()
             && self.graph.is_none()

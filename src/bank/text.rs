@@ -19,7 +19,7 @@ pub enum Piece {
 }
 
 impl Piece {
-    fn holes(&self) -> Vec<(&Formula, &Expr)> {
+    pub fn holes(&self) -> Vec<(&Formula, &Expr)> {
         match self {
             Self::Value(formula) => vec![(formula, &formula.expr)],
             Self::Maths(formula) => {
@@ -147,11 +147,15 @@ impl Text {
         self.0.iter().flat_map(Piece::holes)
     }
 
+    /// What the student writes in the blanks.
+    pub fn in_blanks(&self) -> impl Iterator<Item = &Piece> {
+        let blanks = self.0.split(|piece| matches!(piece, Piece::OpenBlank)).skip(1);
+        blanks.flat_map(|rest| rest.iter().take_while(|piece| !matches!(piece, Piece::CloseBlank)))
+    }
+
     /// The expressions whose values the student writes in the blanks.
     pub fn fillings(&self) -> impl Iterator<Item = &Expr> {
-        let blanks = self.0.split(|piece| matches!(piece, Piece::OpenBlank)).skip(1);
-        let inside = blanks.flat_map(|rest| rest.iter().take_while(|piece| !matches!(piece, Piece::CloseBlank)));
-        inside.flat_map(Piece::holes).map(|(_, hole)| hole)
+        self.in_blanks().flat_map(Piece::holes).map(|(_, hole)| hole)
     }
 
     pub fn names(&self) -> impl Iterator<Item = (&Formula, &Name)> {

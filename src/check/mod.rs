@@ -2,7 +2,9 @@
 
 mod examples;
 mod names;
+mod traps;
 mod trial;
+mod wording;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,7 +12,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
-use crate::bank::{Bank, Choices, Keyword, Level, Library, built_in_banks, built_in_recipes};
+use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::disk::read_source;
 use crate::generate::{Dealer, Outline, Outlines, Redraw, Ticket};
@@ -173,6 +175,7 @@ impl Findings {
                 examples::verify(&question, &mut faults);
                 if notation.is_none() {
                     names::review(&question, &followers, &mut faults);
+                    wording::review(&question, &mut faults);
                     figures = trial::run(&question, draws, true, &mut faults);
                 } else {
                     trial::run(&question, draws.min(NOTATION_DRAWS), false, &mut faults);
@@ -197,12 +200,12 @@ impl Findings {
 /// Makes a few papers at every level, and gives their warnings.
 fn recipe(source: &Arc<Source>, path: Option<&Path>, lent: &[Arc<Bank>]) -> Result<Vec<Diagnostic>, Error> {
     const SEED: &str = "check";
-    let (recipe, ..) = open_recipe(source, path, lent.to_vec(), Choices::default())?;
+    let (recipe, ..) = open_recipe(source, path, lent.to_vec(), Choices::default(), Rules::Today)?;
     let whole_file = crate::diagnostic::Span::new(source, 0..0);
     let papers = || -> Fallible<Vec<Diagnostic>> {
         let mut outlines = Outlines::new();
         for level in Level::ALL {
-            outlines.insert(*level, Outline::new(&recipe, SEED, *level)?);
+            outlines.insert(*level, Outline::new(&recipe, SEED, *level, &[])?);
         }
         let dealer = Dealer { seed: SEED, outlines: &outlines };
         let mut warnings = Vec::new();

@@ -22,9 +22,9 @@ pub fn review(question: &Question, followers: &[Question], faults: &mut Error) {
             );
         }
         let drawn = !matches!(binding.given, Given::Derived(_));
-        for name in names.iter().filter(|name| {
-            drawn && needed.0.contains(*name) && !shown.0.contains(*name) && !question.told.contains(name)
-        }) {
+        for name in
+            names.iter().filter(|name| drawn && needed.has(name) && !shown.has(name) && !question.told.contains(name))
+        {
             faults.push(
                 Diagnostic::warning(format!("the answer needs `{name}`, but the text never shows it"))
                     .at(&binding.span)

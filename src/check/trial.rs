@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::traps::Traps;
 use crate::bank::{Block, Part, Question, Recipe, Show, Verb, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::expr::Pen;
@@ -15,7 +16,7 @@ use crate::solve::Known;
 const CORNERS: u32 = 48;
 /// Draws whose text and working are set in full. The rest are only solved.
 const SET_IN_FULL: u32 = 20;
-/// Draws on which each mistake is carried through.
+/// Draws on which each mistake is carried through, and each trap is looked for.
 const MISTAKE_DRAWS: u32 = 200;
 /// Below this many, a class of ordinary size will share numbers.
 const FEW_VARIANTS: usize = 20;
@@ -52,8 +53,7 @@ pub fn block(block: &Block, draws: u32) -> Fallible<()> {
     for attempt in 0..draws {
         let mut stream = Stream::new(&["check", &block.stem.id]).attempt(attempt);
         let draw = draw_alone(&block.stem, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))?;
-        Setter { recipe: &Recipe::default() }
-            .block(block, Setting { question: &block.stem, draw: &draw, wording: stream.clone(), options: stream })?;
+        Setter { recipe: &Recipe::default() }.block(block, Setting::alone(&block.stem, &draw, &stream))?;
     }
     Ok(())
 }
@@ -64,6 +64,7 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
     let mut trial = Trial {
         question: &shared,
         parts: question.parts.iter().map(|_| PartTally::default()).collect(),
+        traps: question.parts.iter().filter(|_| thorough).map(|part| Traps::of(question, part)).collect(),
         variants: HashSet::new(),
         cases: HashSet::new(),
         seen: 0,
@@ -132,6 +133,7 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
 struct Trial<'a> {
     question: &'a Arc<Question>,
     parts: Vec<PartTally>,
+    traps: Vec<Traps<'a>>,
     variants: HashSet<Vec<String>>,
     /// Each wording, by its place in [`Trial::wordings`], with each case that was chosen for it.
     cases: HashSet<(usize, Option<usize>)>,
@@ -183,6 +185,9 @@ impl<'a> Trial<'a> {
         let chain = std::iter::successors(Some(&**question), |question| question.leader.as_deref());
         self.variants.extend(typical.then(|| chain.flat_map(|question| numbers(question, draw)).collect()));
         self.seen += u32::from(typical);
+        for traps in self.traps.iter().filter(|_| self.seen <= MISTAKE_DRAWS) {
+            traps.observe(&draw.scope, &mut self.warnings);
+        }
         for (index, part) in question.parts.iter().enumerate() {
             self.observe_steps(part, draw);
             let (Some(answer), tally) = (part.answer_in(&draw.scope).and_then(Known::quantity), &mut self.parts[index])

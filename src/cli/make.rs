@@ -9,14 +9,16 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::{columns, keyword, note, report, say};
 use crate::bank::{Choices, KeyDetail, Level, PaperSize, Selection, Space, Thousands, Tier};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::disk::{File, file_order, new_folder, safe_name, write_all};
+use crate::diagnostic::Error;
+use crate::disk::{File, file_order, safe_name, write_all, write_new};
 use crate::make::{Format, Output, Request, make_with};
 use crate::number::english::count;
 use crate::roster::Reading;
 
 /// A run this long gets a progress bar.
 const LONG_RUN: usize = 10;
+/// Files that a note names one by one.
+const NAMED: usize = 8;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -101,6 +103,12 @@ struct Class {
     /// The sheet of a workbook that has the class on it
     #[arg(long, value_name = "NAME", requires = "class")]
     sheet: Option<String>,
+    /// The one class to take, of several in the list
+    #[arg(long, value_name = "NAME", requires = "class")]
+    group: Option<String>,
+    /// What the words in the list's level column mean: `1=foundation,2=standard,3=extension`
+    #[arg(long, value_name = "LIST", requires = "class")]
+    level_words: Option<String>,
     /// The list's encoding where it is not Unicode, such as `gbk`
     #[arg(long, value_name = "NAME", requires = "class")]
     encoding: Option<String>,
@@ -195,6 +203,8 @@ impl Make {
                 encoding: class.encoding,
                 sheet: class.sheet,
                 columns: class.columns,
+                group: class.group,
+                level_words: class.level_words,
                 ignore_levels: false,
             },
             versions: class.versions,
@@ -227,16 +237,22 @@ impl Make {
         let output = made?;
         output.notes.iter().for_each(|line| note(&format!("note: {line}")));
         report(&output.warnings);
-        let folder =
-            out.map_or_else(|| new_folder(Path::new("output"), &safe_name(&output.title).to_lowercase()), Ok)?;
-        let written = write_all(&folder, &output.files, force)?;
-        if !written.left_over.is_empty() {
-            report(&[Diagnostic::warning(format!(
-                "these are from the run that was replaced, and do not match this one: {}",
-                written.left_over.join(", ")
-            ))
-            .help("delete them, or move them elsewhere")]);
-        }
+        let folder = match out {
+            Some(folder) => {
+                let removed = write_all(&folder, &output.files, force)?;
+                if !removed.is_empty() {
+                    let more = if removed.len() > NAMED {
+                        format!(" and {} more", removed.len() - NAMED)
+                    } else {
+                        String::new()
+                    };
+                    let named = removed[..removed.len().min(NAMED)].join(", ");
+                    note(&format!("note: removed with the run that was replaced: {named}{more}"));
+                }
+                folder
+            }
+            None => write_new(Path::new("output"), &safe_name(&output.title).to_lowercase(), &output.files)?,
+        };
         say(&summary(&output, &folder));
         Ok(())
     }

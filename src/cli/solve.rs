@@ -3,13 +3,13 @@
 use clap::Args;
 
 use super::{columns, keyword, say};
-use crate::bank::{As, Round};
+use crate::bank::{As, Round, Solution};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located};
 use crate::expr::{Formula, Maths, Value};
-use crate::number::{Spelled, parse_spelled};
+use crate::number::{Spelled, Typed, parse_spelled};
 use crate::paper::KeyPart;
 use crate::render::json;
-use crate::solve::{Known, Scope, Shape, Step};
+use crate::solve::{Known, Scope, Shape, Step, Take};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,6 +39,9 @@ pub struct Solve {
     /// How the answer prints. Money is rounded to cents
     #[arg(long = "as", value_name = "KIND", value_parser = keyword::<As>(), ignore_case = true)]
     kind: Option<As>,
+    /// Which solution to give, where an even root or a sine leaves two
+    #[arg(long, value_name = "WHICH", value_parser = keyword::<Solution>(), ignore_case = true)]
+    take: Option<Solution>,
     /// Print the working as one part of key.json
     #[arg(long)]
     json: bool,
@@ -61,7 +64,11 @@ impl Solve {
                 fault
             }
         };
-        let part = KeyPart::lone(&Step::new(formula, shape, &known).map_err(for_a_command)?, &scope)?;
+        let mut step = Step::new(formula, shape, &known).map_err(for_a_command)?;
+        if let Some(take) = self.take.map(Take::from).or(step.is_mode().then_some(Take::Both)) {
+            step = step.taking(take)?;
+        }
+        let part = KeyPart::lone(&step, &scope)?;
         say(&if self.json { json::pretty(&json::Part::from(&part)) } else { aligned(&part) });
         Ok(())
     }
@@ -88,6 +95,12 @@ fn value<'a>(argument: &'a str, equation: &Formula, scope: &Scope) -> Fallible<(
     Ok((
         name,
         match (sum, parse_spelled(text)) {
+            (_, Ok(Spelled::One(quantity))) if quantity.style.typed.is_some() => {
+                match quantity.style.typed.as_deref() {
+                    Some(Typed::Unclear(fault)) => return Err(fault.clone().at(&whole.span)),
+                    _ => Known::given(Value::Number(quantity)),
+                }
+            }
             // A sum such as 0.05/12 is worked like a step, so that it keeps its fraction.
             (Ok(sum), _) if !sum.expr.is_leaf() && sum.expr.names().next().is_none() => {
                 Step::evaluating(sum, name, Shape::default()).work(scope.view(), false)?.0.into_given()

@@ -15,6 +15,12 @@ pub fn decode(name: &str, bytes: &[u8], named: Option<&'static Encoding>) -> Fal
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let known =
         marked.or(named).or_else(|| unmarked_utf16(bytes)).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    if let Some(line) = stray_byte(bytes).filter(|_| known.map_or_else(|| mostly_utf8(bytes), |known| known == UTF_8)) {
+        return Err(Diagnostic::error(format!(
+            "{name}, line {line}: a letter here is damaged, or in another encoding"
+        ))
+        .help("the rest is UTF-8: retype any garbled letters on that line, and save it as UTF-8"));
+    }
     let (text, _, broken) = known.unwrap_or(WINDOWS_1252).decode(bytes);
     if broken || text.contains('\0') {
         let kind = if bytes.starts_with(b"PK") {
@@ -25,10 +31,6 @@ pub fn decode(name: &str, bytes: &[u8], named: Option<&'static Encoding>) -> Fal
         return Err(
             Diagnostic::error(format!("{name} is {kind}")).help("save it as plain text, with the UTF-8 encoding")
         );
-    }
-    if known.is_none() && mixes_encodings(bytes) {
-        return Err(Diagnostic::error(format!("{name} mixes UTF-8 with another encoding"))
-            .help("open it, retype any garbled letters, and save it as UTF-8"));
     }
     // Ctrl-Z ends files from old Windows programs.
     let text = text
@@ -51,7 +53,17 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
-/// One line is good UTF-8 beyond ASCII, though the file as a whole is not.
-fn mixes_encodings(bytes: &[u8]) -> bool {
-    bytes.split(|byte| *byte == b'\n').any(|line| !line.is_ascii() && str::from_utf8(line).is_ok())
+/// The line of the first byte that is not UTF-8. A file with zeros in it is no text at all.
+fn stray_byte(bytes: &[u8]) -> Option<usize> {
+    let good = str::from_utf8(bytes).err().filter(|_| !bytes.contains(&0))?.valid_up_to();
+    let end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
+    Some(bytes[..good].iter().filter(|byte| **byte == end).count() + 1)
+}
+
+/// Its letters beyond ASCII are UTF-8 as often as not, or all of those on one line are.
+/// Text in an older encoding forms such letters only by rare chance.
+fn mostly_utf8(bytes: &[u8]) -> bool {
+    let good = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();
+    let bad = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    good >= bad || bytes.split(|byte| *byte == b'\n').any(|line| !line.is_ascii() && str::from_utf8(line).is_ok())
 }

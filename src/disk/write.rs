@@ -1,8 +1,8 @@
 //! Writing, so that no file is ever half there and no key is lost.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::replace::{Rename, Stage, cannot_write, files_below, recover};
 use crate::diagnostic::{Diagnostic, Fallible};
 
 /// One file of a run.
@@ -34,11 +34,6 @@ impl File {
     }
 }
 
-pub struct Written {
-    /// Sheets and keys of the run that was replaced, which this one had no file to put over.
-    pub left_over: Vec<String>,
-}
-
 /// Somebody's words as one part of a file name, on any system.
 pub fn safe_name(text: &str) -> String {
     const MOST_BYTES: usize = 80;
@@ -50,7 +45,19 @@ pub fn safe_name(text: &str) -> String {
         }
     });
     let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    if name.is_empty() { "unnamed".to_owned() } else { name[..name.floor_char_boundary(MOST_BYTES)].to_owned() }
+    match &name[..name.floor_char_boundary(MOST_BYTES)] {
+        "" => "unnamed".to_owned(),
+        device if is_reserved(device) => format!("{device}_"),
+        name => name.to_owned(),
+    }
+}
+
+/// Windows keeps these names for its devices, with any extension.
+fn is_reserved(name: &str) -> bool {
+    let name = name.to_ascii_uppercase();
+    let port = name.strip_prefix("COM").or(name.strip_prefix("LPT"));
+    let is_a_port = port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number));
+    is_a_port || ["CON", "PRN", "AUX", "NUL"].contains(&name.as_str())
 }
 
 /// Sorts a run's files as a teacher looks for them: sheets first, and PDF before the rest.
@@ -60,85 +67,86 @@ pub fn file_order(name: &str) -> impl Ord + use<> {
     (name.contains('/'), kind, !name.ends_with(".pdf"))
 }
 
-fn cannot_write(path: &Path, error: &std::io::Error) -> Diagnostic {
-    Diagnostic::error(format!("{} cannot be written: {error}", path.display()))
-        .help("close it in any other program, or choose another folder with `--out`")
+/// The order in which a run's files take their names: its record, its keys, and last what could be handed out.
+pub(super) fn placing_order(name: &str) -> impl Ord + use<> {
+    (name != "run.toml", name.starts_with("sheet") || name.starts_with("booklet"), name.to_owned())
 }
 
-/// Makes a folder in `parent` that nobody else has, even a run that starts at the same moment.
-pub fn new_folder(parent: &Path, name: &str) -> Fallible<PathBuf> {
-    std::fs::create_dir_all(parent).map_err(|error| cannot_write(parent, &error))?;
+/// Whether a run could have written a file of this name.
+fn is_of_a_run(name: &str) -> bool {
+    let Some((stem, extension)) = name.rsplit_once('.') else { return false };
+    let is_number = |digits: &str| digits.len() > 1 && digits.bytes().all(|digit| digit.is_ascii_digit());
+    let kind = match stem.split_once('/') {
+        Some((folder, own)) => {
+            folder.strip_suffix('s').filter(|_| own.split_once('-').is_some_and(|(place, _)| is_number(place)))
+        }
+        None => Some(stem.rsplit_once('-').filter(|(_, volume)| is_number(volume)).map_or(stem, |(kind, _)| kind)),
+    };
+    matches!(
+        (kind.unwrap_or_default(), extension),
+        ("sheet" | "key", "pdf" | "html" | "typ" | "docx")
+            | ("key", "json")
+            | ("marking", "pdf" | "html" | "xlsx")
+            | ("booklet", "pdf")
+            | ("moodle", "xml")
+            | ("qti", "zip")
+    )
+}
+
+/// Writes a folder in `parent` that nobody else has, even a run that ends at the same moment. It appears whole.
+pub fn write_new(parent: &Path, name: &str, files: &[File]) -> Fallible<PathBuf> {
+    recover(parent);
+    let stage = Stage::with(parent, &files.iter().collect::<Vec<_>>(), &parent.join(name))?;
+    let is_taken = |folder: &Path| folder.symlink_metadata().is_ok();
     let mut count = 1;
     loop {
         let folder = parent.join(if count == 1 { name.to_owned() } else { format!("{name}-{count}") });
-        match std::fs::create_dir(&folder) {
+        count += 1;
+        if is_taken(&folder) {
+            continue;
+        }
+        match std::fs::rename(stage.new_files(), &folder) {
             Ok(()) => return Ok(folder),
-            Err(error) if error.kind() == std::io::ErrorKind::AlreadyExists => count += 1,
+            Err(_) if is_taken(&folder) => {}
             Err(error) => return Err(cannot_write(&folder, &error)),
         }
     }
 }
 
-/// Writes every file or, if one would replace different contents without `force`, none.
-pub fn write_all(folder: &Path, files: &[File], force: bool) -> Fallible<Written> {
+/// Writes every file or none. Only with `force` does it replace one that differs.
+/// Replacing a run removes the rest of that run's files too, and it gives their names.
+pub fn write_all(folder: &Path, files: &[File], force: bool) -> Fallible<Vec<String>> {
+    write_with(folder, files, force, &|from, to| std::fs::rename(from, to))
+}
+
+pub(super) fn write_with(folder: &Path, files: &[File], force: bool, rename: Rename) -> Fallible<Vec<String>> {
+    recover(folder);
     let same = |file: &File| std::fs::read(folder.join(&file.name)).is_ok_and(|bytes| bytes == file.bytes);
     let fresh: Vec<&File> = files.iter().filter(|file| !same(file)).collect();
-    let replaced: Vec<&str> = fresh
-        .iter()
-        .map(|file| file.name.as_str())
-        .filter(|name| folder.join(name).symlink_metadata().is_ok())
-        .collect();
-    if !replaced.is_empty() && !force {
-        let message = format!(
-            "{} already holds another run's {}",
-            folder.display(),
-            replaced[..replaced.len().min(5)].join(", ")
-        );
+    let mut new: Vec<&str> = fresh.iter().map(|file| file.name()).collect();
+    let mut old: Vec<&str> = new.iter().copied().filter(|name| folder.join(name).symlink_metadata().is_ok()).collect();
+    if !old.is_empty() && !force {
+        let message =
+            format!("{} already holds another run's {}", folder.display(), old[..old.len().min(5)].join(", "));
         return Err(Diagnostic::error(message).help(
             "choose another folder with `--out`, or add `--force` if those papers and their key are no longer needed",
         ));
     }
-    if let Some(name) = replaced.iter().find(|name| folder.join(name).is_dir()) {
-        return Err(Diagnostic::error(format!(
-            "{} is a folder, so it cannot be replaced",
-            folder.join(name).display()
-        ))
-        .help("choose another folder with `--out`"));
+    if let Some(path) = old.iter().map(|name| folder.join(name)).find(|path| path.is_dir()) {
+        return Err(Diagnostic::error(format!("{} is a folder, so it cannot be replaced", path.display()))
+            .help("choose another folder with `--out`"));
     }
-    // Everything is on disk before anything takes its name, so a full disk replaces nothing.
-    let mut staged = Vec::new();
-    for file in fresh {
-        let path = folder.join(&file.name);
-        let stage = || {
-            let parent = path.parent().unwrap_or(folder);
-            std::fs::create_dir_all(parent)?;
-            let mut temporary = tempfile::Builder::new()
-                .prefix(".sheetsmith-")
-                .make_in(parent, |path| std::fs::File::create_new(path))?;
-            temporary.write_all(&file.bytes)?;
-            Ok(temporary.into_temp_path())
-        };
-        staged.push((stage().map_err(|error| cannot_write(&path, &error))?, path));
+    let mut stale = if old.contains(&"run.toml") { files_below(folder) } else { Vec::new() };
+    stale.retain(|name| is_of_a_run(name) && files.iter().all(|file| file.name != *name));
+    stale.sort();
+    old.extend(stale.iter().map(String::as_str));
+    old.sort_by_key(|name| std::cmp::Reverse(placing_order(name)));
+    new.sort_by_key(|name| placing_order(name));
+
+    let done = Stage::with(folder, &fresh, folder).and_then(|stage| stage.swap(&old, &new, rename));
+    // Either goes only if it is empty.
+    for below in ["sheets", "keys"].iter().filter(|below| old.iter().chain(&new).any(|name| name.starts_with(*below))) {
+        drop(std::fs::remove_dir(folder.join(below)));
     }
-    for (temporary, path) in staged {
-        let kept = if force { temporary.persist(&path) } else { temporary.persist_noclobber(&path) };
-        kept.map_err(|error| cannot_write(&path, &error.error))?;
-    }
-    let names = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.file_name().to_string_lossy().into_owned());
-    let ours = |name: &String| {
-        ["sheet", "key", "marking", "booklet", "moodle", "qti"].iter().any(|stem| name.starts_with(stem))
-    };
-    let mut left_over: Vec<String> = names
-        .filter(|name| {
-            replaced.contains(&"run.toml")
-                && ours(name)
-                && files.iter().all(|file| file.name.split('/').next() != Some(name))
-        })
-        .collect();
-    left_over.sort();
-    Ok(Written { left_over })
+    done.map(|()| stale)
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::picture::png;
+use super::tex;
 use crate::diagnostic::Fallible;
+use crate::expr::Maths;
 use crate::generate::{Stream, code_letters};
 use crate::paper::{Drawing, Grid, Inline, KeyPart, Rich, Row, Stem};
 use crate::pdf::Fonts;
@@ -11,6 +13,8 @@ use crate::render::html::{self, escape};
 
 /// Stands where a blank was, until a format puts its own gap there.
 pub const GAP: char = '\u{e000}';
+/// A blank that is answered somewhere else.
+pub const DEAD_BLANK: &str = "………";
 /// Stands for the folder that a format keeps pictures in.
 pub const PICTURES: char = '\u{e001}';
 
@@ -21,26 +25,46 @@ pub struct Fragment {
     pub pictures: BTreeMap<String, Vec<u8>>,
 }
 
-/// With each filling replaced by `gap`, or else in bold.
-fn unstyled(text: &Rich, gap: Option<&str>) -> Rich {
-    let inline = |inline: &Inline| match (inline, gap) {
-        (Inline::Text(words), _) => Inline::Text(words.replace([GAP, PICTURES], "\u{fffd}")),
-        (Inline::Filled(_), Some(gap)) => Inline::Text(gap.to_owned()),
-        (Inline::Filled(inner) | Inline::Bold(inner), _) => Inline::Bold(unstyled(inner, gap)),
-        (Inline::Italic(inner), _) => Inline::Italic(unstyled(inner, gap)),
-        (other, _) => other.clone(),
-    };
-    Rich(text.0.iter().map(inline).collect())
+/// Where a quiz is going. The two show maths and take answers in different ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    Moodle,
+    Canvas,
 }
 
-pub fn inline(text: &Rich, gap: Option<&str>) -> String {
-    let paragraphs = unstyled(text, gap);
-    paragraphs
-        .0
-        .split(|inline| *inline == Inline::Paragraph)
-        .map(|paragraph| html::rich(&Rich(paragraph.to_vec())))
-        .collect::<Vec<_>>()
-        .join("<br><br>")
+impl Site {
+    fn maths(self) -> fn(&Maths) -> String {
+        if self == Self::Moodle { tex::maths } else { html::maths }
+    }
+
+    /// An author's words, with nothing in them that the site would act on.
+    fn inert(self, words: &str) -> String {
+        let words = words.replace([GAP, PICTURES], "\u{fffd}");
+        // Moodle puts its answer box at the first five underscores. On either site, these pairs open maths.
+        let words = if self == Self::Moodle { words.replace("_____", DEAD_BLANK) } else { words };
+        words.replace(r"\(", "\\\u{2060}(").replace(r"\[", "\\\u{2060}[").replace("$$", "$\u{2060}$")
+    }
+
+    /// With each filling replaced by `gap`, or else in bold.
+    fn unstyled(self, text: &Rich, gap: Option<&str>) -> Rich {
+        let inline = |inline: &Inline| match (inline, gap) {
+            (Inline::Text(words), _) => Inline::Text(self.inert(words)),
+            (Inline::Filled(_), Some(gap)) => Inline::Text(gap.to_owned()),
+            (Inline::Filled(inner) | Inline::Bold(inner), _) => Inline::Bold(self.unstyled(inner, gap)),
+            (Inline::Italic(inner), _) => Inline::Italic(self.unstyled(inner, gap)),
+            (other, _) => other.clone(),
+        };
+        Rich(text.0.iter().map(inline).collect())
+    }
+
+    pub fn inline(self, text: &Rich, gap: Option<&str>) -> String {
+        let text = self.unstyled(text, gap);
+        let paragraphs = text.0.split(|inline| *inline == Inline::Paragraph);
+        paragraphs
+            .map(|paragraph| html::rich_with(&Rich(paragraph.to_vec()), self.maths()))
+            .collect::<Vec<_>>()
+            .join("<br><br>")
+    }
 }
 
 impl Fragment {
@@ -51,28 +75,29 @@ impl Fragment {
 
     pub fn paragraph(&mut self, html: &str) {
         if !html.is_empty() {
-            self.html.push_str(&format!("<p>{html}</p>"));
+            let side = if html.contains(r#"<span dir="rtl">"#) { r#" dir="rtl""# } else { "" };
+            self.html.push_str(&format!("<p{side}>{html}</p>"));
         }
     }
 
-    pub fn stem(&mut self, stem: &Stem, fonts: &Fonts) -> Fallible<()> {
-        self.paragraph(&inline(&stem.text, None));
-        self.table(stem.table.as_ref(), None);
+    pub fn stem(&mut self, stem: &Stem, site: Site, fonts: &Fonts) -> Fallible<()> {
+        self.paragraph(&site.inline(&stem.text, None));
+        self.table(stem.table.as_ref(), site, None);
         self.picture(stem.drawing.as_ref(), fonts)
     }
 
-    pub fn table(&mut self, table: Option<&Grid>, gap: Option<&str>) {
+    pub fn table(&mut self, table: Option<&Grid>, site: Site, gap: Option<&str>) {
         let Some(table) = table else { return };
         let cell = |cell: &crate::paper::GridCell| {
             let tag = if cell.heading { "th" } else { "td" };
             format!(
                 r#"<{tag} style="border:1px solid #888;padding:4px 10px;text-align:center">{}</{tag}>"#,
-                inline(&cell.text, gap)
+                site.inline(&cell.text, gap)
             )
         };
         let rows: String =
             table.rows.iter().map(|row| format!("<tr>{}</tr>", row.iter().map(cell).collect::<String>())).collect();
-        self.paragraph(&inline(&table.caption, None));
+        self.paragraph(&site.inline(&table.caption, None));
         self.html.push_str(&format!(r#"<table style="border-collapse:collapse;margin-bottom:1em">{rows}</table>"#));
     }
 
@@ -82,7 +107,7 @@ impl Fragment {
         let name = format!("figure-{}.png", code_letters(&mut Stream::new(&[&html::drawing(drawing)]), 1, 12));
         self.paragraph(&format!(
             r#"<img src="{PICTURES}/{name}" alt="{}" width="{:.0}">"#,
-            escape(&drawing.alt),
+            escape(&drawing.alt.replace("__", "…")),
             drawing.width * 4.0 / 3.0
         ));
         self.pictures.insert(name, png(drawing, fonts)?);
@@ -90,29 +115,29 @@ impl Fragment {
     }
 
     /// The key's working for a part.
-    pub fn solution(part: &KeyPart, fonts: &Fonts) -> Fallible<Self> {
+    pub fn solution(part: &KeyPart, site: Site, fonts: &Fonts) -> Fallible<Self> {
         let mut solution = Self::default();
         solution.paragraph(&escape(&part.label.cited));
         if !part.ask.fillings().is_empty() {
-            solution.paragraph(&inline(&part.ask, None));
+            solution.paragraph(&site.inline(&part.ask, None));
         }
-        solution.table(part.table.as_ref(), None);
+        solution.table(part.table.as_ref(), site, None);
         solution.picture(part.drawing.as_ref(), fonts)?;
-        let side = |maths: &Option<crate::expr::Maths>| maths.as_ref().map(html::maths).unwrap_or_default();
+        let side = |maths: &Option<Maths>| maths.as_ref().map(site.maths()).unwrap_or_default();
         let row = |row: &Row| match row.heading.is_empty() {
             true => format!(
                 r#"<tr><td style="text-align:right">{}</td><td>{}</td><td style="padding-left:2em">{}</td></tr>"#,
                 side(&row.left),
                 side(&row.right),
-                inline(&row.note, None)
+                site.inline(&row.note, None)
             ),
-            false => format!(r#"<tr><td colspan="3"><em>{}</em></td></tr>"#, inline(&row.heading, None)),
+            false => format!(r#"<tr><td colspan="3"><em>{}</em></td></tr>"#, site.inline(&row.heading, None)),
         };
         if !part.working.is_empty() {
             solution.html.push_str(&format!("<table>{}</table>", part.working.iter().map(row).collect::<String>()));
         }
-        solution.paragraph(&inline(&part.conclusion, None));
-        solution.paragraph(&inline(&part.answer.accept, None));
+        solution.paragraph(&site.inline(&part.conclusion, None));
+        solution.paragraph(&site.inline(&part.answer.accept, None));
         Ok(solution)
     }
 

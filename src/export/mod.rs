@@ -1,11 +1,15 @@
 //! The same papers for other programs: Word, Moodle and Canvas.
 
 mod archive;
+mod cloze;
 pub mod docx;
 mod fragment;
 pub mod moodle;
+mod numeric;
 mod picture;
 pub mod qti;
 mod quiz;
+mod tex;
 
+pub use fragment::Site;
 pub use quiz::{Quiz, Variants};

@@ -5,10 +5,16 @@ use base64::prelude::BASE64_STANDARD;
 use indexmap::IndexMap;
 
 use super::archive::XML_HEAD;
-use super::fragment::{Fragment, GAP, PICTURES, inline};
-use super::quiz::{Numeric, Quiz, QuizPart, Response, Variant};
+use super::cloze::{AS_A_FRACTION, Cloze, NUMBERS_ONLY};
+use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
+use super::numeric::Numeric;
+use super::quiz::{Loss, Quiz, QuizPart, Response, Variant};
 use crate::diagnostic::Diagnostic;
+use crate::paper::Rich;
 use crate::render::html::escape;
+
+/// Moodle puts the answer box here.
+const BOX: &str = "__________";
 
 pub fn write(quiz: &Quiz) -> (String, Option<Diagnostic>) {
     let (mut xml, mut lost) = (format!("{XML_HEAD}<quiz>\n"), Vec::new());
@@ -22,7 +28,12 @@ pub fn write(quiz: &Quiz) -> (String, Option<Diagnostic>) {
             };
             let (essays, marked): (Vec<usize>, Vec<usize>) = (0..variant.parts.len()).partition(essay);
             if !marked.is_empty() {
-                categories.entry(name.clone()).or_default().push_str(&automatic(&title(""), variant, &marked));
+                categories.entry(name.clone()).or_default().push_str(&automatic(
+                    &title(""),
+                    variant,
+                    &marked,
+                    &mut lost,
+                ));
             }
             for index in essays {
                 let part = &variant.parts[index];
@@ -79,7 +90,7 @@ fn question(kind: &str, name: &str, text: &Fragment, solution: &Fragment, marks:
 
 fn written(name: &str, variant: &Variant, index: usize) -> String {
     let (part, mut text) = (&variant.parts[index], variant.alone(index));
-    text.html = text.html.replace(GAP, "______");
+    text.html = text.html.replace(GAP, DEAD_BLANK);
     let mut notes = Fragment::default();
     notes.list("One mark for each:", &part.criteria);
     notes.list("Common errors:", &part.mistakes);
@@ -91,108 +102,72 @@ fn written(name: &str, variant: &Variant, index: usize) -> String {
     question("essay", name, &text, &part.solution, part.marks, &rest)
 }
 
-fn automatic(name: &str, variant: &Variant, marked: &[usize]) -> String {
-    let lone = |kind: &str, part: &QuizPart, rest: String| {
-        question(kind, name, &variant.alone(0), &part.solution, part.marks, &rest)
+fn automatic(name: &str, variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> String {
+    let lone = |kind: &str, part: &QuizPart, last_line: &str, rest: String| {
+        let mut text = variant.alone(0);
+        text.paragraph(last_line);
+        question(kind, name, &text, &part.solution, part.marks, &rest)
     };
     match variant.parts.as_slice() {
-        [part @ QuizPart { response: Response::Number(number), .. }] => lone("numerical", part, numerical(number)),
+        [part @ QuizPart { response: Response::Number(number), .. }] if number.before.is_empty() => {
+            lone("numerical", part, "", numerical(number))
+        }
+        [part @ QuizPart { response: Response::Number(number), .. }] => {
+            let with_box = format!("{}{BOX} {} <em>{NUMBERS_ONLY}</em>", escape(&number.before), escape(&number.after));
+            lone("numerical", part, &with_box, numerical(number))
+        }
+        [part @ QuizPart { response: Response::Fraction(right, wrong), .. }] => {
+            let right = right.iter().map(|typed| answer(typed, 100, "", &Rich::default()));
+            let answers: String = right.chain(wrong.iter().map(|(typed, why)| answer(typed, 0, "", why))).collect();
+            lone("shortanswer", part, AS_A_FRACTION, format!("<usecase>0</usecase>\n{answers}"))
+        }
         [part @ QuizPart { response: Response::Choice(options), .. }] => {
             let option = |(text, right, why): &(_, bool, _)| {
                 format!(
                     "<answer fraction=\"{}\" format=\"html\"><text>{}</text>{}</answer>\n",
                     if *right { 100 } else { 0 },
-                    escape(&inline(text, None)),
-                    html_field("feedback", inline(why, None))
+                    escape(&Site::Moodle.inline(text, None)),
+                    html_field("feedback", Site::Moodle.inline(why, None))
                 )
             };
             lone(
                 "multichoice",
                 part,
+                "",
                 format!(
                     "<single>true</single><shuffleanswers>true</shuffleanswers><answernumbering>ABCD</answernumbering>\n{}",
                     options.iter().map(option).collect::<String>()
                 ),
             )
         }
-        _ => cloze(name, variant, marked),
+        _ => {
+            let cloze = Cloze::of(variant, marked);
+            lost.extend((cloze.weight != cloze.marks).then(|| {
+                let place = format!("{} (out of {}, not {})", variant.number, cloze.weight, cloze.marks);
+                ("worth more in Moodle, which adds up the gaps, until you set the mark in the quiz", place)
+            }));
+            question("cloze", name, &cloze.text, &cloze.solution, cloze.marks, "")
+        }
     }
+}
+
+fn answer(value: &str, fraction: u32, tolerance: &str, why: &Rich) -> String {
+    let feedback = html_field("feedback", Site::Moodle.inline(why, None));
+    format!("<answer fraction=\"{fraction}\"><text>{}</text>{tolerance}{feedback}</answer>\n", escape(value))
 }
 
 fn numerical(number: &Numeric) -> String {
-    let answer = |value, fraction: u32, feedback: String| {
-        format!(
-            "<answer fraction=\"{fraction}\"><text>{value}</text><tolerance>{}</tolerance>{}</answer>\n",
-            number.tolerance,
-            html_field("feedback", feedback)
-        )
-    };
-    let right = number.right.iter().map(|value| answer(value, 100, String::new()));
-    let answers: String =
-        right.chain(number.wrong.iter().map(|(value, why)| answer(value, 0, inline(why, None)))).collect();
-    // Declared, so that a student who types the sign is not marked wrong for it.
-    let unit = if number.before.is_empty() { &number.after } else { &number.before };
-    if unit.is_empty() {
+    let tolerance = format!("<tolerance>{}</tolerance>", number.tolerance);
+    let right = number.right.iter().map(|value| answer(&value.to_string(), 100, &tolerance, &Rich::default()));
+    let wrong = number.wrong.iter().map(|(value, why)| answer(&value.to_string(), 0, &tolerance, why));
+    let answers: String = right.chain(wrong).collect();
+    // Moodle would take the minus of -$170 as part of a unit before the number, so that sign stands by the box.
+    if number.after.is_empty() || !number.before.is_empty() {
         return answers + "<showunits>3</showunits>\n";
     }
-    let left = u8::from(!number.before.is_empty());
+    // Declared, so that a student who types it is not marked wrong for that.
     format!(
-        "{answers}<units><unit><multiplier>1</multiplier><unit_name>{}</unit_name></unit></units><unitgradingtype>0</unitgradingtype><unitpenalty>0</unitpenalty><showunits>0</showunits><unitsleft>{left}</unitsleft>\n",
-        escape(unit)
+        "{answers}<units><unit><multiplier>1</multiplier><unit_name>{}</unit_name></unit></units><unitgradingtype>0</unitgradingtype><unitpenalty>0</unitpenalty><showunits>0</showunits><unitsleft>0</unitsleft>\n",
+        escape(&number.after)
     )
-}
-
-/// Words inside a gap, where `~` has no escape and a backslash would take the next sign with it.
-fn in_gap(words: &str) -> String {
-    escape(&words.replace('~', "∼").replace('\\', "∖").replace('&', "＆")).replace('}', "\\}").replace('#', "\\#")
-}
-
-fn number_gap(number: &Numeric, weight: u32) -> String {
-    let right = number.right.iter().map(|value| format!("={value}:{}", number.tolerance));
-    let answers: Vec<String> = right
-        .chain(
-            number.wrong.iter().map(|(value, why)| format!("%0%{value}:{}#{}", number.tolerance, in_gap(&why.plain()))),
-        )
-        .collect();
-    format!("{}{{{weight}:NUMERICAL:{}}} {}", escape(&number.before), answers.join("~"), escape(&number.after))
-}
-
-fn cloze(name: &str, variant: &Variant, marked: &[usize]) -> String {
-    // An author's own brace must not open a gap.
-    let braceless = |text: &Fragment| Fragment { html: text.html.replace('{', "&#123;"), ..text.clone() };
-    let (mut text, mut solution, mut marks) = (braceless(&variant.stem), Fragment::default(), 0);
-    for (index, part) in variant.parts.iter().enumerate().take(marked.last().map_or(0, |last| last + 1)) {
-        if part.stem.1 {
-            text.append(&braceless(&part.stem.0));
-        }
-        let mut ask = braceless(&part.ask);
-        let weight = part.marks.max(1);
-        match &part.response {
-            Response::Number(number) if marked.contains(&index) => {
-                ask.paragraph(format!("{} {}", part.typed_as, number_gap(number, weight)).trim())
-            }
-            Response::Choice(options) if marked.contains(&index) => {
-                let option = |(text, right, why): &(crate::paper::Rich, bool, crate::paper::Rich)| {
-                    format!("{}{}#{}", if *right { "=" } else { "%0%" }, in_gap(&text.plain()), in_gap(&why.plain()))
-                };
-                ask.paragraph(&format!(
-                    "{{{weight}:MULTICHOICE_V:{}}}",
-                    options.iter().map(option).collect::<Vec<_>>().join("~")
-                ));
-            }
-            Response::Gaps(gaps) if marked.contains(&index) => {
-                gaps.iter().for_each(|gap| ask.html = ask.html.replacen(GAP, &number_gap(gap, 1), 1))
-            }
-            _ => {
-                ask.html = ask.html.replace(GAP, "______");
-                ask.paragraph("<em>This part is answered in another question.</em>");
-                text.append(&ask);
-                continue;
-            }
-        }
-        text.append(&ask);
-        solution.append(&part.solution);
-        marks += part.marks;
-    }
-    question("cloze", name, &text, &solution, marks, "")
 }

@@ -5,14 +5,18 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 
 use super::archive::{XML_HEAD, zipped};
-use super::fragment::{Fragment, GAP, PICTURES, inline};
-use super::quiz::{Loss, Numeric, Quiz, Response, Variant};
+use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
+use super::numeric::Numeric;
+use super::quiz::{Loss, Quiz, Response, Variant};
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::{Stream, code_letters};
 use crate::render::html::escape;
 
 const SCORES: &str = r#"<setvar action="Set" varname="SCORE">100</setvar>"#;
+
+const CANVAS_PLACES: u32 = 4;
+const EDITABLE_BYTES: usize = 5 * 1024;
 
 /// Canvas replaces an earlier import that has the same identifiers, so they follow the contents.
 fn identifier(parts: &[&str]) -> String {
@@ -77,7 +81,7 @@ struct Package {
 fn material(html: &str) -> String {
     format!(
         "<material><mattext texttype=\"text/html\">{}</mattext></material>",
-        escape(&html.replace(PICTURES, "%24IMS-CC-FILEBASE%24/images").replace(GAP, "______"))
+        escape(&html.replace(PICTURES, "%24IMS-CC-FILEBASE%24/images").replace(GAP, DEAD_BLANK))
     )
 }
 
@@ -132,6 +136,10 @@ impl Package {
                     format!("<em>Type the number alone, without the {}.</em>", signs.trim())
                 });
                 conditions += &within(number);
+                self.lost.extend(number.needs_more_places_than(CANVAS_PLACES).then(|| {
+                    variant
+                        .loss("marked wrongly in Classic Quizzes, which round a response to four decimal places", index)
+                }));
                 solution.list("Common errors:", &part.mistakes);
                 self.lost.extend((!part.mistakes.is_empty()).then(|| {
                     variant.loss(
@@ -145,7 +153,7 @@ impl Package {
                 let id = |at: usize| format!("option{at}");
                 for (at, (_, _, why)) in options.iter().enumerate().filter(|(_, (_, _, why))| !why.is_empty()) {
                     conditions += &condition(&equals(&id(at)), &shows(&format!("{}_fb", id(at))));
-                    feedbacks += &feedback(&format!("{}_fb", id(at)), &inline(why, None));
+                    feedbacks += &feedback(&format!("{}_fb", id(at)), &Site::Canvas.inline(why, None));
                 }
                 conditions.extend(
                     options.iter().position(|(_, right, _)| *right).map(|at| condition(&equals(&id(at)), SCORES)),
@@ -157,7 +165,7 @@ impl Package {
                         format!(
                             "<response_label ident=\"{}\">{}</response_label>",
                             id(at),
-                            material(&inline(text, None))
+                            material(&Site::Canvas.inline(text, None))
                         )
                     })
                     .collect();
@@ -168,7 +176,7 @@ impl Package {
                     ),
                 )
             }
-            Response::Gaps(_) | Response::Essay => {
+            Response::Fraction(..) | Response::Gaps(_) | Response::Essay => {
                 self.lost.extend(
                     matches!(part.response, Response::Gaps(_))
                         .then(|| variant.loss("essay questions, to be marked by hand", index)),
@@ -177,6 +185,10 @@ impl Package {
                 ("essay_question", typed(""))
             }
         };
+        self.lost.extend(
+            (solution.html.len() > EDITABLE_BYTES)
+                .then(|| variant.loss("feedback over 5 KB, which Classic Quizzes show but cannot edit", index)),
+        );
         let field = |(label, entry): (&str, String)| {
             format!(
                 "<qtimetadatafield><fieldlabel>{label}</fieldlabel><fieldentry>{entry}</fieldentry></qtimetadatafield>"

@@ -1,12 +1,11 @@
 //! Papers as a quiz: each question with its variants, and each part with the way that it can be marked.
 
 use indexmap::{IndexMap, IndexSet};
-use rust_decimal::Decimal;
 
-use super::fragment::{Fragment, GAP, inline};
+use super::fragment::{DEAD_BLANK, Fragment, GAP, Site};
+use super::numeric::{self, Numeric};
 use crate::bank::{Level, Show};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::number::{Figure, Kind, Spelled, parse_spelled};
 use crate::paper::{KeyPart, KeyQuestion, Paper, Rich, SheetPart};
 use crate::pdf::Fonts;
 use crate::render::html::escape;
@@ -18,21 +17,11 @@ const ASKS_NOTHING: &str = "left out, having no answer to mark";
 /// How a quiz differs from the sheet, and the question or block where it does.
 pub type Loss = (&'static str, String);
 
-/// A number that a computer can mark, in the printed unit.
-#[derive(Clone, Debug)]
-pub struct Numeric {
-    pub right: Vec<Decimal>,
-    pub tolerance: Decimal,
-    /// Each known wrong answer, with its cause.
-    pub wrong: Vec<(Decimal, Rich)>,
-    /// The currency sign, and the per cent sign or unit.
-    pub before: String,
-    pub after: String,
-}
-
 #[derive(Clone, Debug)]
 pub enum Response {
     Number(Numeric),
+    /// Each way of typing a fraction, and each known wrong one with its cause.
+    Fraction(Vec<String>, Vec<(String, Rich)>),
     /// Each option, whether it is right, and why not.
     Choice(Vec<(Rich, bool, Rich)>),
     /// A number for each [`GAP`] in the ask.
@@ -79,32 +68,34 @@ pub struct Quiz {
 }
 
 impl Variants {
-    pub fn new(paper: &Paper, currency: &str, fonts: &Fonts) -> Fallible<Self> {
+    pub fn new(paper: &Paper, site: Site, currency: &str, fonts: &Fonts) -> Fallible<Self> {
         let (mut questions, mut lost) = (Vec::new(), Vec::new());
         let sheets =
             paper.sheet.sections.iter().flat_map(|section| &section.questions).filter(|question| !question.example);
         for (sheet, key) in sheets.zip(paper.key.questions()) {
             let mut stem = Fragment::default();
-            restate_leaders(paper, key, &mut stem, fonts)?;
-            stem.stem(&key.stem, fonts)?;
+            restate_leaders(paper, key, &mut stem, site, fonts)?;
+            stem.stem(&key.stem, site, fonts)?;
             let mut repeat = Fragment::default();
             let mut parts = Vec::new();
             for (index, (sheet, part)) in sheet.parts.iter().zip(&key.parts).enumerate() {
                 if let Some(own) = &part.stem {
                     repeat = Fragment::default();
-                    repeat.stem(own, fonts)?;
+                    repeat.stem(own, site, fonts)?;
                 }
                 let continues = index > 0 && if key.repeated { part.label.letter.is_empty() } else { true };
                 let quiz_part = QuizPart {
                     stem: (repeat.clone(), part.stem.is_some()),
                     continues,
-                    ..quiz_part(sheet, part, currency, fonts)?
+                    ..quiz_part(sheet, part, site, currency, fonts)?
                 };
                 let name = format!("{}{}", key.number, part.label.cited);
                 lost.extend(
                     matches!(quiz_part.response, Response::Essay)
                         .then(|| ("essay questions, to be marked by hand", name.clone())),
                 );
+                let has_no_option = !part.options.is_empty() && part.answer.letter.is_none();
+                lost.extend(has_no_option.then(|| ("asked without its options, of which none is right", name.clone())));
                 lost.extend(sheet.drawing.as_ref().map(|_| ("a grid that cannot be drawn on", name.clone())));
                 lost.extend((!quiz_part.typed_as.is_empty()).then(|| ("answered as a decimal", name.clone())));
                 parts.push(quiz_part);
@@ -132,7 +123,13 @@ impl Variants {
 }
 
 /// A quiz draws each question apart, so one that cites another must bring that one's words with it.
-fn restate_leaders(paper: &Paper, question: &KeyQuestion, stem: &mut Fragment, fonts: &Fonts) -> Fallible<()> {
+fn restate_leaders(
+    paper: &Paper,
+    question: &KeyQuestion,
+    stem: &mut Fragment,
+    site: Site,
+    fonts: &Fonts,
+) -> Fallible<()> {
     let label = |other: &KeyQuestion| {
         format!("{} {}", if other.show == Show::Worked { "Example" } else { "Question" }, other.number)
     };
@@ -141,27 +138,27 @@ fn restate_leaders(paper: &Paper, question: &KeyQuestion, stem: &mut Fragment, f
     else {
         return Ok(());
     };
-    restate_leaders(paper, leader, stem, fonts)?;
+    restate_leaders(paper, leader, stem, site, fonts)?;
     stem.html.push_str("<blockquote>");
     stem.paragraph(&format!("<strong>{}</strong>, for reference", label(leader)));
-    stem.stem(&leader.stem, fonts)?;
+    stem.stem(&leader.stem, site, fonts)?;
     for part in &leader.parts {
-        stem.paragraph(&format!("{} {}", escape(&part.label.cited), inline(&part.ask, Some("______"))));
-        stem.table(part.table.as_ref(), Some(""));
+        stem.paragraph(&format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(DEAD_BLANK))));
+        stem.table(part.table.as_ref(), site, Some(""));
     }
     stem.html.push_str("</blockquote>");
     Ok(())
 }
 
-fn quiz_part(sheet: &SheetPart, part: &KeyPart, currency: &str, fonts: &Fonts) -> Fallible<QuizPart> {
+fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, fonts: &Fonts) -> Fallible<QuizPart> {
     let fillings =
         [part.ask.fillings(), part.table.as_ref().map(|table| table.fillings()).unwrap_or_default()].concat();
-    let gaps: Option<Vec<Numeric>> = fillings.iter().map(|filling| gap(filling, currency)).collect();
+    let gaps: Option<Vec<Numeric>> = fillings.iter().map(|filling| Numeric::of_gap(filling, currency)).collect();
     // "After 7 years." is its number, but "Offer 1, by $80." is a choice as well.
     let words = part.conclusion.plain();
     let only_a_number = !part.answer.decides && words.chars().count() <= BRIEF;
-    let response = match (gaps, numeric(part, currency)) {
-        _ if !part.options.is_empty() => Response::Choice(
+    let response = match (gaps, Numeric::of_part(part, currency)) {
+        _ if part.answer.letter.is_some() => Response::Choice(
             part.options.iter().map(|option| (option.text.clone(), option.correct, option.why.clone())).collect(),
         ),
         _ if sheet.drawing.is_some() => Response::Essay,
@@ -170,25 +167,25 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, currency: &str, fonts: &Fonts) -
         {
             Response::Gaps(gaps)
         }
-        (_, Some(number)) if fillings.is_empty() && only_a_number => Response::Number(number),
+        (_, Some(number)) if fillings.is_empty() && only_a_number => match numeric::fraction_spellings(part) {
+            Some((right, wrong)) if site == Site::Moodle => Response::Fraction(right, wrong),
+            _ => Response::Number(number),
+        },
         _ => Response::Essay,
     };
-    let typed_as = match (&response, part.answer.figure.as_ref().map(|figure| (figure.kind, figure.cut))) {
-        (Response::Number(_), Some((Kind::Minutes, _))) => "Type your answer in degrees, to two decimal places.",
-        (Response::Number(_), Some((Kind::Fraction, _) | (_, true))) => {
-            "Type your answer as a decimal, to three places if it needs them."
-        }
+    let typed_as = match (&response, &part.answer.figure) {
+        (Response::Number(_), Some(figure)) => numeric::as_a_decimal(figure),
         _ => "",
     };
-    let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { "______".to_owned() };
+    let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
     let mut ask = Fragment::default();
-    ask.paragraph(format!("{} {}", escape(&part.label.cited), inline(&part.ask, Some(&gap))).trim());
-    ask.table(part.table.as_ref(), Some(&gap));
+    ask.paragraph(format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(&gap))).trim());
+    ask.table(part.table.as_ref(), site, Some(&gap));
     ask.picture(sheet.drawing.as_ref(), fonts)?;
     ask.paragraph(&if sheet.hint.is_empty() {
         String::new()
     } else {
-        format!("<em>Stuck?</em> {}", inline(&sheet.hint, None))
+        format!("<em>Stuck?</em> {}", site.inline(&sheet.hint, None))
     });
     Ok(QuizPart {
         label: part.label.cited.clone(),
@@ -197,62 +194,15 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, currency: &str, fonts: &Fonts) -
         typed_as,
         marks: part.marks,
         response,
-        solution: Fragment::solution(part, fonts)?,
-        criteria: part.criteria.iter().map(|line| inline(line, None)).collect(),
+        solution: Fragment::solution(part, site, fonts)?,
+        criteria: part.criteria.iter().map(|line| site.inline(line, None)).collect(),
         mistakes: part
             .mistakes
             .iter()
-            .map(|wrong| format!("{}: {}", inline(&wrong.why, None), inline(&wrong.text, None)))
+            .map(|wrong| format!("{}: {}", site.inline(&wrong.why, None), site.inline(&wrong.text, None)))
             .collect(),
         continues: false,
     })
-}
-
-fn signs(figure: &Figure, currency: &str) -> (String, String) {
-    let after = match figure.kind {
-        Kind::Percent => "%",
-        Kind::Minutes => "°",
-        _ => figure.unit.as_deref().unwrap_or_default(),
-    };
-    (if figure.kind == Kind::Money { currency } else { "" }.to_owned(), crate::number::english::counted(after, false))
-}
-
-fn numeric(part: &KeyPart, currency: &str) -> Option<Numeric> {
-    let (answer, parse) =
-        (&part.answer, |digits: &String| digits.parse::<Decimal>().ok().map(|value| value.round_dp(8).normalize()));
-    let figure = answer.figure.as_ref()?;
-    let tolerance = match (answer.tolerance.as_ref(), figure.kind) {
-        (Some(reading), _) => parse(reading)?,
-        // Half a minute, and the half of a hundredth that typing it loses.
-        (None, Kind::Minutes) => Decimal::new(14, 3),
-        (None, kind) if kind == Kind::Fraction || figure.cut => Decimal::new(5, 4),
-        (None, _) => answer.half_unit.unwrap_or_default(),
-    };
-    let right: Vec<Decimal> = answer.value.iter().chain(&answer.also_accept).filter_map(parse).collect();
-    let clear = |value: &Decimal| right.iter().all(|right| (right - value).abs() > tolerance);
-    let wrong = part
-        .mistakes
-        .iter()
-        .filter_map(|wrong| Some((parse(&wrong.value).filter(clear)?, wrong.why.clone())))
-        .collect();
-    let (before, after) = signs(figure, currency);
-    Some(Numeric { right, tolerance, wrong, before, after })
-}
-
-/// A blank's filling as a number, if that is all that it is.
-fn gap(filling: &Rich, currency: &str) -> Option<Numeric> {
-    let typed = filling.plain();
-    let Ok(Spelled::One(quantity)) =
-        parse_spelled(&if currency.is_empty() { typed } else { typed.replacen(currency, "$", 1) })
-    else {
-        return None;
-    };
-    let figure = quantity.figure().ok().filter(|figure| {
-        figure.over.is_none()
-            && figure.unit.as_ref().is_none_or(|unit| !unit.contains(|letter: char| letter.is_ascii_digit()))
-    })?;
-    let (before, after) = signs(&figure, currency);
-    Some(Numeric { right: vec![figure.amount], tolerance: Decimal::ZERO, wrong: Vec::new(), before, after })
 }
 
 impl Quiz {
@@ -294,7 +244,7 @@ impl Variant {
         if first < index {
             text.html.push_str("<blockquote><p>For reference, this comes after:</p>");
             self.parts[first..index].iter().for_each(|earlier| {
-                text.append(&Fragment { html: earlier.ask.html.replace(GAP, "______"), ..earlier.ask.clone() })
+                text.append(&Fragment { html: earlier.ask.html.replace(GAP, DEAD_BLANK), ..earlier.ask.clone() })
             });
             text.html.push_str("</blockquote>");
         }

@@ -25,6 +25,10 @@ impl Expr {
             Self::Number(Figure { amount, over: Some(over), .. }) => {
                 (format!("{amount}/{over}"), if amount.is_sign_negative() { SUM } else { PRODUCT })
             }
+            Self::Number(figure) if figure.power != 0 => {
+                let bare = Figure { power: figure.power - figure.kind.shift(), ..figure.clone() };
+                (bare.decimal_text(), if figure.is_negative() { SUM } else { ATOM })
+            }
             Self::Number(figure) => {
                 let amount = if figure.kind.shift() == 0 { figure.amount } else { figure.value().terminating()? };
                 (amount.to_string(), if figure.is_negative() { SUM } else { ATOM })

@@ -56,7 +56,7 @@ impl EvalError {
                 "use a smaller power, or narrow the ranges".to_owned()
             }
             Self::Math(MathError::TooLongToPrint) => format!(
-                "a printed number has at most {} digits before its point, and 28 in all",
+                "a printed number has at most {} digits before its point, and 28 in all; change the unit, or the ranges",
                 limits::PRINTED_DIGITS
             ),
             Self::Math(_) | Self::NoSolution => "change the numbers, or rule these out with a `require`".to_owned(),

@@ -32,8 +32,9 @@ pub fn is_symbol(name: &str) -> bool {
 
 /// `V_0` and `V0` alike.
 fn split_subscript(name: &str) -> (&str, &str) {
-    name.split_once('_')
-        .unwrap_or_else(|| name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len()))
+    let digits_start = name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len();
+    // A notation may give a symbol that is all digits, which then has nothing to stand under.
+    name.split_once('_').unwrap_or_else(|| if digits_start == 0 { (name, "") } else { name.split_at(digits_start) })
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,7 +88,7 @@ fn rank(expr: &Expr) -> Rank {
         Expr::Binary(Op::Add | Op::Sub, ..) => Rank::Sum,
         Expr::Binary(Op::Mul | Op::Div, ..) | Expr::Neg(_) => Rank::Product,
         Expr::Binary(Op::Pow, ..) | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
-        Expr::Number(figure) if figure.kind == Kind::Fraction => Rank::Product,
+        Expr::Number(figure) if figure.kind == Kind::Fraction || figure.power != 0 => Rank::Product,
         Expr::Number(figure) if figure.is_negative() || figure.unit.is_some() => Rank::Power,
         _ => Rank::Atom,
     }
@@ -112,8 +113,20 @@ impl Pen {
                     figure.is_negative().then_some(Maths::Minus).into_iter().chain([fraction]).chain(unit).collect(),
                 )
             }
+            _ if figure.power != 0 => self.scientific(figure),
             _ => Maths::Number(figure.print(&self.locale)),
         }
+    }
+
+    /// 7.888… × 10⁻³¹, with any per cent sign and unit after the power.
+    fn scientific(&self, figure: &Figure) -> Maths {
+        let number = |figure: Figure| Maths::Number(figure.print(&self.locale));
+        let leading = if figure.kind == Kind::Money { Kind::Money } else { Kind::Number };
+        let mantissa = number(Figure { power: 0, kind: leading, unit: None, ..figure.clone() });
+        let power = Maths::Power(Box::new(number(Figure::plain(10))), Box::new(number(Figure::plain(figure.power))));
+        let percent = (figure.kind == Kind::Percent).then(|| Maths::Word("%".to_owned()));
+        let unit = figure.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
+        Maths::Row([mantissa, Maths::Sign('×'), power].into_iter().chain(percent).chain(unit).collect())
     }
 
     /// `flat` keeps fractions on one line, as they are in an exponent.

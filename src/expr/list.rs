@@ -89,6 +89,15 @@ pub(super) fn written_out(function: Function, arguments: &[Expr], names: &dyn Na
 }
 
 impl Expr {
+    /// For `mode(list)`, each value that is as common as any, in order, and how often each occurs.
+    pub fn modes(&self, names: &dyn Names) -> Option<(Vec<Quantity>, usize)> {
+        let Self::Call(Function::Mode, arguments) = self else { return None };
+        let order = sorted(&arguments[0].eval(names).ok()?.list().ok()?);
+        let runs: Vec<&[Quantity]> = order.chunk_by(|one, next| one.num == next.num).collect();
+        let most = runs.iter().map(|run| run.len()).max()?;
+        Some((runs.iter().filter(|run| run.len() == most).map(|run| run[0].clone()).collect(), most))
+    }
+
     /// Whether it calls for a list, whose numbers no formula could stand for.
     pub fn uses_list(&self) -> bool {
         self.walk().any(|node| matches!(node, Self::Call(function, arguments) if function.sums_up() || (matches!(function, Function::Min | Function::Max) && arguments.len() == 1)))

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::outline::Slot;
-use super::{Draw, Misses, Mode, Outline, Outlines, Stream, Ticket, code_letters, signature};
-use crate::bank::Show;
+use super::{Draw, Misses, Mode, Outline, Outlines, Stream, Ticket, signature};
+use crate::bank::{Question, Show};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
 use crate::number::english::count;
@@ -13,6 +13,9 @@ use crate::number::english::count;
 const PICKY_DRAWS: u32 = 12;
 /// Papers in a row on which that hope may fail before it is given up.
 const PICKY_FAILURES: u32 = 5;
+
+/// Stands for the attempt of a slot that is still to be dealt.
+pub const UNDEALT: u32 = u32::MAX;
 
 /// Which numbers of dealt papers are to change.
 #[derive(Default)]
@@ -24,7 +27,7 @@ pub struct Redraw {
 }
 
 impl Redraw {
-    fn covers(&self, ticket: &Ticket, slot: &Slot) -> bool {
+    pub fn covers(&self, ticket: &Ticket, slot: &Slot) -> bool {
         let asked = !self.papers.is_empty() || !self.slots.is_empty();
         let question = self.slots.is_empty() || self.slots.contains(&slot.key);
         asked && !slot.shared && question && (self.papers.is_empty() || self.papers.contains(&ticket.key))
@@ -66,13 +69,14 @@ pub struct Dealt<'a> {
     pub draws: Vec<Draw>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Dealer<'a> {
     pub seed: &'a str,
     pub outlines: &'a Outlines<'a>,
 }
 
 impl<'a> Dealer<'a> {
-    fn outline(&self, ticket: &Ticket) -> &'a Outline<'a> {
+    pub fn outline(&self, ticket: &Ticket) -> &'a Outline<'a> {
         &self.outlines[&ticket.level.unwrap_or_default()]
     }
 
@@ -83,31 +87,37 @@ impl<'a> Dealer<'a> {
     /// The draws that a dealt ticket names.
     pub fn replay(&self, ticket: &Ticket, mode: Mode) -> Fallible<Dealt<'a>> {
         let outline = self.outline(ticket);
-        let altered = |what: String| {
-            Diagnostic::error(format!("the record of {} does not fit {what}", ticket.label()))
-                .help("use run.toml as it was written, or start a new run")
-        };
         if ticket.draws.len() != outline.slots.len() {
-            return Err(altered("its recipe".to_owned()));
+            return Err(ticket.altered("its recipe"));
         }
         let mut draws: Vec<Draw> = Vec::new();
         for (slot, attempt) in outline.slots.iter().zip(&ticket.draws) {
-            let mut stream = self.stream(ticket, slot, "numbers").attempt(*attempt);
-            let mut misses = Misses::default();
-            let draw = misses.attempt(&slot.question, slot.leader.map(|leader| &draws[leader]), mode, &mut |count| {
-                stream.below(count)
-            });
-            draws.push(
-                draw.ok_or_else(|| misses.faults.pop().unwrap_or_else(|| altered(format!("`{}`", slot.question.id))))?,
-            );
+            let stream = self.stream(ticket, slot, "numbers").attempt(*attempt);
+            let draw = redo(&slot.question, slot.leader.map(|leader| &draws[leader]), mode, stream);
+            draws.push(draw.map_err(|fault| fault.unwrap_or_else(|| ticket.altered(&slot.described())))?);
         }
         Ok(Dealt { outline, draws })
     }
 
-    /// Deals every ticket that has no code yet, and whatever `redraw` covers. Nothing else moves.
+    /// Each slot's values, where the ticket names an attempt that gives any.
+    pub fn surviving(&self, ticket: &Ticket) -> Vec<Option<Draw>> {
+        let mut draws: Vec<Option<Draw>> = Vec::new();
+        for (index, slot) in self.outline(ticket).slots.iter().enumerate() {
+            let leader = slot.leader.map(|leader| draws[leader].as_ref());
+            let has_its_leader = leader.is_none_or(|leader| leader.is_some());
+            let attempt = ticket.draws.get(index).filter(|attempt| **attempt != UNDEALT && has_its_leader);
+            let stream = attempt.map(|attempt| self.stream(ticket, slot, "numbers").attempt(*attempt));
+            draws.push(stream.and_then(|stream| redo(&slot.question, leader.flatten(), Mode::Values, stream).ok()));
+        }
+        draws
+    }
+
+    /// Deals every slot that has no attempt yet, and whatever `redraw` covers. Nothing else moves.
+    /// A paper that changes loses its fingerprints, and is sealed afterwards.
     pub fn deal(&self, tickets: &mut [Ticket], redraw: &Redraw) -> Fallible<Vec<Diagnostic>> {
         let open = |ticket: &Ticket| {
-            ticket.code.is_empty() || self.outline(ticket).slots.iter().any(|slot| redraw.covers(ticket, slot))
+            let redrawn = self.outline(ticket).slots.iter().any(|slot| redraw.covers(ticket, slot));
+            ticket.draws.is_empty() || ticket.draws.contains(&UNDEALT) || redrawn
         };
         let mut order: Vec<usize> = (0..tickets.len()).filter(|index| open(&tickets[*index])).collect();
         if order.is_empty() {
@@ -115,23 +125,12 @@ impl<'a> Dealer<'a> {
         }
         // Not the list's order, so that sorting the list changes nobody's paper.
         order.sort_by_key(|index| (tickets[*index].key.len(), &tickets[*index].key));
-        let mut deal = Deal {
-            dealer: self,
-            redraw,
-            tallies: HashMap::new(),
-            codes: tickets.iter().map(|ticket| ticket.code.clone()).collect(),
-            warnings: Vec::new(),
-        };
-        for ticket in tickets.iter().filter(|ticket| !ticket.code.is_empty()) {
-            let dealt = self.replay(ticket, Mode::Values)?;
-            for (slot, draw) in dealt
-                .outline
-                .slots
-                .iter()
-                .zip(&dealt.draws)
-                .filter(|(slot, _)| !slot.shared && !redraw.covers(ticket, slot))
-            {
-                deal.tallies.entry(&slot.key).or_default().add(signature::answers(&slot.question, draw));
+        let mut deal = Deal { dealer: self, redraw, tallies: HashMap::new(), warnings: Vec::new() };
+        for ticket in tickets.iter().filter(|ticket| !ticket.draws.is_empty()) {
+            for (slot, draw) in self.outline(ticket).slots.iter().zip(self.surviving(ticket)) {
+                if let Some(draw) = draw.filter(|_| !slot.shared && !redraw.covers(ticket, slot)) {
+                    deal.tallies.entry(&slot.key).or_default().add(signature::answers(&slot.question, &draw));
+                }
             }
         }
         for index in order {
@@ -141,11 +140,21 @@ impl<'a> Dealer<'a> {
     }
 }
 
+/// The draw that one attempt gives. It fails with no fault where a condition is not met.
+pub(super) fn redo(
+    question: &Question,
+    leader: Option<&Draw>,
+    mode: Mode,
+    mut stream: Stream,
+) -> Result<Draw, Option<Diagnostic>> {
+    let mut misses = Misses::default();
+    misses.attempt(question, leader, mode, &mut |count| stream.below(count)).ok_or_else(|| misses.faults.pop())
+}
+
 struct Deal<'a, 'd> {
     dealer: &'d Dealer<'a>,
     redraw: &'d Redraw,
     tallies: HashMap<&'a str, Tally>,
-    codes: HashSet<String>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -153,14 +162,11 @@ impl<'a> Deal<'a, '_> {
     fn paper(&mut self, ticket: &mut Ticket) -> Fallible<()> {
         let outline = self.dealer.outline(ticket);
         let slots = &outline.slots;
-        let before = (!ticket.code.is_empty())
-            .then(|| self.dealer.replay(ticket, Mode::Values))
-            .transpose()?
-            .map(|dealt| dealt.draws);
+        let before = self.dealer.surviving(ticket);
         let mut draws: Vec<Option<Draw>> = vec![None; slots.len()];
         for (index, slot) in slots.iter().enumerate() {
             let kept = !self.redraw.covers(ticket, slot) && slot.leader.is_none_or(|leader| draws[leader].is_some());
-            draws[index] = before.as_ref().filter(|_| kept).map(|before| before[index].clone());
+            draws[index] = before[index].clone().filter(|_| kept);
         }
         let numbers = |index: usize, draw: &Draw| {
             (slots[index].question.id.as_str(), signature::numbers(&slots[index].question, draw))
@@ -173,30 +179,14 @@ impl<'a> Deal<'a, '_> {
                 continue;
             }
             let slot = &slots[index];
-            let old =
-                before.as_ref().map(|before| (ticket.draws[index], signature::answers(&slot.question, &before[index])));
+            let old = before[index].as_ref().map(|old| (ticket.draws[index], signature::answers(&slot.question, old)));
             let (attempt, draw) =
                 self.slot(ticket, slot, slot.leader.and_then(|leader| draws[leader].as_ref()), &on_sheet, old)?;
             on_sheet.push(numbers(index, &draw));
             (ticket.draws[index], draws[index]) = (attempt, Some(draw));
+            ticket.options.shift_remove(&slot.key);
         }
-        // The code follows the numbers, so a sheet can never be paired with the key to another draw.
-        let contents: Vec<String> = slots
-            .iter()
-            .zip(draws.iter().flatten())
-            .map(|(slot, draw)| {
-                format!(
-                    "{} {:?} {:?}",
-                    slot.key,
-                    signature::numbers(&slot.question, draw),
-                    signature::answers(&slot.question, draw)
-                )
-            })
-            .collect();
-        let mut stream = Stream::new(&[self.dealer.seed, &ticket.key, &contents.join("\n"), "code"]);
-        ticket.code = std::iter::repeat_with(|| code_letters(&mut stream, 2, 3))
-            .find(|code| self.codes.insert(code.clone()))
-            .unwrap_or_default();
+        ticket.fingerprints.clear();
         Ok(())
     }
 

@@ -3,6 +3,8 @@
 mod axes;
 mod deal;
 mod draw;
+pub mod fingerprint;
+mod first_rules;
 mod outline;
 mod record;
 mod search;
@@ -11,10 +13,11 @@ mod stream;
 mod table;
 
 pub use axes::{Axes, Scale};
-pub use deal::{Dealer, Redraw};
+pub use deal::{Dealer, Dealt, Redraw, UNDEALT};
 pub use draw::{Draw, Drawing, Mode, Outcome, carry_mistakes};
-pub use outline::{Outline, OutlineSection, Outlines};
-pub use record::{Origin, Record, StoredFile, Ticket};
+pub use first_rules::Mended;
+pub use outline::{Item, Outline, OutlineSection, Outlines};
+pub use record::{Options, Origin, Picked, RULES, Record, StoredFile, Ticket};
 pub use search::{Misses, draw_alone};
 pub use signature::{choose_case, numbers};
 pub use stream::{Stream, code_letters};

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::Stream;
+use super::{Picked, Stream};
 use crate::bank::{Block, Entry, Level, Numbering, Pick, Question, Recipe, Section, Show};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -13,6 +13,7 @@ pub type Outlines<'a> = BTreeMap<Level, Outline<'a>>;
 pub struct Outline<'a> {
     pub sections: Vec<OutlineSection<'a>>,
     pub slots: Vec<Slot>,
+    pub picks: Vec<Picked>,
 }
 
 pub struct OutlineSection<'a> {
@@ -39,6 +40,8 @@ pub struct Slot {
     /// Names its random stream. It does not depend on what else is on the paper, or where.
     pub key: String,
     pub question: Arc<Question>,
+    /// In a run of the first release, the question as it is read today, where that may differ.
+    pub mended: Option<Arc<Question>>,
     /// `None` for a block.
     pub show: Option<Show>,
     pub number: String,
@@ -48,6 +51,12 @@ pub struct Slot {
 }
 
 impl Slot {
+    /// As a message names it.
+    pub fn described(&self) -> String {
+        let id = &self.question.id;
+        if self.show.is_some() { format!("{} (`{id}`)", self.label()) } else { format!("the block `{id}`") }
+    }
+
     /// As another question cites it.
     pub fn label(&self) -> String {
         format!("{} {}", if self.show == Some(Show::Worked) { "Example" } else { "Question" }, self.number)
@@ -55,14 +64,15 @@ impl Slot {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(recipe: &'a Recipe, seed: &str, level: Level) -> Fallible<Self> {
+    /// A pick that is not among those `recorded` is made from the seed.
+    pub fn new(recipe: &'a Recipe, seed: &str, level: Level, recorded: &[Picked]) -> Fallible<Self> {
         let mut all = recipe.sections.iter().flat_map(|section| {
             section.entries.iter().map(|entry| &entry.question).chain(section.pick.iter().flat_map(|pick| &pick.pool))
         });
         // Where no tier suits a level, it gets what everyone else does.
         let by_tier = !recipe.sets_levels() && all.any(|question| suits(question, level));
         let gets = |levels: &Option<Vec<Level>>| levels.as_ref().is_none_or(|levels| levels.contains(&level));
-        let mut outline = Self { sections: Vec::new(), slots: Vec::new() };
+        let mut outline = Self { sections: Vec::new(), slots: Vec::new(), picks: Vec::new() };
         let mut uses: HashMap<String, usize> = HashMap::new();
         let (mut headings, mut examples, mut questions) = (0, 0, 0);
         let listed: Vec<&str> = recipe
@@ -89,7 +99,12 @@ impl<'a> Outline<'a> {
                         .collect(),
                     ..*pick
                 };
-                let picked = picked(&pick, pick.counts[level as usize], seed, &earlier, &listed)?;
+                let picked = match recorded.iter().find(|picked| (picked.level, picked.section) == (level, index + 1)) {
+                    Some(recorded) => picked_again(&pick, recorded)?,
+                    None => picked(&pick, pick.counts[level as usize], seed, &earlier, &listed)?,
+                };
+                let ids = picked.iter().map(|question| question.id.clone()).collect();
+                outline.picks.push(Picked { level, section: index + 1, questions: ids });
                 entries.extend(picked.into_iter().map(|question| Entry::new(question, section.show)));
             }
             entries.retain(|entry| !by_tier || entry.show == Show::Worked || suits(&entry.question, level));
@@ -179,6 +194,7 @@ impl<'a> Outline<'a> {
         self.slots.push(Slot {
             key: format!("{name} {count}"),
             question: Arc::clone(question),
+            mended: None,
             show,
             number: number.to_owned(),
             leader,
@@ -198,6 +214,19 @@ impl<'a> Outline<'a> {
 
 fn suits(question: &Question, level: Level) -> bool {
     level.usually_gets(question.tier) && question.leader.as_ref().is_none_or(|leader| suits(leader, level))
+}
+
+fn picked_again(pick: &Pick, recorded: &Picked) -> Fallible<Vec<Arc<Question>>> {
+    let find = |id: &String| {
+        pick.pool.iter().find(|question| question.id == *id).cloned().ok_or_else(|| {
+            Diagnostic::error(format!(
+                "run.toml has been changed: section {} can no longer pick `{id}`",
+                recorded.section
+            ))
+            .help("use run.toml as it was written, or make new papers from this one by giving a new `--seed`")
+        })
+    };
+    recorded.questions.iter().map(find).collect()
 }
 
 /// `count` questions in the bank's order, preferring those that are not on the paper already.

@@ -1,13 +1,22 @@
 //! `run.toml`: everything needed to make the same papers again, whatever becomes of the files that they came from.
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::bank::{Choices, Level, Selection};
+use crate::bank::{Choices, Level, Rules, Selection};
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::limits;
+
+/// The rules that deal a new run. A record that names none was dealt by the first.
+pub const RULES: u32 = 2;
+const FIRST_RULES: u32 = 1;
+
+/// For each multiple-choice slot, by its key, each part's options in the order of their letters.
+pub type Options = IndexMap<String, Vec<Vec<String>>>;
 
 const PREAMBLE: &str = "\
 # The record of one Sheetsmith run. `sheetsmith make run.toml` makes the same papers again.
-# The answers can be made from it, so keep it from students.
+# The answers can be made from it, so keep it from students. An edit that changes a paper is refused.
 
 ";
 
@@ -18,6 +27,8 @@ pub struct Record {
     pub run: Origin,
     #[serde(default)]
     pub choices: Choices,
+    #[serde(default, rename = "pick", skip_serializing_if = "Vec::is_empty")]
+    pub picks: Vec<Picked>,
     #[serde(default, rename = "paper")]
     pub papers: Vec<Ticket>,
     /// Absent where a bank was made alone.
@@ -34,10 +45,40 @@ pub struct Record {
 #[serde(deny_unknown_fields)]
 pub struct Origin {
     pub seed: String,
+    #[serde(default = "first_rules")]
+    pub rules: u32,
     /// The id of a bank that was made alone.
     pub bank: Option<String>,
     #[serde(default)]
     pub selection: Selection,
+}
+
+fn first_rules() -> u32 {
+    FIRST_RULES
+}
+
+impl Origin {
+    /// How the banks were read for the sheets of this run.
+    pub fn reading(&self) -> Fallible<Rules> {
+        match self.rules {
+            FIRST_RULES => Ok(Rules::First),
+            RULES => Ok(Rules::Today),
+            other => Err(Diagnostic::error(format!(
+                "this run was dealt by rules {other}, and this Sheetsmith knows up to {RULES}"
+            ))
+            .help("install a newer Sheetsmith")),
+        }
+    }
+}
+
+/// The questions that a section's `pick` chose for one level.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Picked {
+    pub level: Level,
+    /// Counted from 1.
+    pub section: usize,
+    pub questions: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -62,6 +103,11 @@ pub struct Ticket {
     pub code: String,
     /// For each place on the paper, the attempt whose numbers it has.
     pub draws: Vec<u32>,
+    /// For each place on the paper, a few letters made from the code and from all that the key says there.
+    #[serde(default)]
+    pub fingerprints: Vec<String>,
+    #[serde(default, skip_serializing_if = "Options::is_empty")]
+    pub options: Options,
 }
 
 impl Ticket {
@@ -72,6 +118,21 @@ impl Ticket {
             level.filter(|level| *level != Level::Standard).map(|level| format!(" {level}")).unwrap_or_default()
         );
         Self { key, level, ..Self::default() }
+    }
+
+    /// Forgets what it was dealt, so that it is dealt again.
+    pub fn undeal(&mut self) {
+        (self.code, self.draws, self.fingerprints, self.options) = Default::default();
+    }
+
+    /// The fault of a record that no longer gives this paper. `what` is where it differs.
+    pub fn altered(&self, what: &str) -> Diagnostic {
+        Diagnostic::error(format!("run.toml has been changed: the record of {} does not fit {what}", self.label()))
+            .help(format!(
+                "its key would not be that of the sheet with code {}\n\
+             use run.toml as it was written, or make new papers from this one by giving a new `--seed`",
+                self.code
+            ))
     }
 
     /// As a message names it.
@@ -89,6 +150,10 @@ impl Record {
     pub fn to_toml(&self) -> Fallible<String> {
         let body = toml::to_string(self)
             .map_err(|error| Diagnostic::error(format!("the run record could not be written: {error}")))?;
+        if (PREAMBLE.len() + body.len()) as u64 > limits::RUN_BYTES {
+            let message = format!("this run's record would be larger than the limit of {} MB", limits::RUN_BYTES >> 20);
+            return Err(Diagnostic::error(message).help("make it in several runs, with fewer papers in each"));
+        }
         Ok(format!("{PREAMBLE}{body}"))
     }
 }

@@ -24,6 +24,11 @@ pub fn enrol(request: &Request, tickets: &mut Vec<Ticket>) -> Fallible<Vec<Strin
             .into_iter()
             .map(|student| Student { level: request.levels.first().copied().or(student.level), ..student });
         notes.extend(add_students(tickets, students.collect()));
+    } else if request.earlier.is_some() && request.students.is_empty() {
+        keep_versions(tickets, request.versions.unwrap_or(1), request.levels.first().copied());
+    } else if request.earlier.is_some() {
+        keep_students(tickets, &request.students);
+        notes.extend(add_students(tickets, request.students.clone()));
     } else if !request.students.is_empty() {
         notes.extend(add_students(tickets, request.students.clone()));
     } else if tickets.is_empty() || request.versions.is_some() || !request.levels.is_empty() {
@@ -52,9 +57,50 @@ pub fn enrol(request: &Request, tickets: &mut Vec<Ticket>) -> Fallible<Vec<Strin
     Ok(notes)
 }
 
-fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String> {
-    let (mut notes, earlier) = (Vec::new(), tickets.len());
-    let fold = |text: &Option<String>| text.as_ref().map(|text| text.to_lowercase());
+/// Leaves `count` papers with no names: those that the run has at this level, and then new ones.
+/// With no level named, a run that has several keeps them all.
+fn keep_versions(tickets: &mut Vec<Ticket>, count: usize, level: Option<Level>) {
+    tickets.retain(|ticket| ticket.name.is_none());
+    let mixed = tickets.iter().any(|ticket| ticket.level != tickets[0].level);
+    if level.is_some() || !mixed {
+        tickets.retain(|ticket| ticket.level.unwrap_or_default() == level.unwrap_or_default());
+    }
+    let level = level.or(mixed.then(Level::default));
+    let present: HashSet<String> = tickets.iter().map(|ticket| ticket.key.clone()).collect();
+    let new = (1..).map(|index| Ticket::unnamed(index, level)).filter(|ticket| !present.contains(&ticket.key));
+    tickets.extend(new.take(count.min(limits::PAPERS + 1).saturating_sub(tickets.len())));
+    tickets.truncate(count);
+    for (version, ticket) in (1..).zip(tickets).filter(|_| count > 1) {
+        ticket.version = Some(version);
+    }
+}
+
+/// Leaves the papers of those who are still in the class, as the list now has them. A new level is a new paper.
+fn keep_students(tickets: &mut Vec<Ticket>, students: &[Student]) {
+    let mut kept = Vec::new();
+    for (student, place) in students.iter().zip(matched(tickets, students)) {
+        let Some(mut ticket) = place.map(|place| tickets[place].clone()) else { continue };
+        if student.level.unwrap_or_default() != ticket.level.unwrap_or_default() {
+            ticket.undeal();
+            ticket.level = None;
+        }
+        ticket.level = student.level.or(ticket.level);
+        ticket.name = Some(student.name.clone());
+        kept.push(ticket);
+    }
+    // Spare papers with no names stay with the class that they were made for.
+    if !kept.is_empty() {
+        kept.extend(tickets.iter().filter(|ticket| ticket.name.is_none()).cloned());
+    }
+    *tickets = kept;
+}
+
+fn fold(text: &Option<String>) -> Option<String> {
+    text.as_ref().map(|text| text.to_lowercase())
+}
+
+/// The place among the tickets of each student who has one.
+fn matched(tickets: &[Ticket], students: &[Student]) -> Vec<Option<usize>> {
     let mut unclaimed: Vec<(usize, Option<String>, Option<String>)> =
         tickets.iter().enumerate().map(|(index, ticket)| (index, fold(&ticket.id), fold(&ticket.name))).collect();
     let mut matched: Vec<Option<usize>> = vec![None; students.len()];
@@ -72,6 +118,12 @@ fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String
             *found = unclaimed.iter().position(same).map(|at| unclaimed.remove(at).0);
         }
     }
+    matched
+}
+
+fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String> {
+    let (mut notes, earlier) = (Vec::new(), tickets.len());
+    let matched = matched(tickets, &students);
     for (student, ticket) in
         students.iter().zip(&matched).filter_map(|(student, found)| Some((student, &tickets[(*found)?])))
     {
@@ -94,6 +146,7 @@ fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String
     let mut order: Vec<usize> = (0..tickets.len()).collect();
     order.sort_by_key(|index| (*index >= earlier, tickets[*index].level));
     let mut namesakes: HashMap<String, usize> = HashMap::new();
+    let taken: HashSet<String> = tickets[..earlier].iter().map(|ticket| ticket.key.clone()).collect();
     for index in order {
         let ticket = &mut tickets[index];
         let key = fold(&ticket.id)
@@ -101,6 +154,10 @@ fn add_students(tickets: &mut Vec<Ticket>, students: Vec<Student>) -> Vec<String
         let seen = namesakes.entry(key.clone()).or_default();
         *seen += 1;
         if index >= earlier {
+            // A namesake who has left may have freed an earlier number than the one that is next.
+            while taken.contains(&format!("{key} {seen}")) {
+                *seen += 1;
+            }
             ticket.key = format!("{key} {seen}");
             if *seen == 2 {
                 notes.push(format!("{} is listed more than once, and has a paper for each time", ticket.label()));
@@ -189,11 +246,12 @@ pub fn to_print(request: &Request, tickets: &[Ticket], before: &[Ticket]) -> Fal
         find(tickets, who).or_else(|fault| find(before, who).map_err(|_| fault)).map(|ticket| ticket.key.as_str())
     };
     let only = request.only.iter().map(key).collect::<Fallible<Vec<_>>>()?;
-    let wanted = |(index, ticket): &(usize, &Ticket)| {
+    let old_codes: HashSet<&str> = before.iter().map(|ticket| ticket.code.as_str()).collect();
+    let wanted = |ticket: &&Ticket| {
         (only.is_empty() || only.contains(&ticket.key.as_str()))
-            && !(request.only_changed && before.get(*index) == Some(ticket))
+            && !(request.only_changed && old_codes.contains(ticket.code.as_str()))
     };
-    let papers: Vec<Ticket> = tickets.iter().enumerate().filter(wanted).map(|(_, ticket)| ticket.clone()).collect();
+    let papers: Vec<Ticket> = tickets.iter().filter(wanted).cloned().collect();
     if papers.is_empty() {
         return Err(
             Diagnostic::error("no paper has changed, so there is nothing to print").help("leave out `--changed`")

@@ -7,10 +7,10 @@ use rand::TryRng;
 
 use super::Request;
 use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
-use crate::bank::{Bank, Choices, Library, Recipe, Selection, built_in_banks, built_in_recipes};
+use crate::bank::{Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::disk::{beside, read_bytes, read_source};
-use crate::generate::{Origin, Record, StoredFile, Stream, code_letters};
+use crate::generate::{Origin, RULES, Record, StoredFile, Stream, Ticket, code_letters};
 use crate::limits;
 use crate::render::{Logo, built_in_templates};
 
@@ -70,6 +70,7 @@ pub fn open_recipe(
     path: Option<&Path>,
     mut banks: Vec<Arc<Bank>>,
     choices: Choices,
+    rules: Rules,
 ) -> Result<(Recipe, Library, Option<Logo>), Error> {
     let mut faults = Error::none();
     let Some(file) = read::<RecipeFile>(source, &mut faults) else { return Err(faults) };
@@ -86,7 +87,7 @@ pub fn open_recipe(
     if faults.0.len() > own_faults {
         return Err(faults);
     }
-    let library = Library::with(banks)?;
+    let library = Library::with(banks)?.read_by(rules);
     match faults.keep(library.recipe(source, &file, choices)) {
         Some(recipe) => faults.or((recipe, library, logo)),
         None => Err(faults),
@@ -100,6 +101,8 @@ fn read_logo(path: &Path) -> Fallible<Logo> {
 pub struct Loaded {
     pub record: Record,
     pub recipe: Recipe,
+    /// The record and recipe that its papers were dealt from, where the request has changed those.
+    pub earlier: Option<(Record, Recipe)>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -107,12 +110,9 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
     let mut banks =
         request.banks.iter().map(|path| Bank::read_whole(read_source(path)?)).collect::<Result<Vec<_>, _>>()?;
     banks.extend(request.open_banks.iter().cloned());
-    let stored = |file: &StoredFile| {
-        Source::new(format!("{} (inside {})", file.name, request.source.display()), file.text.as_str())
-    };
     let mut record = Record {
         format: limits::FORMAT,
-        run: Origin { selection: request.selection, ..Origin::default() },
+        run: Origin { selection: request.selection, rules: RULES, ..Origin::default() },
         ..Record::default()
     };
     let start = start(&request.source, request.typed.as_ref())?;
@@ -122,6 +122,12 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
         )
         .help("for an easier or harder mix of a recipe, use `--level`")
         .into());
+    }
+    let mut earlier = request.earlier.clone();
+    if let Some(earlier) = &mut earlier {
+        (record.run.seed, record.run.rules) = (earlier.run.seed.clone(), earlier.run.rules);
+        (record.logo, record.templates) = (earlier.logo.take(), std::mem::take(&mut earlier.templates));
+        record.papers = std::mem::take(&mut earlier.papers);
     }
     let (mut source, mut path) = (None, None);
     match start {
@@ -135,28 +141,17 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
                 .help("leave out `--bank`, or start a new run")
                 .into());
         }
-        Start::Run(earlier) => {
-            record = *earlier;
-            banks = record.banks.iter().map(|file| Bank::read_whole(stored(file))).collect::<Result<_, _>>()?;
-            source = record.recipe.as_ref().map(stored);
+        Start::Run(run) => {
+            record = *run;
+            (source, banks) = stored_files(&record, &request.source.display().to_string())?;
+            if request.choices.notation.is_some() && request.choices.notation != record.choices.notation {
+                earlier = Some(Record { papers: Vec::new(), ..record.clone() });
+            }
         }
     }
+    settle_seed(request, &mut record)?;
     record.choices = request.choices.clone().over(record.choices);
-    let (recipe, library, logo) = match (&source, &record.run.bank) {
-        (Some(source), _) => open_recipe(source, path.as_deref(), banks, record.choices.clone())?,
-        (None, id) => {
-            let library = Library::with(banks)?;
-            (
-                library.bank_recipe(
-                    &library.bank(id.as_deref().unwrap_or_default())?,
-                    record.run.selection,
-                    record.choices.clone(),
-                )?,
-                library,
-                None,
-            )
-        }
-    };
+    let (recipe, library, logo) = compile(&record, source.as_ref(), path.as_deref(), banks, record.run.reading()?)?;
 
     // Files are stored under plain names, so that the record is the same wherever they were.
     record.recipe = source.map(|source| StoredFile { name: "recipe.toml".to_owned(), text: source.text.clone() });
@@ -170,23 +165,62 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
     if let Some(folder) = &request.templates {
         record.templates = templates(folder)?;
     }
-    match &request.seed {
-        Some(seed) if seed.trim().is_empty() || seed.chars().count() > limits::NAME_LENGTH => {
-            return Err(Diagnostic::error(format!("a seed has from 1 to {} letters", limits::NAME_LENGTH))
-                .help("give any word or number, or leave `--seed` out")
-                .into());
-        }
-        // The same class, with new numbers.
-        Some(seed) if *seed != record.run.seed => {
-            record.run.seed.clone_from(seed);
-            record.papers.iter_mut().for_each(|ticket| (ticket.code, ticket.draws) = Default::default());
-        }
-        None if record.run.seed.is_empty() => record.run.seed = fresh_seed()?,
-        _ => {}
-    }
     let own_recipe = path.filter(|_| request.typed.is_none());
     let warnings = own_recipe.map(|path| unused_copies(&path, &record)).unwrap_or_default();
-    Ok(Loaded { record, recipe, warnings })
+    let earlier = match earlier.filter(|_| record.papers.iter().any(|ticket| !ticket.code.is_empty())) {
+        Some(earlier) => Some((earlier.clone(), stored_recipe(&earlier, earlier.run.reading()?)?)),
+        None => None,
+    };
+    Ok(Loaded { record, recipe, earlier, warnings })
+}
+
+fn settle_seed(request: &Request, record: &mut Record) -> Fallible<()> {
+    let seed = match &request.seed {
+        Some(seed) if seed.trim().is_empty() || seed.chars().count() > limits::NAME_LENGTH => {
+            return Err(Diagnostic::error(format!("a seed has from 1 to {} letters", limits::NAME_LENGTH))
+                .help("give any word or number, or leave `--seed` out"));
+        }
+        Some(seed) => seed.clone(),
+        None if record.run.seed.is_empty() => fresh_seed()?,
+        None => record.run.seed.clone(),
+    };
+    // The same class, with new numbers.
+    let is_new = seed != record.run.seed;
+    if is_new {
+        (record.run.seed, record.run.rules, record.picks) = (seed, RULES, Vec::new());
+    }
+    record.papers.iter_mut().filter(|ticket| is_new || ticket.code.is_empty()).for_each(Ticket::undeal);
+    Ok(())
+}
+
+/// The recipe in `source`, or with none, that of the record's bank alone.
+fn compile(
+    record: &Record,
+    source: Option<&Arc<Source>>,
+    path: Option<&Path>,
+    banks: Vec<Arc<Bank>>,
+    rules: Rules,
+) -> Result<(Recipe, Library, Option<Logo>), Error> {
+    if let Some(source) = source {
+        return open_recipe(source, path, banks, record.choices.clone(), rules);
+    }
+    let library = Library::with(banks)?.read_by(rules);
+    let bank = library.bank(record.run.bank.as_deref().unwrap_or_default())?;
+    Ok((library.bank_recipe(&bank, record.run.selection, record.choices.clone())?, library, None))
+}
+
+type StoredFiles = (Option<Arc<Source>>, Vec<Arc<Bank>>);
+
+/// The recipe and banks that a record holds. Messages say that they are inside the file called `name`.
+pub fn stored_files(record: &Record, name: &str) -> Result<StoredFiles, Error> {
+    let stored = |file: &StoredFile| Source::new(format!("{} (inside {name})", file.name), file.text.as_str());
+    let banks = record.banks.iter().map(|file| Bank::read_whole(stored(file))).collect::<Result<_, _>>()?;
+    Ok((record.recipe.as_ref().map(stored), banks))
+}
+
+pub fn stored_recipe(record: &Record, rules: Rules) -> Result<Recipe, Error> {
+    let (source, banks) = stored_files(record, "run.toml")?;
+    Ok(compile(record, source.as_ref(), None, banks, rules)?.0)
 }
 
 /// Warns of each edited copy of a built-in bank that lies beside `recipe`, while the run uses ours.

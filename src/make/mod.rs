@@ -1,23 +1,27 @@
 //! The whole pipeline: a request in, a run's files out.
 
+mod blemishes;
 mod class;
 mod kit;
 mod load;
-mod missing;
+mod old_keys;
 mod preview;
 mod print;
 mod publish;
 mod request;
+mod seal;
 mod volume;
 
-use crate::bank::Recipe;
-use crate::diagnostic::{Diagnostic, Error};
+use std::collections::btree_map::Entry;
+
+use crate::bank::{Recipe, Rules};
+use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::disk::File;
-use crate::generate::{Dealer, Outline, Outlines, Record, Ticket};
+use crate::generate::{Dealer, Outline, Outlines, Picked, Record, Ticket};
 use crate::number::english::count;
 use crate::pdf::Press;
 
-pub use load::{fresh_seed, open_recipe, user_banks};
+pub use load::{fresh_seed, open_recipe, stored_files, user_banks};
 pub use preview::{Pages, preview};
 pub use request::{Format, Request};
 
@@ -111,18 +115,49 @@ struct Dealt<'a> {
 }
 
 fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> Result<T, Error> {
-    let load::Loaded { mut record, recipe, mut warnings } = load::load(request)?;
-    let before = record.papers.clone();
-    let notes = class::enrol(request, &mut record.papers)?;
+    let load::Loaded { mut record, recipe, earlier, mut warnings } = load::load(request)?;
+    let mut tickets = std::mem::take(&mut record.papers);
+    let seed = record.run.seed.clone();
+    let is_old = record.run.reading()? == Rules::First;
+
+    // First the papers that the run has, as they were dealt.
+    let (old_record, old_recipe) = earlier.as_ref().map_or((&record, &recipe), |(record, recipe)| (record, recipe));
+    let old_outlines = outlines(old_recipe, &seed, &tickets, &old_record.picks)?;
+    let old_dealer = Dealer { seed: &seed, outlines: &old_outlines };
+    let redraw = class::redraw(request, &tickets, &old_outlines)?;
+    seal::verify(old_recipe, &old_dealer, &mut tickets, &redraw, &|ticket, dealt| {
+        is_old && old_keys::had_code(old_record, &old_recipe.notations, &old_dealer, ticket, dealt)
+    })?;
+    let before = tickets.clone();
+    if earlier.is_some() {
+        let changed = outlines(&recipe, &seed, &tickets, &record.picks)?;
+        seal::carry(&old_dealer, &Dealer { seed: &seed, outlines: &changed }, &mut tickets);
+    }
+
+    // Then whatever is new.
+    let notes = class::enrol(request, &mut tickets)?;
+    let mut outlines = outlines(&recipe, &seed, &tickets, &record.picks)?;
+    record.picks = outlines.values().flat_map(|outline| outline.picks.clone()).collect();
+    if is_old {
+        warnings.extend(old_keys::reread(&record, &mut outlines)?);
+    }
+    let dealer = Dealer { seed: &seed, outlines: &outlines };
+    warnings.extend(dealer.deal(&mut tickets, &redraw)?);
+    seal::seal(&recipe, &dealer, &mut tickets, &before)?;
+    warnings.extend(seal::recoded(&tickets, &before).filter(|_| earlier.is_some()));
+    let papers = class::to_print(request, &tickets, &before)?;
+    warnings.extend(old_keys::corrections(&dealer, &papers)?);
+    record.papers = tickets;
+    then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
+}
+
+/// An outline for each level that the tickets are at.
+fn outlines<'a>(recipe: &'a Recipe, seed: &str, tickets: &[Ticket], picks: &[Picked]) -> Fallible<Outlines<'a>> {
     let mut outlines = Outlines::new();
-    for level in record.papers.iter().map(|ticket| ticket.level.unwrap_or_default()) {
-        if let std::collections::btree_map::Entry::Vacant(place) = outlines.entry(level) {
-            place.insert(Outline::new(&recipe, &record.run.seed, level)?);
+    for level in tickets.iter().map(|ticket| ticket.level.unwrap_or_default()) {
+        if let Entry::Vacant(place) = outlines.entry(level) {
+            place.insert(Outline::new(recipe, seed, level, picks)?);
         }
     }
-    let dealer = Dealer { seed: &record.run.seed, outlines: &outlines };
-    let redraw = class::redraw(request, &before, &outlines)?;
-    warnings.extend(dealer.deal(&mut record.papers, &redraw)?);
-    let papers = class::to_print(request, &record.papers, &before)?;
-    then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
+    Ok(outlines)
 }

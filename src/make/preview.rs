@@ -1,5 +1,6 @@
 //! The first paper of a request, to be looked at and not written.
 
+use super::blemishes::{self, Blemishes};
 use super::kit::Kit;
 use super::{Dealt, Request, deal};
 use crate::diagnostic::{Diagnostic, Error};
@@ -25,7 +26,7 @@ pub struct Preview {
 }
 
 pub fn preview(request: &Request, pages: Pages) -> Result<Preview, Error> {
-    deal(request, |Dealt { record, recipe, dealer, papers, warnings, .. }| {
+    deal(request, |Dealt { record, recipe, dealer, papers, mut warnings, .. }| {
         let paper = Paper::new(recipe, dealer, &papers[0])?;
         let kit = Kit::new(record, recipe, &papers[..1], pages != Pages::None)?;
         let compositor = kit.compositor()?;
@@ -44,13 +45,9 @@ pub fn preview(request: &Request, pages: Pages) -> Result<Preview, Error> {
             .iter()
             .flat_map(|section| section.items.iter().map(|item| (section.index, item.entry.index)))
             .collect();
-        Ok(Preview {
-            sheet: sheet?.unwrap_or_default().pages,
-            key: key?.unwrap_or_default().pages,
-            paper,
-            places,
-            notations: recipe.notations.clone(),
-            warnings,
-        })
+        let (sheet, key) = (sheet?.unwrap_or_default(), key?.unwrap_or_default());
+        let found = [("sheet", &sheet), ("key", &key)].map(|(name, laid)| Blemishes::of(name, String::new(), laid));
+        warnings.extend(blemishes::warnings(&found.into_iter().flatten().collect::<Vec<_>>()));
+        Ok(Preview { sheet: sheet.pages, key: key.pages, paper, places, notations: recipe.notations.clone(), warnings })
     })
 }

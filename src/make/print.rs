@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::blemishes::Blemishes;
 use super::kit::Compositor;
-use super::missing::Missing;
 use super::volume::Volume;
 use super::{Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
@@ -25,16 +25,20 @@ pub struct Printer<'a> {
     done: AtomicUsize,
 }
 
-fn missing(volume: Volume, stack: &[Laid]) -> Vec<Missing> {
-    let papers = volume.tickets.iter().zip(stack).filter(|(_, laid)| !laid.missing.is_empty());
-    papers.map(|(ticket, laid)| Missing { label: ticket.label(), letters: laid.missing.clone() }).collect()
+fn blemishes(document: &'static str, volume: Volume, stack: &[Laid]) -> Vec<Blemishes> {
+    volume
+        .tickets
+        .iter()
+        .zip(stack)
+        .filter_map(|(ticket, laid)| Blemishes::of(document, ticket.label(), laid))
+        .collect()
 }
 
 /// The PDFs of one volume's sheets or keys.
 #[derive(Default)]
 pub struct Printed {
     pub files: Vec<File>,
-    pub missing: Vec<Missing>,
+    pub blemishes: Vec<Blemishes>,
     /// How many pages each sheet was padded to.
     pub length: Option<usize>,
 }
@@ -71,7 +75,7 @@ impl<'a> Printer<'a> {
         let pages: Vec<Vec<Page>> = keys.iter().map(|laid| laid.pages.clone()).collect();
         let files =
             std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", volume, keys)?).collect();
-        Ok(Printed { files, missing: missing(volume, keys), length: None })
+        Ok(Printed { files, blemishes: blemishes("key", volume, keys), length: None })
     }
 
     /// A class set's sheets are padded to one length, which is no less than `least`.
@@ -86,12 +90,18 @@ impl<'a> Printer<'a> {
             files.push(self.collated("booklet", volume, &sides)?);
         }
         files.extend(self.separate("sheet", volume, sheets)?);
-        Ok(Printed { files, missing: missing(volume, sheets), length: Some(length) })
+        Ok(Printed { files, blemishes: blemishes("sheet", volume, sheets), length: Some(length) })
     }
 
-    pub fn marking(&self, volume: Volume, grid: &[MarkingPage]) -> Fallible<File> {
-        let laid = self.compositor.lay_out("marking", grid)?;
-        Ok(File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid.pages, &[])?))
+    pub fn marking(&self, volume: Volume, grid: &[MarkingPage]) -> Fallible<Printed> {
+        // The sheets have the same names, and report any letter that is missing.
+        let laid = Laid { missing: Default::default(), ..self.compositor.lay_out("marking", grid)? };
+        let files = vec![File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid.pages, &[])?)];
+        Ok(Printed {
+            files,
+            blemishes: Vec::from_iter(Blemishes::of("marking grid", String::new(), &laid)),
+            length: None,
+        })
     }
 
     fn separate(&self, stem: &str, volume: Volume, stack: &[Laid]) -> Fallible<Vec<File>> {

@@ -2,15 +2,15 @@
 
 use rayon::prelude::*;
 
+use super::blemishes::{self, Blemishes};
 use super::kit::Kit;
-use super::missing::{self, Missing};
 use super::print::{Printed, Printer};
 use super::volume::Volume;
 use super::{Dealt, Format, Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::export::docx::Word;
-use crate::export::{Quiz, Variants, moodle, qti};
+use crate::export::{Quiz, Site, Variants, moodle, qti};
 use crate::paper::Paper;
 use crate::pdf::Fonts;
 use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
@@ -27,8 +27,9 @@ pub struct Published {
 struct Kept {
     rows: Vec<MarkingRow>,
     json: Vec<json::Paper>,
-    quiz: Vec<Variants>,
-    missing: Vec<Missing>,
+    moodle: Vec<Variants>,
+    canvas: Vec<Variants>,
+    blemishes: Vec<Blemishes>,
 }
 
 struct Publisher<'a> {
@@ -74,7 +75,7 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
         let (printed, keys) = (printed?, keys?);
         published.pages_each = printed.length;
         published.files.extend(keys.files.into_iter().chain(others?));
-        kept.missing.extend(keys.missing);
+        kept.blemishes.extend(keys.blemishes);
         sheets.push((volume, printed));
         progress(volume.end(), count);
     }
@@ -85,7 +86,7 @@ pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible
                 publisher.print(|printer| printer.sheets(volume, &volume.papers(dealt)?, published.pages_each))?;
         }
         published.files.extend(printed.files);
-        kept.missing.extend(printed.missing);
+        kept.blemishes.extend(printed.blemishes);
     }
     publisher.finish(kept, published)
 }
@@ -110,7 +111,9 @@ impl<'a> Publisher<'a> {
             let grid = MarkingGrid::new(rows.clone()).pages();
             kept.rows.extend(rows);
             if let Some(printer) = &self.printer {
-                files.push(printer.marking(volume, &grid)?);
+                let printed = printer.marking(volume, &grid)?;
+                files.extend(printed.files);
+                kept.blemishes.extend(printed.blemishes);
             }
             if let Some(html) = &self.html {
                 files.push(File::new(volume.name("marking", "html"), html.render("marking", &grid)?));
@@ -121,7 +124,11 @@ impl<'a> Publisher<'a> {
         }
         if let Some(fonts) = self.quiz_fonts {
             let currency = &self.dealt.recipe.choices.locale().currency;
-            kept.quiz.extend(in_order(papers.par_iter().map(|paper| Variants::new(paper, currency, fonts)))?);
+            let quizzes =
+                [(Format::Moodle, Site::Moodle, &mut kept.moodle), (Format::Qti, Site::Canvas, &mut kept.canvas)];
+            for (_, site, variants) in quizzes.into_iter().filter(|(format, ..)| self.request.wants(*format)) {
+                variants.extend(in_order(papers.par_iter().map(|paper| Variants::new(paper, site, currency, fonts)))?);
+            }
         }
         Ok(files)
     }
@@ -150,21 +157,20 @@ impl<'a> Publisher<'a> {
     /// Adds the files that cover the whole run.
     fn finish(&self, kept: Kept, mut published: Published) -> Fallible<Published> {
         let title = &self.dealt.recipe.title;
-        published.warnings = missing::warnings(&kept.missing);
+        published.warnings = blemishes::warnings(&kept.blemishes);
         if self.request.wants(Format::Json) {
             published.files.push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
         }
         if !kept.rows.is_empty() {
             published.files.push(File::new("marking.xlsx", MarkingGrid::new(kept.rows).workbook(title)?));
         }
-        let quiz = Quiz::new(title, kept.quiz);
         if self.request.wants(Format::Moodle) {
-            let (xml, lost) = moodle::write(&quiz);
+            let (xml, lost) = moodle::write(&Quiz::new(title, kept.moodle));
             published.files.push(File::new("moodle.xml", xml));
             published.warnings.extend(lost);
         }
         if self.request.wants(Format::Qti) {
-            let (zip, lost) = qti::write(&quiz)?;
+            let (zip, lost) = qti::write(&Quiz::new(title, kept.canvas))?;
             published.files.push(File::new("qti.zip", zip));
             published.warnings.extend(lost);
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::bank::{Bank, Choices, Level, Selection};
 use crate::diagnostic::Source;
+use crate::generate::Record;
 use crate::roster::{Reading, Student};
 
 /// A kind of file that a run can write.
@@ -42,6 +43,8 @@ pub struct Request {
     pub(crate) source: PathBuf,
     /// The text that `source` is taken to have, where the app has it in memory.
     pub(crate) typed: Option<Arc<Source>>,
+    /// The run that the app's design goes on from. Its papers are kept for those who are still in the class.
+    pub(crate) earlier: Option<Record>,
     pub(crate) seed: Option<String>,
     pub(crate) formats: Vec<Format>,
     pub(crate) selection: Selection,
@@ -73,6 +76,7 @@ impl Request {
         Self {
             source: source.into(),
             typed: None,
+            earlier: None,
             seed: None,
             formats: vec![Format::Pdf, Format::Html],
             selection: Selection::default(),

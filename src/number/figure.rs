@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::{Num, english};
+use super::{Num, english, tail};
 
 /// Narrow, and never the end of a line.
 pub const THIN_SPACE: char = '\u{202f}';
@@ -50,10 +50,14 @@ pub struct Figure {
     pub amount: Decimal,
     /// What a fraction is over. An angle's amount is in minutes, and over 60.
     pub over: Option<u32>,
+    /// The power of ten that multiplies a value too small to print as a decimal.
+    pub power: i64,
     /// More digits follow, so it ends in "…".
     pub cut: bool,
     pub kind: Kind,
     pub unit: Option<Arc<str>>,
+    /// The unit is the rest of what an author typed, so its nouns are left alone.
+    pub verbatim: bool,
     /// Worked out and not given, so a faded example leaves it blank.
     pub derived: bool,
 }
@@ -76,8 +80,22 @@ impl Figure {
 
     /// The value that typing it would give.
     pub fn value(&self) -> Num {
-        let top = Num::from(self.amount).shifted(-self.kind.shift());
+        let top = Num::from(self.amount).shifted(self.power - self.kind.shift());
         self.over.and_then(|over| top.div(&Num::from(i64::from(over))).ok()).unwrap_or(top)
+    }
+
+    /// The decimal place of its last digit.
+    pub fn places(&self) -> i64 {
+        i64::from(self.amount.scale()) - self.power
+    }
+
+    /// The amount as a plain decimal, however small.
+    pub fn decimal_text(&self) -> String {
+        if self.power == 0 {
+            return self.amount.to_string();
+        }
+        let sign = if self.is_negative() { "-" } else { "" };
+        format!("{sign}0.{:0>places$}", self.amount.mantissa().abs(), places = self.places().max(0) as usize)
     }
 
     pub fn is_negative(&self) -> bool {
@@ -85,7 +103,8 @@ impl Figure {
     }
 
     pub fn is_plain(&self, whole: i64) -> bool {
-        self.kind == Kind::Number && !self.cut && self.unit.is_none() && self.amount == Decimal::from(whole)
+        let bare = self.kind == Kind::Number && !self.cut && self.power == 0 && self.unit.is_none();
+        bare && self.amount == Decimal::from(whole)
     }
 
     pub fn negated(&self) -> Self {
@@ -117,6 +136,9 @@ impl Figure {
         }
         text.push_str(fraction);
         text.extend(self.cut.then_some('…'));
+        if self.power != 0 {
+            text.push_str(&format!("\u{a0}×\u{a0}10{}", tail::raised(self.power)));
+        }
         text.extend((self.kind == Kind::Percent).then_some('%'));
         text
     }
@@ -124,7 +146,11 @@ impl Figure {
     pub fn print(&self, locale: &Locale) -> String {
         let digits = self.digits(locale);
         let Some(unit) = &self.unit else { return digits };
-        let gap = if unit.starts_with(['°', '/']) { "" } else { "\u{a0}" };
+        let joined = unit.starts_with(['°', '/']) || (self.verbatim && tail::joins_on(unit));
+        let gap = if joined { "" } else { "\u{a0}" };
+        if self.verbatim {
+            return format!("{digits}{gap}{unit}");
+        }
         let one = !self.cut && self.over.is_none() && self.amount.scale() == 0 && self.amount.abs() == Decimal::ONE;
         format!("{digits}{gap}{}", english::counted(unit, one))
     }

@@ -7,12 +7,16 @@ mod quantity;
 mod real;
 mod rounding;
 mod spelling;
+mod tail;
+pub mod units;
+mod whole;
 
 pub use figure::{Figure, Kind, Locale, THIN_SPACE};
 pub use num::{MathError, Num};
-pub use quantity::{Quantity, Style};
+pub use quantity::{Quantity, Style, Typed};
 pub use rounding::{Direction, Precision, Rounding};
-pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_spelled};
+pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_first_number};
+pub use whole::parse_spelled;
 
 #[cfg(test)]
 mod tests;

@@ -235,6 +235,11 @@ impl Num {
         Decimal::try_from_i128_with_scale(digits, places.max(0) as u32).map_err(|_| MathError::TooLongToPrint)
     }
 
+    /// Rounded to any number of places, even more than can be printed.
+    pub fn rounded(&self, places: i64, direction: Direction) -> Self {
+        Self { ratio: RBig::from(scaled(&self.ratio, places, direction)) * ten_to(-places), exact: true }
+    }
+
     /// The value as a decimal, if it ends soon enough to be one.
     pub fn terminating(&self) -> Option<Decimal> {
         let bottom = u128::try_from(self.ratio.denominator()).ok().filter(|_| self.exact)?;

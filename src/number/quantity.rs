@@ -5,11 +5,14 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::{Direction, Figure, Kind, MathError, Num};
+use crate::diagnostic::Diagnostic;
 
 /// A worked-out decimal with more significant figures than this prints cut.
 const SHORT_FIGURES: u32 = 10;
 /// Significant figures of a cut value, unless its line needs more.
 const CUT_FIGURES: i64 = 7;
+/// Below this power of ten, a decimal has no room for those figures, and a value is cut in scientific notation.
+const LEAST_MAGNITUDE: i64 = CUT_FIGURES - 1 - Decimal::MAX_SCALE as i64;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Style {
@@ -19,6 +22,16 @@ pub struct Style {
     pub places: Option<u32>,
     /// Whole dollars keep their ".00".
     pub keep_cents: bool,
+    pub typed: Option<Arc<Typed>>,
+}
+
+/// How a given was typed, where that is more than a number and its unit.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Typed {
+    /// "2 hours 30 minutes", with the value that it stands for.
+    Read(Figure, Num),
+    /// Only its first number was understood, so it may be printed and never used.
+    Unclear(Diagnostic),
 }
 
 impl Style {
@@ -60,10 +73,27 @@ impl Quantity {
     /// The `value` of `key.json`: the printed digits, or 20 places of a fraction or an angle that recurs.
     pub fn audited(&self) -> Option<Decimal> {
         let figure = self.figure().ok()?;
+        if figure.power != 0 {
+            return self.in_unit().decimal(Decimal::MAX_SCALE.into(), Direction::Down).ok();
+        }
         if figure.over.is_none() {
             return Some(self.in_full().unwrap_or(figure.amount));
         }
         self.num.terminating().or_else(|| self.num.decimal(20.min(26 - self.num.magnitude()), Direction::Nearest).ok())
+    }
+
+    /// [`Self::audited`], with every zero of a value that is too small for it.
+    pub fn audited_text(&self) -> Option<String> {
+        let tiny = self.figure().ok().filter(|figure| figure.power != 0);
+        tiny.map(|figure| figure.decimal_text()).or_else(|| Some(self.audited()?.to_string()))
+    }
+
+    /// A given as its author typed it: `$1.2 million`. A value that was worked out from it has no such figure.
+    pub fn as_typed(&self) -> Option<&Figure> {
+        match self.style.typed.as_deref()? {
+            Typed::Read(figure, value) if *value == self.num => Some(figure),
+            _ => None,
+        }
     }
 
     /// As it stands in a sentence: `$14 000`, `6%`, `4 years`.
@@ -101,7 +131,12 @@ impl From<&Figure> for Quantity {
         let places = figure.amount.scale();
         Self {
             num: figure.value(),
-            style: Style { kind: figure.kind, unit: figure.unit.clone(), places: Some(places), keep_cents: places > 0 },
+            style: Style {
+                unit: figure.unit.clone(),
+                places: Some(places),
+                keep_cents: places > 0,
+                ..Style::of(figure.kind)
+            },
         }
     }
 }
@@ -112,9 +147,17 @@ impl Figure {
         (CUT_FIGURES - 1 - value.magnitude()).max(3)
     }
 
+    pub fn is_tiny(value: &Num) -> bool {
+        value.magnitude() < LEAST_MAGNITUDE
+    }
+
     /// At least `places` decimals of `value`. Within a calculator's ten figures it stops before a small
     /// digit, so that a display that rounds shows these same digits.
     pub fn cut(value: &Num, places: i64) -> Result<Self, MathError> {
+        if Self::is_tiny(value) {
+            let power = value.magnitude();
+            return Ok(Self { power, ..Self::cut(&value.shifted(-power), (places + power).max(3))? });
+        }
         let places = places.min(Decimal::MAX_SCALE.into());
         let displayed = i64::from(SHORT_FIGURES) - 1 - value.magnitude();
         let at = |places: i64| value.decimal(places, Direction::Down);

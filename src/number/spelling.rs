@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::tail::Tail;
 use super::{Figure, Kind, Num, Quantity, Style};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -16,16 +17,24 @@ pub enum Spelled {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Range {
-    first: Decimal,
-    step: Decimal,
+    pub(super) first: Decimal,
+    pub(super) step: Decimal,
     pub count: u64,
     pub style: Style,
+    /// What the words after each number do to its value.
+    pub tail: Option<Box<Tail>>,
 }
 
 impl Range {
+    pub(super) fn is_whole(&self) -> bool {
+        self.first.is_integer() && self.step.is_integer()
+    }
+
     pub fn nth(&self, index: u64) -> Quantity {
         let amount = self.first + self.step * Decimal::from(index);
-        Quantity { num: Num::from(amount).shifted(-self.style.kind.shift()), style: self.style.clone() }
+        let first = Quantity { num: Num::from(amount).shifted(-self.style.kind.shift()), style: self.style.clone() };
+        // Both ends were read when the range was made, so what lies between can be.
+        self.tail.as_ref().and_then(|tail| first.with_tail(tail).ok()).unwrap_or(first)
     }
 }
 
@@ -51,7 +60,8 @@ pub fn digit_groups(text: &str, separates: impl Fn(char) -> bool) -> usize {
     end
 }
 
-pub fn parse_spelled(text: &str) -> Fallible<Spelled> {
+/// Reads a number, and takes whatever follows as its unit. Runs of format 1 were dealt with this alone.
+pub fn parse_first_number(text: &str) -> Fallible<Spelled> {
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let lower = spaced.to_ascii_lowercase();
     let Some(to) = lower.find(" to ") else {
@@ -108,8 +118,8 @@ fn range(first: &Figure, last: &Figure, step: Option<&Figure>) -> Fallible<Range
     }
     // "3.0 to 9.0" asks for a place on every value, where "2.5 to 9.5" does not.
     let padded = [first, last].iter().any(|end| end.amount.scale() > end.amount.normalize().scale());
-    let style = Style { kind, unit, places: Some(if padded { places } else { 0 }), keep_cents: padded };
-    Ok(Range { first: first.amount, step: size, count: gaps + 1, style })
+    let style = Style { kind, unit, places: Some(if padded { places } else { 0 }), keep_cents: padded, typed: None };
+    Ok(Range { first: first.amount, step: size, count: gaps + 1, style, tail: None })
 }
 
 /// The angle that `text` opens with, as in `37°24′`, and its length.

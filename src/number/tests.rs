@@ -135,7 +135,6 @@ fn doubtful_quantities_are_refused() {
         "$20,00",
         "0,125",
         "2-8",
-        "1e5",
         "8 to 2",
         "$1 to 5%",
         "1 to 5 by 0",

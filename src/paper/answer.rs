@@ -4,12 +4,12 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::{Rich, WrongAnswer, fill};
-use crate::bank::{Mistake, Part, Verb};
-use crate::diagnostic::Fallible;
+use crate::bank::{Mistake, Part};
+use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{EvalError, Pen};
-use crate::generate::carry_mistakes;
-use crate::number::{Direction, Figure, Kind, Num, Quantity, Style};
-use crate::solve::{Known, Scope};
+use crate::generate::{carry_mistakes, fingerprint};
+use crate::number::{Direction, Figure, Kind, MathError, Num, Quantity, Style};
+use crate::solve::{Known, Scope, Solutions};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Answer {
@@ -21,6 +21,9 @@ pub struct Answer {
     /// The rest is for `key.json`, in the printed unit.
     #[serde(skip)]
     pub value: Option<String>,
+    /// Every solution, where there are several.
+    #[serde(skip)]
+    pub values: Vec<String>,
     #[serde(skip)]
     pub exact: Option<String>,
     #[serde(skip)]
@@ -34,6 +37,21 @@ pub struct Answer {
     pub half_unit: Option<Decimal>,
     #[serde(skip)]
     pub decides: bool,
+}
+
+impl Answer {
+    /// The value of a step, which reads as `text`.
+    pub fn of(known: &Known, text: Rich) -> Self {
+        let (value, exact) = known.audit().filter(|_| known.solutions != Some(Solutions::NoMode)).unzip();
+        Self {
+            text,
+            value,
+            values: known.solutions.iter().flat_map(Solutions::values).filter_map(Quantity::audited_text).collect(),
+            exact: exact.flatten(),
+            figure: known.quantity().and_then(|right| right.figure().ok()),
+            ..Self::default()
+        }
+    }
 }
 
 /// One part of one draw.
@@ -69,20 +87,23 @@ impl Marking<'_> {
 
     /// The answer of a student whose values are those of `scope`.
     pub fn text_in(&self, scope: &Scope) -> Fallible<Rich> {
-        match (&self.part.answer, self.part.answer_in(scope).and_then(Known::quantity)) {
+        match (&self.part.answer, self.part.answer_in(scope)) {
             (Some(wording), _) => fill::wording(wording, scope, self.variant, self.pen),
-            (None, Some(quantity)) => self.print(quantity),
-            (None, None) => Ok(Rich::default()),
+            (None, Some(Known { solutions: Some(all), .. })) => {
+                fill::solutions(all, self.pen).map_err(|error| self.unprintable(error))
+            }
+            (None, known) => known.and_then(Known::quantity).map_or(Ok(Rich::default()), |value| self.print(value)),
         }
     }
 
     fn print(&self, quantity: &Quantity) -> Fallible<Rich> {
         let style = Style { keep_cents: self.keep_cents || quantity.style.keep_cents, ..quantity.style.clone() };
-        fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.pen).map_err(|error| {
-            crate::diagnostic::Diagnostic::error(error.to_string())
-                .at(&self.part.span)
-                .help(EvalError::from(error).help())
-        })
+        fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.pen)
+            .map_err(|error| self.unprintable(error))
+    }
+
+    fn unprintable(&self, error: MathError) -> Diagnostic {
+        Diagnostic::error(error.to_string()).at(&self.part.span).help(EvalError::from(error).help())
     }
 
     /// The least and the most that a reading may be.
@@ -98,8 +119,8 @@ impl Marking<'_> {
 
     /// How far from the answer a value could be and still round to it.
     fn half_unit(&self) -> Option<Decimal> {
-        let Verb::Solve(step) = &self.part.actions[self.part.last_step()?].verb else { return None };
-        let rounding = step.shape.rounding.filter(|rounding| rounding.direction == Direction::Nearest)?;
+        let rounding =
+            self.part.answer_step()?.shape.rounding.filter(|rounding| rounding.direction == Direction::Nearest)?;
         Num::from(5).shifted(-rounding.place(&self.right()?.in_unit()) - 1).terminating()
     }
 
@@ -128,7 +149,8 @@ impl Marking<'_> {
         let Some(known) = self.part.answer_in(self.scope) else { return false };
         let near =
             self.limits().ok().flatten().is_some_and(|[least, most, _]| least.num <= *value && *value <= most.num);
-        near || [known.quantity(), known.also_accept.as_ref()].into_iter().flatten().any(|right| right.num == *value)
+        let others = known.solutions.iter().flat_map(Solutions::values);
+        near || known.quantity().into_iter().chain(&known.also_accept).chain(others).any(|right| right.num == *value)
     }
 
     /// `fillings` are what goes in the part's blanks and cells.
@@ -136,21 +158,11 @@ impl Marking<'_> {
         let text = self.text_in(self.scope)?;
         let text = if fillings.is_empty() || self.part.answer.is_some() { text } else { Rich::join(fillings, "; ") };
         let Some(known) = self.part.answer_in(self.scope) else { return Ok(Answer { text, ..Answer::default() }) };
-        let (value, exact) = known.audit().unzip();
-        let figure = self.right().and_then(|right| right.figure().ok());
-        let decides =
-            self.part.answer.as_ref().is_some_and(|wording| {
+        let decides = known.solutions.is_some()
+            || self.part.answer.as_ref().is_some_and(|wording| {
                 !wording.cases.is_empty() || wording.texts().any(|text| text.holes().count() > 1)
             });
-        let mut answer = Answer {
-            text,
-            value,
-            exact: exact.flatten(),
-            figure,
-            half_unit: self.half_unit(),
-            decides,
-            ..Answer::default()
-        };
+        let mut answer = Answer { half_unit: self.half_unit(), decides, ..Answer::of(known, text) };
         if let Some([least, most, size]) = self.limits()? {
             answer.accept = Rich::join(
                 [Rich::text("Accept "), self.print(&least)?, Rich::text(" to "), self.print(&most)?, Rich::text(".")],
@@ -193,7 +205,8 @@ impl Marking<'_> {
         let wrong = self.part.answer_in(scope)?.quantity().filter(|wrong| !self.accepts(&wrong.num))?;
         let text =
             self.text_in(scope).ok().filter(|text| self.text_in(self.scope).is_ok_and(|right| right != *text))?;
-        Some((wrong.num.clone(), WrongAnswer { text, why, value: value_of(wrong.clone())? }))
+        let name = fingerprint::option(self.part, scope)?;
+        Some((wrong.num.clone(), WrongAnswer { text, why, value: value_of(wrong.clone())?, name }))
     }
 
     /// Each mistake's wrong answer, once.

@@ -4,9 +4,9 @@ use super::{
     Block, Head, Key, KeyQuestion, KeySection, ListedAnswer, Rich, Setter, Setting, Sheet, SheetQuestion, SheetSection,
     Student, fill,
 };
-use crate::bank::{KeyDetail, Keyword, Layout, Numbering, Recipe, Text, Tier};
+use crate::bank::{Entry, KeyDetail, Keyword, Layout, Numbering, Recipe, Show, Text, Tier};
 use crate::diagnostic::Fallible;
-use crate::generate::{Dealer, Mode, OutlineSection, Ticket};
+use crate::generate::{Dealer, Dealt, Item, Mended, Mode, Options, OutlineSection, Ticket};
 
 /// An answer longer than this is left to the working, where there is any.
 const LISTED_LETTERS: usize = 150;
@@ -24,15 +24,8 @@ impl Paper {
         let dealt = dealer.replay(ticket, Mode::Working)?;
         let setter = Setter { recipe };
         let slots = &dealt.outline.slots;
-        let setting = |index: usize| {
-            let stream = |purpose| dealer.stream(ticket, &slots[index], purpose).attempt(ticket.draws[index]);
-            Setting {
-                question: &slots[index].question,
-                draw: &dealt.draws[index],
-                wording: stream("wording"),
-                options: stream("options"),
-            }
-        };
+        let setting = |index: usize| setting(dealer, ticket, &dealt, index);
+        let mended = dealer.mend(ticket, &dealt);
         let (mut sections, mut key_sections, mut examples) = (Vec::new(), Vec::<KeySection>::new(), Vec::new());
         let mut sets = 0;
         for outlined in &dealt.outline.sections {
@@ -40,7 +33,13 @@ impl Paper {
             for item in &outlined.items {
                 let cites = slots[item.slots[0]].leader.map(|leader| slots[leader].label());
                 let mut settings: Vec<Setting> = item.slots.iter().copied().map(setting).collect();
-                let (mut question, key) = setter.question(&item.entry, &item.number, cites, &mut settings)?;
+                let (mut question, mut key) =
+                    setter.question(&item.entry, &item.number, cites.clone(), &mut settings)?;
+                if let Some(mut settings) = corrected(item, &dealt, &mended, setting) {
+                    let show = if item.entry.show == Show::Choice { Show::Question } else { item.entry.show };
+                    let written = Entry { show, ..item.entry.clone() };
+                    key.correct(setter.question(&written, &item.number, cites, &mut settings)?.1);
+                }
                 // A band would say which level the student is at.
                 question.band = question.band.filter(|_| ticket.level.is_none());
                 if question.example {
@@ -96,7 +95,7 @@ impl Paper {
         let instructions = recipe.instructions.iter().map(|line| setter.text(Some(line))).collect::<Fallible<_>>()?;
         let full = recipe.choices.key.unwrap_or_default() == KeyDetail::Full;
         let answers = answer_list(key_sections.iter().flat_map(|section| &section.questions), full);
-        Ok(Self {
+        let mut paper = Self {
             // Versions are numbered level by level, so that number would give the level away.
             sheet: Sheet {
                 head: Head { version: head.version.filter(|_| ticket.level.is_none()), ..head.clone() },
@@ -114,8 +113,54 @@ impl Paper {
                 sections: key_sections,
                 examples,
             },
-        })
+        };
+        paper.sheet.fit(recipe.choices.large_print == Some(true));
+        paper.key.fit();
+        Ok(paper)
     }
+}
+
+fn setting<'a>(dealer: &Dealer, ticket: &'a Ticket, dealt: &'a Dealt, index: usize) -> Setting<'a> {
+    let slot = &dealt.outline.slots[index];
+    let stream = |purpose| dealer.stream(ticket, slot, purpose).attempt(ticket.draws[index]);
+    Setting {
+        question: &slot.question,
+        draw: &dealt.draws[index],
+        wording: stream("wording"),
+        options: stream("options"),
+        recorded: ticket.options.get(&slot.key).map(Vec::as_slice),
+        sealed: !ticket.fingerprints.is_empty(),
+    }
+}
+
+/// An item's settings as today's rules read it, if that changes any of its answers.
+fn corrected<'a>(
+    item: &Item,
+    dealt: &'a Dealt,
+    mended: &'a [Mended],
+    setting: impl Fn(usize) -> Setting<'a>,
+) -> Option<Vec<Setting<'a>>> {
+    let reread = |index: &usize| {
+        let today = dealt.outline.slots[*index].mended.as_deref().zip(mended[*index].draw());
+        today.map_or_else(|| setting(*index), |(question, draw)| Setting { question, draw, ..setting(*index) })
+    };
+    let changed = item.slots.iter().any(|index| matches!(mended[*index], Mended::Changed(_)));
+    changed.then(|| item.slots.iter().map(reread).collect())
+}
+
+/// The options of a paper that is about to be sealed: those that it has where they still fit, and otherwise new ones.
+pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, ticket: &Ticket, dealt: &Dealt) -> Fallible<Options> {
+    let mut options = Options::new();
+    let items = dealt.outline.sections.iter().flat_map(|section| &section.items);
+    for item in items.filter(|item| item.entry.show == Show::Choice) {
+        for index in &item.slots {
+            let settings = &mut [setting(dealer, ticket, dealt, *index)];
+            let (_, key) = Setter { recipe }.question(&item.entry, &item.number, None, settings)?;
+            let names = key.parts.into_iter().map(|part| part.options.into_iter().map(|option| option.name).collect());
+            options.insert(dealt.outline.slots[*index].key.clone(), names.collect());
+        }
+    }
+    Ok(options)
 }
 
 impl Setter<'_> {

@@ -3,7 +3,7 @@
 use super::answer::{Marking, believable};
 use super::{KeyChoice, Rich, WrongAnswer};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::generate::Stream;
+use crate::generate::{Stream, fingerprint};
 use crate::number::{Direction, Num, Quantity};
 use crate::solve::Known;
 
@@ -14,7 +14,76 @@ const PAIRED: usize = 8;
 
 type Wrong = (Num, WrongAnswer);
 
-pub fn options(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
+/// Where a part's options come from.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// They are new.
+    Stream,
+    /// The run's record names them.
+    Record(&'a [String]),
+    /// They are those of the record if those still fit the part, and otherwise new.
+    Either(&'a [String]),
+}
+
+pub fn options(marking: &Marking, source: Source, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
+    let unfit = || {
+        Diagnostic::error("run.toml has been changed: the options that it records do not fit this part")
+            .at(&marking.part.span)
+            .help("use run.toml as it was written, or make new papers from this one by giving a new `--seed`")
+    };
+    match source {
+        Source::Stream => choose(marking, stream),
+        Source::Record(names) => recall(marking, names)?.ok_or_else(unfit),
+        Source::Either(names) => recall(marking, names)?.map_or_else(|| choose(marking, stream), Ok),
+    }
+}
+
+/// The options that have these names. One that no mistake gives any longer is still printed, as a near miss.
+fn recall(marking: &Marking, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
+    let right = right_option(marking)?;
+    let mut wrong = marking.wrong_answers()?;
+    if names.iter().any(|name| *name != right.name && wrong.iter().all(|(_, single)| single.name != *name)) {
+        wrong.extend(pairs(marking)?);
+    }
+    let option = |name: &String| {
+        if *name == right.name {
+            return Some(right.clone());
+        }
+        let mistaken = wrong.iter().find(|(_, wrong)| wrong.name == *name).cloned();
+        let (_, found) = mistaken.or_else(|| near_miss(marking, fingerprint::option_value(name)?))?;
+        (found.name == *name).then(|| wrong_option(found))
+    };
+    let options: Option<Vec<KeyChoice>> = names.iter().map(option).collect();
+    let has_one_right = |options: &Vec<KeyChoice>| options.iter().filter(|option| option.correct).count() == 1;
+    Ok(options.filter(|options| options.len() == LABELS.len() && has_one_right(options)).map(lettered))
+}
+
+fn right_option(marking: &Marking) -> Fallible<KeyChoice> {
+    let name = fingerprint::option(marking.part, marking.scope).unwrap_or_default();
+    Ok(KeyChoice { label: ' ', text: marking.text_in(marking.scope)?, correct: true, why: Rich::default(), name })
+}
+
+fn wrong_option(wrong: WrongAnswer) -> KeyChoice {
+    KeyChoice { label: ' ', text: wrong.text, correct: false, why: wrong.why, name: wrong.name }
+}
+
+fn lettered(options: Vec<KeyChoice>) -> Vec<KeyChoice> {
+    LABELS.into_iter().zip(options).map(|(label, option)| KeyChoice { label, ..option }).collect()
+}
+
+/// Where two mistakes in different steps lead together.
+fn pairs(marking: &Marking) -> Fallible<Vec<Wrong>> {
+    let mistakes = &marking.part.mistakes[..marking.part.mistakes.len().min(PAIRED)];
+    let mut pairs = Vec::new();
+    for (index, one) in mistakes.iter().enumerate() {
+        for other in mistakes[..index].iter().filter(|other| other.replaces != one.replaces) {
+            pairs.extend(marking.wrong_answer(&[other, one])?);
+        }
+    }
+    Ok(pairs)
+}
+
+fn choose(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
     let too_few = || {
         Diagnostic::error("this part has too few different wrong answers to be multiple choice")
             .at(&marking.part.span)
@@ -23,13 +92,7 @@ pub fn options(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice
     let right = marking.right().ok_or_else(too_few)?;
     let mut singles = marking.wrong_answers()?;
     stream.shuffle(&mut singles);
-    let mistakes = &marking.part.mistakes[..marking.part.mistakes.len().min(PAIRED)];
-    let mut pairs = Vec::new();
-    for (index, one) in mistakes.iter().enumerate() {
-        for other in mistakes[..index].iter().filter(|other| other.replaces != one.replaces) {
-            pairs.extend(marking.wrong_answer(&[other, one])?);
-        }
-    }
+    let mut pairs = pairs(marking)?;
     stream.shuffle(&mut pairs);
     let near = near_misses(marking, right, &singles, stream);
 
@@ -45,14 +108,18 @@ pub fn options(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice
     }
     let smaller = stream.index(WRONG + 1).clamp(WRONG.saturating_sub(above.len()), below.len());
     let wrong = below.into_iter().take(smaller).chain(above.into_iter().take(WRONG - smaller));
-    let mut options: Vec<(Rich, Rich, bool)> = wrong.map(|wrong| (wrong.text, wrong.why, false)).collect();
-    options.push((marking.text_in(marking.scope)?, Rich::default(), true));
+    let mut options: Vec<KeyChoice> = wrong.map(wrong_option).collect();
+    options.push(right_option(marking)?);
     stream.shuffle(&mut options);
-    Ok(LABELS
-        .into_iter()
-        .zip(options)
-        .map(|(label, (text, why, correct))| KeyChoice { label, text, correct, why })
-        .collect())
+    Ok(lettered(options))
+}
+
+/// The answer of a student who has every value right but the last.
+fn near_miss(marking: &Marking, num: Num) -> Option<Wrong> {
+    let stores = marking.part.actions[marking.part.last_step()?].stores.as_ref()?;
+    let mut scope = marking.scope.fork();
+    scope.set(stores, Known::derived(Quantity { num, style: marking.right()?.style.clone() }));
+    marking.wrong_in(&scope, Rich::text("A near miss, which no listed mistake gives"))
 }
 
 /// Values on both sides of the answer, for where the mistakes all fall on one.
@@ -66,7 +133,6 @@ fn near_misses(marking: &Marking, right: &Quantity, mistakes: &[Wrong], stream: 
     let gaps =
         mistakes.iter().filter_map(|(num, _)| Some(num.sub(&right.num).ok()?.abs().shifted(right.style.kind.shift())));
     let gap = gaps.fold(fifth, |nearest, gap| if gap < nearest { gap } else { nearest });
-    let stores = marking.part.last_step().and_then(|last| marking.part.actions[last].stores.as_ref());
     let mut miss = |step: i64, sign: i64| {
         // From half a gap to a gap further with each step, and never less than one in the last place.
         let share = Num::from(step * 700 - stream.below(500) as i64).shifted(-3);
@@ -74,9 +140,7 @@ fn near_misses(marking: &Marking, right: &Quantity, mistakes: &[Wrong], stream: 
         let offset = Num::from(offset.decimal(places, Direction::Down).ok()?).mul(&Num::from(sign)).ok()?;
         let num = Num::from(shown.add(&offset).ok()?.decimal(places, Direction::Nearest).ok()?)
             .shifted(-right.style.kind.shift());
-        let mut scope = marking.scope.fork();
-        scope.set(stores?, Known::derived(Quantity { num, style: right.style.clone() }));
-        marking.wrong_in(&scope, Rich::text("A near miss, which no listed mistake gives"))
+        near_miss(marking, num)
     };
     (1..=TRIES).flat_map(|step| [(step, -1), (step, 1)]).filter_map(|(step, sign)| miss(step, sign)).collect()
 }

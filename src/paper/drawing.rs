@@ -44,6 +44,24 @@ pub enum Anchor {
     End,
 }
 
+impl Drawing {
+    /// Makes all of it smaller, if it is wider than `room`.
+    pub fn shrink_to(&mut self, room: f64) {
+        let scale = room / self.width;
+        if scale >= 1.0 {
+            return;
+        }
+        let mut lengths = vec![&mut self.width, &mut self.height];
+        for mark in &mut self.marks {
+            match mark {
+                Mark::Lines { runs, .. } => lengths.extend(runs.iter_mut().flatten().flatten()),
+                Mark::Label { at, size, .. } => lengths.extend(at.iter_mut().chain([size])),
+            }
+        }
+        lengths.into_iter().for_each(|length| *length *= scale);
+    }
+}
+
 /// A label of one letter names a point or an unknown, and is italic as it is in the text.
 pub fn is_variable(label: &str) -> bool {
     label.chars().count() == 1 && label.chars().all(char::is_alphabetic)

@@ -3,15 +3,22 @@
 use super::{Inline, Rich};
 use crate::bank::{Piece, Text, Wording};
 use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, Expr, Pen, Value};
+use crate::expr::{EvalError, Expr, Logic, Pen, Value};
 use crate::generate::choose_case;
 use crate::number::{Figure, Kind, MathError, Quantity, english};
-use crate::solve::{Scope, View};
+use crate::solve::{Scope, Solutions, View};
 
 /// A quantity as it stands in a sentence.
 pub fn quantity(quantity: &Quantity, pen: &Pen) -> Result<Rich, MathError> {
     let figure = quantity.figure()?;
     Ok(if figure.kind == Kind::Fraction { pen.figure(&figure).into() } else { Rich::text(figure.print(&pen.locale)) })
+}
+
+/// A step's whole answer, where that is not one number: "5 or −5", "3, 4 and 7".
+pub fn solutions(solutions: &Solutions, pen: &Pen) -> Result<Rich, MathError> {
+    let mut values = solutions.values().iter().map(|value| quantity(value, pen)).collect::<Result<Vec<_>, _>>()?;
+    let Some(last) = values.pop() else { return Ok(Rich::text("no mode")) };
+    Ok(Rich::join([Rich::join(values, ", "), last], if solutions.joint() == Logic::Or { " or " } else { " and " }))
 }
 
 /// `variant` chooses among wordings that no case settles.
@@ -79,6 +86,10 @@ fn close(open: Vec<(&Piece, Rich)>, inner: Rich) -> Rich {
 
 /// The value of `{…}`, as a leaf.
 fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
+    if let Some(all) = expr.as_name().and_then(|name| view.known(&name.text)?.solutions.as_ref()) {
+        return Ok(Expr::Text(solutions(all, pen)?.label().into()));
+    }
+    let in_words = |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.figure(), Ok);
     Ok(match expr.eval(&view)? {
         Value::Number(quantity) => {
             let derived = expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
@@ -89,13 +100,13 @@ fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
                 .filter(|carried| matches!(carried, Expr::Binary(..)));
             match fraction {
                 Some(fraction) => fraction,
-                None => Expr::Number(Figure { derived, ..quantity.figure()? }),
+                None => Expr::Number(Figure { derived, ..in_words(&quantity)? }),
             }
         }
         Value::List(items) => {
             let printed = items
                 .iter()
-                .map(|item| Ok(item.figure()?.print(&pen.locale)))
+                .map(|item| Ok(in_words(item)?.print(&pen.locale)))
                 .collect::<Result<Vec<_>, MathError>>()?;
             Expr::Text(printed.join(", ").into())
         }

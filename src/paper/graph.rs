@@ -41,7 +41,14 @@ impl Plot {
     }
 
     fn label(&mut self, at: Point, text: &str, anchor: Anchor) {
-        self.marks.push(Mark::Label { at, text: text.to_owned(), size: self.size, anchor, upright: false });
+        let room = match anchor {
+            Anchor::Start => WIDTH - at[0],
+            Anchor::Middle => 2.0 * at[0].min(WIDTH - at[0]),
+            Anchor::End => at[0],
+        };
+        // A long name is made smaller, to stay within the drawing. Numbers have been given their room.
+        let fitted = if text.contains(' ') { self.size * room / text_width(text, self.size) } else { self.size };
+        self.marks.push(Mark::Label { at, text: text.to_owned(), size: self.size.min(fitted), anchor, upright: false });
     }
 
     fn lines(&mut self, runs: Vec<Vec<Point>>, weight: f64, grey: u8) {
@@ -159,7 +166,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
         .iter()
         .map(|plot| plot.label.as_ref().map(plain).transpose().map(Option::unwrap_or_default))
         .collect::<Fallible<Vec<_>>>()?;
-    let left = left.max(widest(&box_labels, size) + 8.0);
+    let left = left.max(widest(&box_labels, size).min(WIDTH / 2.0) + 8.0);
     let (mut width, mut height) =
         (WIDTH - overhang - left, if up.is_some() { PLOT_HEIGHT } else { BOX_HEIGHT * graph.boxes.len() as f64 });
     // A number plane has square squares.

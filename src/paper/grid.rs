@@ -51,7 +51,8 @@ impl Grid {
             rows = (0..columns.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
             columns = rows[0].iter().map(|cell| if cell.heading { Align::Left } else { Align::Center }).collect();
         }
-        Ok(Self { caption: table.caption.as_ref().map(text).transpose()?.unwrap_or_default(), columns, rows })
+        let caption = table.caption.as_ref().map(text).transpose()?.unwrap_or_default();
+        Ok(Self { caption, columns, rows, bands: Vec::new(), widths: Vec::new(), scale: 1.0 })
     }
 
     /// As the student gets it.

@@ -104,6 +104,9 @@ pub struct WrongAnswer {
     /// In the printed unit.
     #[serde(skip)]
     pub value: String,
+    /// What a run's record calls it, as an option.
+    #[serde(skip)]
+    pub name: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -112,6 +115,9 @@ pub struct KeyChoice {
     pub text: Rich,
     pub correct: bool,
     pub why: Rich,
+    /// What a run's record calls it.
+    #[serde(skip)]
+    pub name: String,
 }
 
 /// A line of working on one line of text.

@@ -11,14 +11,11 @@ impl KeyPart {
         let (known, lines) = step.work(scope.view(), true)?;
         let (pen, mut working) = (Pen::default(), Working::default());
         working.step(&lines, Rich::default(), &pen);
-        let print = || Ok(fill::quantity(&known.value.clone().quantity()?, &pen)?);
-        let (value, exact) = known.audit().unzip();
-        let answer = Answer {
-            text: print().map_err(|error: EvalError| step.formula.fault(&error))?,
-            value,
-            exact: exact.flatten(),
-            ..Answer::default()
+        let print = || match &known.solutions {
+            Some(all) => Ok(fill::solutions(all, &pen)?),
+            None => Ok(fill::quantity(&known.value.clone().quantity()?, &pen)?),
         };
+        let answer = Answer::of(&known, print().map_err(|error: EvalError| step.formula.fault(&error))?);
         Ok(Self {
             own_ask: Rich::text(step.formula.text()),
             marks: 1,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::answer::Marking;
+use super::choices::Source;
 use super::marks::{self, Group};
 use super::working::Working;
 use super::{
@@ -13,6 +14,7 @@ use crate::bank::{Entry, Part, Question, Recipe, Show, Space, Text, Verb};
 use crate::diagnostic::Fallible;
 use crate::expr::{Pen, Value};
 use crate::generate::{Draw, Stream};
+use crate::number::{Figure, Quantity};
 use crate::solve::{Line, Scope};
 
 /// One draw of a question, with the streams that choose its words and its options.
@@ -21,6 +23,26 @@ pub struct Setting<'a> {
     pub draw: &'a Draw,
     pub wording: Stream,
     pub options: Stream,
+    /// Each part's options, where the run has a record of them.
+    pub recorded: Option<&'a [Vec<String>]>,
+    /// The paper has its code, so its options may no longer change.
+    pub sealed: bool,
+}
+
+impl<'a> Setting<'a> {
+    /// A draw that is on no paper.
+    pub fn alone(question: &'a Question, draw: &'a Draw, stream: &Stream) -> Self {
+        Self { question, draw, wording: stream.clone(), options: stream.clone(), recorded: None, sealed: false }
+    }
+
+    fn source(&self, part: usize) -> Source<'a> {
+        match self.recorded.and_then(|parts| parts.get(part)) {
+            Some(names) if self.sealed => Source::Record(names),
+            Some(names) => Source::Either(names),
+            None if self.sealed => Source::Record(&[]),
+            None => Source::Stream,
+        }
+    }
 }
 
 pub struct Setter<'a> {
@@ -62,7 +84,7 @@ impl Setter<'_> {
         show: Show,
         stream: &Stream,
     ) -> Fallible<(SheetQuestion, KeyQuestion)> {
-        let setting = Setting { question, draw, wording: stream.clone(), options: stream.clone() };
+        let setting = Setting::alone(question, draw, stream);
         self.question(&Entry::new(Arc::clone(question), show), "1", None, &mut [setting])
     }
 
@@ -164,7 +186,8 @@ impl Setter<'_> {
             marking.answer([ask.fillings(), table.as_ref().map(Grid::fillings).unwrap_or_default()].concat())?;
 
         let (worked, faded) = (entry.show == Show::Worked, entry.show == Show::Faded);
-        let options = if choice { choices::options(&marking, &mut setting.options)? } else { Vec::new() };
+        let options =
+            if choice { choices::options(&marking, setting.source(index), &mut setting.options)? } else { Vec::new() };
         answer.letter = options.iter().find(|option| option.correct).map(|option| option.label);
         let written = options.is_empty() && !worked;
         let marks = if written { part.marks } else { u32::from(!worked) };
@@ -344,7 +367,10 @@ fn label(repeat: Option<usize>, part: Option<usize>) -> Label {
 
 /// The givens as a calculation uses them, with those of any question that this one follows.
 fn givens(question: &Question, scope: &Scope) -> Vec<(String, String)> {
-    let digits = |quantity: &crate::number::Quantity| {
+    let digits = |quantity: &Quantity| {
+        if Figure::is_tiny(&quantity.num) {
+            return Quantity::plain(quantity.num.clone()).audited_text();
+        }
         Some(quantity.num.terminating().or_else(|| quantity.num.decimal(20, Default::default()).ok())?.to_string())
     };
     let value = |name: String| {

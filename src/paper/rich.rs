@@ -1,6 +1,7 @@
 //! Text with its values filled in.
 
 use serde::{Deserialize, Serialize};
+use unicode_bidi::{Direction, get_base_direction_full};
 
 use crate::expr::Maths;
 use crate::number::THIN_SPACE;
@@ -61,6 +62,20 @@ impl Rich {
         })
     }
 
+    /// Whether its first letter is of a script that runs from right to left.
+    pub fn runs_leftwards(&self) -> bool {
+        self.direction() == Direction::Rtl
+    }
+
+    fn direction(&self) -> Direction {
+        let mut directions = self.0.iter().map(|inline| match inline {
+            Inline::Text(text) => get_base_direction_full(text.as_str()),
+            Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => inner.direction(),
+            _ => Direction::Mixed,
+        });
+        directions.find(|direction| *direction != Direction::Mixed).unwrap_or(Direction::Mixed)
+    }
+
     /// What each gap was filled with.
     pub fn fillings(&self) -> Vec<Self> {
         let inside = |inline: &Inline| match inline {
@@ -114,4 +129,9 @@ impl From<Maths> for Rich {
     fn from(maths: Maths) -> Self {
         Self(vec![Inline::Maths(maths)])
     }
+}
+
+/// Words of a right-to-left text, with each minus sign kept on the left of its number.
+pub fn with_signs_leading(words: &str) -> String {
+    words.replace('−', "\u{200e}−")
 }

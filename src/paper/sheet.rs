@@ -87,6 +87,12 @@ pub struct Grid {
     pub caption: Rich,
     pub columns: Vec<Align>,
     pub rows: Vec<Vec<GridCell>>,
+    /// Where the table is wider than the page, the tables that print in its place, one under another.
+    pub bands: Vec<Grid>,
+    /// Each column's width in ems of the text around it, unless there are `bands`.
+    pub widths: Vec<f64>,
+    /// The size of its type, as a share of that text's.
+    pub scale: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -166,6 +172,8 @@ pub struct Row {
     pub heading: Rich,
     /// Left out where it repeats the row above.
     pub left: Option<Maths>,
+    /// The left side is so wide that it takes a line of its own.
+    pub long_left: bool,
     /// Opens with the sign.
     pub right: Option<Maths>,
     pub note: Rich,

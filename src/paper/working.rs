@@ -127,6 +127,10 @@ fn words(reason: &Move, pen: &Pen) -> Rich {
         Move::Logarithm => Rich::text("Take logarithms of both sides."),
         Move::Undo(function) => Rich::text(format!("Apply the inverse of {function} to both sides.")),
         Move::FirstToFit => Rich::text("The first whole number that works."),
+        Move::Acute => Rich::text("Apply the inverse of sin, which gives the acute angle."),
+        Move::Obtuse => Rich::text("The obtuse angle has the same sine as the acute one."),
+        Move::NegativeRoot(degree) if degree.is_plain(2) => Rich::text("Take the negative square root."),
+        Move::NegativeRoot(_) => Rich::text("Take the negative root."),
         Move::Root(degree) => {
             match degree.num(&crate::expr::NoNames).ok().and_then(|degree| degree.whole()).filter(|_| !pen.faded) {
                 Some(2) => Rich::text("Take the positive square root."),

@@ -1,6 +1,6 @@
 //! One page's paints as PDF operators.
 
-use pdf_writer::types::{LineCapStyle, LineJoinStyle};
+use pdf_writer::types::{LineCapStyle, LineJoinStyle, TextRenderingMode};
 use pdf_writer::{Content, Name, Str, TextStr};
 use typst::visualize::{LineCap, LineJoin};
 
@@ -33,12 +33,17 @@ impl Writer<'_> {
     fn paints(&mut self, paints: &[Paint]) {
         let mut state = State::default();
         for paint in paints {
-            let text = matches!(paint, Paint::Text(_) | Paint::Spelled(..));
+            let text = matches!(paint, Paint::Text(_) | Paint::Unseen(_) | Paint::Spelled(..));
             if std::mem::replace(&mut state.in_text, text) != text {
                 self.out.op(if text { "BT" } else { "ET" });
             }
             match paint {
                 Paint::Text(run) => self.text(run, &mut state),
+                Paint::Unseen(run) => {
+                    self.out.set_text_rendering_mode(TextRenderingMode::Invisible);
+                    self.text(run, &mut state);
+                    self.out.set_text_rendering_mode(TextRenderingMode::Fill);
+                }
                 Paint::Spelled(text, runs) => {
                     self.out
                         .begin_marked_content_with_properties(Name(b"Span"))

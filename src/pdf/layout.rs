@@ -11,7 +11,7 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 
-use super::{Fonts, Page, paint};
+use super::{Flaw, Fonts, Page, inspect, paint};
 use crate::diagnostic::{self, Diagnostic, Fallible, Span};
 use crate::render::LOGO_FILE;
 
@@ -26,6 +26,8 @@ pub struct Laid {
     pub pages: Vec<Page>,
     /// Letters that no font has, and which print as boxes.
     pub missing: BTreeSet<String>,
+    /// What does not fit, each with its question, or else its page.
+    pub flaws: Vec<(Flaw, String)>,
 }
 
 pub struct Press<'a> {
@@ -48,13 +50,24 @@ impl<'a> Press<'a> {
             let job = Job { press: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
             typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
         })?;
-        let mut missing = BTreeSet::new();
-        let pages = document.pages().iter().map(|page| paint::page(page, &mut missing)).collect::<Result<_, _>>();
         let refused = |what| {
             Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
                 .help("take it out of the template, or use `--format typ` and compile that with Typst")
         };
-        Ok(Laid { pages: pages.map_err(refused)?, missing })
+        let (mut laid, mut found) = (Laid::default(), paint::Found::default());
+        for (number, page) in (1..).zip(document.pages()) {
+            // A question that was open at the foot of the last page goes on at the top of this one.
+            found.questions = found.questions.pop().map(|(_, name)| (0.0, name)).into_iter().collect();
+            let page = paint::page(page, &mut found).map_err(refused)?;
+            for (flaw, depth) in inspect::flaws(&page) {
+                let question =
+                    found.questions.iter().rfind(|(start, _)| *start < depth).and_then(|(_, name)| name.clone());
+                let flaw = (flaw, question.unwrap_or_else(|| format!("page {number}")));
+                laid.flaws.extend((!laid.flaws.contains(&flaw)).then_some(flaw));
+            }
+            laid.pages.push(page);
+        }
+        Ok(Laid { missing: found.missing, ..laid })
     }
 
     /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.

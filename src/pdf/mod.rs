@@ -1,8 +1,10 @@
 //! Typst lays pages out, we paint them into a compact list, and printpdf writes the file.
 
 mod collate;
+mod conjuncts;
 mod content;
 mod fonts;
+mod inspect;
 mod layout;
 mod outline;
 mod page;
@@ -13,6 +15,7 @@ mod write;
 
 pub use collate::{booklet, padded_length};
 pub use fonts::Fonts;
+pub use inspect::Flaw;
 pub use layout::{Laid, Press};
 pub use outline::outline;
 pub use page::{Page, Segment};

@@ -20,7 +20,9 @@ pub struct Page {
 
 pub enum Paint {
     Text(Run),
-    /// Runs that spell their text only when taken together, as a conjunct or a tall bracket does.
+    /// Text with no ink, for searching and copying.
+    Unseen(Run),
+    /// Runs that spell their text only when taken together, as the pieces of a tall bracket do.
     Spelled(Box<str>, Box<[Run]>),
     Shape(Box<Shape>),
     /// Fills the unit square.
@@ -39,6 +41,8 @@ pub struct Run {
     pub size: f32,
     pub colour: Colour,
     pub at: [f32; 2],
+    /// From its start to the end of its last letter that is not a space.
+    pub width: f32,
     pub glyphs: Box<[Glyph]>,
     /// Each glyph's letters, one after another.
     pub text: Box<str>,

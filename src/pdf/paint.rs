@@ -3,23 +3,35 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use typst::foundations::Content;
+use typst::introspection::{MetadataElem, Tag};
 use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
 use typst::text::TextItem;
 use typst::visualize::{self, Curve, CurveItem, FillRule, FixedStroke, Geometry, ImageKind};
 use unicode_normalization::UnicodeNormalization;
 
+use super::conjuncts::{self, Neighbours};
 use super::page::{Colour, Glyph, Group, Page, Paint, Run, Segment, Shape, Stroke, file_width};
 use crate::number::THIN_SPACE;
 
 /// The name of the thing that cannot be painted.
 type Painted<T> = Result<T, &'static str>;
 
-pub fn page(page: &typst_layout::Page, missing: &mut BTreeSet<String>) -> Painted<Page> {
+/// What is noticed on the way through a page.
+#[derive(Default)]
+pub struct Found {
+    /// Letters that no font has.
+    pub missing: BTreeSet<String>,
+    /// How far down the page each question starts, with its name, and where it ends, with none.
+    pub questions: Vec<(f32, Option<String>)>,
+}
+
+pub fn page(page: &typst_layout::Page, found: &mut Found) -> Painted<Page> {
     let mut paints = Vec::new();
     if let Some(fill) = page.fill_or_transparent() {
         paints.push(shape(&Geometry::Rect(page.frame.size()).filled(fill), Point::zero())?);
     }
-    frame(&page.frame, Point::zero(), &mut paints, missing)?;
+    frame(&page.frame, Point::zero(), &mut paints, found)?;
     Ok(Page { width: points(page.frame.width()), height: points(page.frame.height()), paints: paints.into() })
 }
 
@@ -32,18 +44,23 @@ fn place(point: Point) -> [f32; 2] {
     [points(point.x), points(-point.y)]
 }
 
-fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, missing: &mut BTreeSet<String>) -> Painted<()> {
-    for (offset, item) in of.items() {
+fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, found: &mut Found) -> Painted<()> {
+    let items = of.items().as_slice();
+    let text_at = |index: Option<usize>| match items.get(index?) {
+        Some((_, FrameItem::Text(item))) => Some(item),
+        _ => None,
+    };
+    for (index, (offset, item)) in items.iter().enumerate() {
         let at = origin + *offset;
         match item {
             FrameItem::Group(group) if group.transform.is_identity() && group.clip.is_none() => {
-                frame(&group.frame, at, paints, missing)?
+                frame(&group.frame, at, paints, found)?
             }
             FrameItem::Group(group) => {
                 let Transform { sx, ky, kx, sy, tx, ty } = group.transform;
                 let [x, y] = place(at + Point::new(tx, ty));
                 let mut inner = Vec::new();
-                frame(&group.frame, Point::zero(), &mut inner, missing)?;
+                frame(&group.frame, Point::zero(), &mut inner, found)?;
                 let matrix = [sx.get() as f32, -ky.get() as f32, -kx.get() as f32, sy.get() as f32, x, y];
                 paints.push(Paint::Group(Box::new(Group {
                     matrix,
@@ -51,7 +68,10 @@ fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, missing: &mut BTree
                     paints: inner.into(),
                 })));
             }
-            FrameItem::Text(item) => text(item, at, paints, missing)?,
+            FrameItem::Text(item) => {
+                let neighbours = Neighbours { before: text_at(index.checked_sub(1)), after: text_at(Some(index + 1)) };
+                text(item, neighbours, at, paints, found)?
+            }
             FrameItem::Shape(item, _) => paints.push(shape(item, at)?),
             FrameItem::Image(image, size, _) => {
                 let ImageKind::Raster(raster) = image.kind() else { return Err("an SVG or PDF image") };
@@ -62,6 +82,14 @@ fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, missing: &mut BTree
                 ));
             }
             FrameItem::Link(..) => return Err("a link"),
+            FrameItem::Tag(Tag::Start(content, _))
+                if content.label().is_some_and(|label| label.resolve().as_str() == "question") =>
+            {
+                let name = content
+                    .to_packed::<MetadataElem>()
+                    .and_then(|mark| mark.value.clone().cast::<Option<Content>>().ok()?);
+                found.questions.push((points(at.y), name.map(|name| name.plain_text().to_string())));
+            }
             // Bookkeeping for queries, with no ink.
             FrameItem::Tag(_) => {}
         }
@@ -77,11 +105,25 @@ fn colour(paint: &visualize::Paint) -> Painted<Colour> {
     }
 }
 
-fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut BTreeSet<String>) -> Painted<()> {
+fn text(
+    item: &TextItem,
+    neighbours: Neighbours,
+    mut pen: Point,
+    paints: &mut Vec<Paint>,
+    found: &mut Found,
+) -> Painted<()> {
     if item.stroke.is_some() {
         return Err("outlined text");
     }
     let colour = colour(&item.fill)?;
+    let is_whole = item.glyphs.iter().all(|glyph| glyph.id != 0);
+    if is_whole
+        && conjuncts::has_conjuncts(item, neighbours)
+        && let Some(drawn) = conjuncts::paints(item, neighbours, place(pen), colour)
+    {
+        paints.extend(drawn);
+        return Ok(());
+    }
     let placed =
         |glyph: &typst::text::Glyph| [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0);
     let clusters: Vec<&[typst::text::Glyph]> = item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
@@ -92,7 +134,7 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
         for cluster in stretch {
             let spelled = &item.text[cluster[0].range()];
             if cluster.iter().any(|glyph| glyph.id == 0) {
-                missing.insert(spelled.to_owned());
+                found.missing.insert(spelled.to_owned());
             }
             letters.extend(
                 cluster
@@ -104,7 +146,9 @@ fn text(item: &TextItem, mut pen: Point, paints: &mut Vec<Paint>, missing: &mut 
         // An accent or a piece of a tall bracket has a place of its own, and so a run of its own.
         for run in letters.chunks(if simple(stretch[0]) { letters.len() } else { 1 }) {
             let first = run[0].0;
+            let inked = run.iter().rposition(|(_, text)| text != " ").map_or(0, |last| last + 1);
             runs.push(Run {
+                width: points(run[..inked].iter().map(|(glyph, _)| glyph.x_advance.at(item.size)).sum()),
                 font: item.font.font().clone(),
                 size: points(item.size),
                 colour,

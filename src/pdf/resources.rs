@@ -48,7 +48,7 @@ impl<'a> Resources<'a> {
     fn gather(&mut self, paints: &'a [Paint]) {
         for paint in paints {
             match paint {
-                Paint::Text(run) => self.gather_run(run),
+                Paint::Text(run) | Paint::Unseen(run) => self.gather_run(run),
                 Paint::Spelled(_, runs) => runs.iter().for_each(|run| self.gather_run(run)),
                 Paint::Image(image) if self.image(image) == self.images.len() => self.images.push(image),
                 Paint::Group(group) => self.gather(&group.paints),

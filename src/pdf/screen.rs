@@ -88,6 +88,7 @@ impl<'a> Builder<'a> {
             match paint {
                 Paint::Text(run) => marks.extend(self.text(run)),
                 Paint::Spelled(_, runs) => marks.extend(runs.iter().filter_map(|run| self.text(run))),
+                Paint::Unseen(_) => {}
                 Paint::Shape(inner) => marks.push(shape(inner)),
                 Paint::Image(image) => {
                     marks.push(Mark::Image { image: self.screen.images.len() });

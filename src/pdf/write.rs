@@ -44,6 +44,12 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
     let mut file = document.to_lopdf_document(&options, &mut Vec::new());
     file.version = "1.7".to_owned();
     file.trailer.remove(b"ID");
+    // Even empty, this key claims that the file is PDF/X.
+    if let Ok(info) =
+        file.trailer.get(b"Info").and_then(|info| info.as_reference()).and_then(|id| file.get_dictionary_mut(id))
+    {
+        info.remove(b"GTS_PDFXVersion");
+    }
     // It writes this as a string, where readers expect a name.
     if let Ok(catalog) = file.catalog_mut() {
         catalog.set("PageMode", if bookmarks.is_empty() { "UseNone" } else { "UseOutlines" });

@@ -1,6 +1,7 @@
 //! About how much room a formula takes, in Typst's lengths. Asking Typst would lay it out twice.
 
 use crate::expr::Maths;
+use crate::paper::maths_ems;
 
 /// How far a row of working reaches above and below its baseline, as `(above, below)`.
 /// Every cell of the row gets a strut of this size, which keeps them on one baseline.
@@ -26,23 +27,5 @@ fn extent(maths: &Maths) -> (f64, f64) {
 
 /// About how wide one side of a row of working is.
 pub fn breadth(side: &Option<Maths>) -> String {
-    format!("{:.2}em", side.as_ref().map_or(0.0, width))
-}
-
-fn width(maths: &Maths) -> f64 {
-    const SCRIPT: f64 = 0.75;
-    let letters = |text: &str, each: f64| text.chars().count() as f64 * each;
-    match maths {
-        Maths::Row(items) => items.iter().map(width).sum(),
-        Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => letters(text, 0.46),
-        Maths::Symbol(text) => letters(text, 0.75),
-        Maths::Sign(_) => 1.3,
-        Maths::Minus | Maths::Comma => 0.7,
-        Maths::Beside => 0.0,
-        Maths::Brackets(body) | Maths::Bars(body) => width(body) + if body.is_tall() { 1.5 } else { 0.8 },
-        Maths::Fraction(top, bottom) => width(top).max(width(bottom)) + 0.3,
-        Maths::Power(base, script) | Maths::Subscript(base, script) => width(base) + SCRIPT * width(script),
-        Maths::Root(_, body) => width(body) + 1.1,
-        Maths::Blank => 4.2,
-    }
+    format!("{:.2}em", side.as_ref().map_or(0.0, maths_ems))
 }

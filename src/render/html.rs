@@ -1,7 +1,7 @@
 //! Text as HTML, maths as MathML, and drawings as SVG.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable};
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable, links, with_signs_leading};
 
 /// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {
@@ -16,7 +16,22 @@ pub fn escape(text: &str) -> String {
 }
 
 pub fn rich(text: &Rich) -> String {
+    rich_with(text, maths)
+}
+
+/// `maths` prints each formula.
+pub fn rich_with(text: &Rich, maths: fn(&Maths) -> String) -> String {
+    match text.runs_leftwards() {
+        true => format!(r#"<span dir="rtl">{}</span>"#, inlines(text, maths, true)),
+        false => inlines(text, maths, false),
+    }
+}
+
+fn inlines(text: &Rich, maths: fn(&Maths) -> String, leftwards: bool) -> String {
+    let rich = |inner: &Rich| inlines(inner, maths, leftwards);
     let inline = |inline: &Inline| match inline {
+        Inline::Text(text) if leftwards => escape(&with_signs_leading(text)),
+        Inline::Maths(inner) if leftwards => format!(r#"<span dir="ltr">{}</span>"#, maths(inner)),
         Inline::Text(text) => escape(text),
         Inline::Bold(inner) => format!("<strong>{}</strong>", rich(inner)),
         Inline::Italic(inner) => format!("<em>{}</em>", rich(inner)),
@@ -31,12 +46,8 @@ pub fn rich(text: &Rich) -> String {
 
 /// Browsers do not break a formula, so each link of a chain is an element of its own.
 pub fn maths(maths: &Maths) -> String {
-    let items = if let Maths::Row(items) = maths { items.as_slice() } else { std::slice::from_ref(maths) };
-    let links = items.chunk_by(|_, next| *next != Maths::Sign('='));
-    links
-        .map(|link| format!("<math>{}</math>", link.iter().map(element).collect::<String>()))
-        .collect::<Vec<_>>()
-        .join("<wbr>")
+    let link = |link: Vec<&Maths>| format!("<math>{}</math>", link.into_iter().map(element).collect::<String>());
+    links(maths).into_iter().map(link).collect::<Vec<_>>().join("<wbr>")
 }
 
 fn element(maths: &Maths) -> String {
@@ -51,12 +62,13 @@ fn element(maths: &Maths) -> String {
         Maths::Row(items) => format!("<mrow>{}</mrow>", items.iter().map(element).collect::<String>()),
         Maths::Number(text) => format!("<mn>{}</mn>", escape(text)),
         Maths::Symbol(letters) => {
-            format!("<mrow>{}</mrow>", letters.chars().map(|letter| format!("<mi>{letter}</mi>")).collect::<String>())
+            let letter = |letter: char| format!("<mi>{}</mi>", escape(&letter.to_string()));
+            format!("<mrow>{}</mrow>", letters.chars().map(letter).collect::<String>())
         }
         Maths::Word(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
         Maths::Function(name) => format!(r#"<mrow><mspace width="0.15em"/><mi>{name}</mi></mrow>"#),
         Maths::Sign('/') => r#"<mo lspace="0" rspace="0">/</mo>"#.to_owned(),
-        Maths::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
+        Maths::Sign(sign) => format!(r#"<mo form="infix">{}</mo>"#, escape(&sign.to_string())),
         Maths::Minus => r#"<mo form="prefix">−</mo>"#.to_owned(),
         Maths::Comma => "<mo>,</mo>".to_owned(),
         Maths::Beside => "<mo>&#x2062;</mo>".to_owned(),

@@ -62,6 +62,8 @@ struct Answer {
     text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    values: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -152,6 +154,7 @@ impl From<&KeyPart> for Part {
             answer: Answer {
                 text: answer.text.plain(),
                 value: answer.value,
+                values: answer.values,
                 exact: answer.exact,
                 also_accept: answer.also_accept,
                 tolerance: answer.tolerance,

@@ -60,7 +60,7 @@ impl Renderer {
             printer(&mut tera, "reach", |row: &Vec<_>| estimate::reach(row));
             printer(&mut tera, "breadth", estimate::breadth);
             printer(&mut tera, "string", |text: &String| typst::string(text));
-            tera.set_escape_fn(|text, out| out.write_all(typst::text(text).as_bytes()));
+            tera.set_escape_fn(|text, out| out.write_all(typst::plain(text).as_bytes()));
             tera.autoescape_on([".typ"]);
         }
         let mut templates = built_in_templates();

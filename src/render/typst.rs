@@ -1,7 +1,7 @@
 //! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable};
+use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable, with_signs_leading};
 
 pub const LOGO_FILE: &str = "logo";
 
@@ -17,9 +17,23 @@ pub fn string(text: &str) -> String {
     quoted + "\""
 }
 
-/// Words where markup is expected.
-pub fn text(text: &str) -> String {
-    format!("#{};", string(text))
+/// A title or a name, where markup is expected.
+pub fn plain(words: &str) -> String {
+    if Rich::text(words).runs_leftwards() { format!("#text(dir: rtl)[{}];", text(words)) } else { text(words) }
+}
+
+/// Words where markup is expected. One that is longer than any line is given places to break.
+fn text(text: &str) -> String {
+    const LONGEST_WORD: usize = 28;
+    let mut breakable = String::new();
+    for word in text.split_inclusive(' ') {
+        let is_long = word.chars().filter(char::is_ascii_alphabetic).count() > LONGEST_WORD;
+        for (index, letter) in word.chars().enumerate() {
+            breakable.extend((is_long && index % 8 == 7 && letter.is_ascii_alphabetic()).then_some('\u{200b}'));
+            breakable.push(letter);
+        }
+    }
+    format!("#{};", string(&breakable))
 }
 
 pub fn bytes(bytes: &[u8]) -> String {
@@ -47,8 +61,15 @@ fn is_short(maths: &Maths) -> bool {
     maths.plain().chars().count() < 36
 }
 
-pub fn rich(rich_text: &Rich) -> String {
+pub fn rich(text: &Rich) -> String {
+    if text.runs_leftwards() { format!("#text(dir: rtl)[{}];", inlines(text, true)) } else { inlines(text, false) }
+}
+
+fn inlines(rich_text: &Rich, leftwards: bool) -> String {
+    let rich = |inner: &Rich| inlines(inner, leftwards);
     let inline = |inline: &Inline| match inline {
+        Inline::Text(words) if leftwards => text(&with_signs_leading(words)),
+        Inline::Maths(inner) if leftwards => format!("#box(text(dir: ltr)[{}]);", maths(inner)),
         Inline::Text(words) => unbroken(words),
         Inline::Bold(inner) => format!("#strong[{}];", rich(inner)),
         Inline::Italic(inner) => format!("#emph[{}];", rich(inner)),
@@ -93,10 +114,14 @@ fn formula(maths: &Maths) -> String {
             row + gap + &item
         }),
         Maths::Number(text) | Maths::Word(text) => string(text),
-        Maths::Symbol(letter) if letter.len() == 1 || letter.chars().all(|letter| ('α'..='ω').contains(&letter)) => {
+        // A notation may give any sign for a symbol, and only letters are safe outside a string.
+        Maths::Symbol(sign) if !sign.contains(char::is_alphabetic) => string(sign),
+        Maths::Symbol(letter)
+            if letter.chars().count() == 1 && letter.starts_with(|letter| ('α'..='ω').contains(&letter)) =>
+        {
             letter.clone()
         }
-        Maths::Symbol(letters) if letters.is_ascii() => {
+        Maths::Symbol(letters) if letters.chars().all(|letter| letter.is_ascii_alphabetic()) => {
             letters.chars().map(String::from).collect::<Vec<_>>().join("#h(-0.1em);")
         }
         Maths::Symbol(letters) => format!("italic({})", string(letters)),

@@ -1,6 +1,8 @@
 //! Which column is which.
 
 use super::Row;
+use super::levels::LevelWords;
+use super::skips::has_digit;
 use crate::diagnostic::{Diagnostic, Fallible};
 
 /// Rows that are searched for the headings.
@@ -17,10 +19,12 @@ pub enum Field {
     Level,
     Status,
     Role,
+    Enabled,
+    Group,
 }
 
 /// Each field's word for `--columns`, then its headings from the surest to the least, in small letters without spaces.
-const FIELDS: [(Field, &str, &[&str]); 9] = [
+const FIELDS: [(Field, &str, &[&str]); 11] = [
     (
         Field::Name,
         "name",
@@ -142,6 +146,9 @@ const FIELDS: [(Field, &str, &[&str]); 9] = [
     ),
     (Field::Status, "status", &["status", "enrolmentstatus", "enrollmentstatus", "studentstatus"]),
     (Field::Role, "role", &["role", "roles", "usertype"]),
+    (Field::Enabled, "active", &["enableduser", "enabled", "active", "isactive", "enrolled"]),
+    // Any of several columns may tell classes apart, so `groups` finds them.
+    (Field::Group, "group", &[]),
 ];
 
 fn squeezed(heading: &str) -> String {
@@ -183,11 +190,52 @@ pub struct Layout {
     /// The index of the row of headings, if there is one.
     pub headings: Option<usize>,
     columns: Vec<(Field, usize)>,
+    /// Columns with no heading of their own, into which the name runs on.
+    pub more_of_name: Vec<usize>,
 }
 
 impl Layout {
     pub fn column(&self, field: Field) -> Option<usize> {
         self.columns.iter().find(|(own, _)| *own == field).map(|(_, column)| *column)
+    }
+
+    fn of(headings: Option<usize>, columns: Vec<(Field, usize)>) -> Self {
+        Self { headings, columns, more_of_name: Vec::new() }
+    }
+
+    pub fn reads(&self, column: usize) -> bool {
+        self.columns.iter().any(|(_, own)| *own == column) || self.more_of_name.contains(&column)
+    }
+
+    pub fn add(&mut self, field: Field, column: usize) {
+        self.columns.push((field, column));
+    }
+
+    /// Under one heading merged across them, a name may take several columns. It gives a note if it does.
+    pub fn widen_name(&mut self, headings: Option<&Row>, rows: &[Row]) -> Option<String> {
+        let (first, headings) = self.column(Field::Name).zip(headings)?;
+        let named: Vec<&Row> = rows.iter().filter(|row| row.value(first).is_some()).collect();
+        let is_a_name = |cell: &str| {
+            cell.contains(char::is_alphabetic)
+                && !cell.contains('@')
+                && !has_digit(cell)
+                && LevelWords::default().level(cell).is_none()
+        };
+        let unheaded = (first + 1..headings.cells.len())
+            .take_while(|column| headings.cell(*column).is_empty() && !self.reads(*column));
+        let holds_names = |column: &usize| named.iter().filter_map(|row| row.value(*column)).all(is_a_name);
+        let columns: Vec<usize> = unheaded.take_while(holds_names).collect();
+        let has_more = |row: &&&Row| columns.iter().any(|column| row.value(*column).is_some());
+        named.iter().find(has_more)?;
+        let mostly_whole = named.iter().filter(|row| row.cell(first).contains(' ')).count() * 2 > named.len();
+        if mostly_whole {
+            return Some(format!(
+                "column {} has no heading, and was not read: if it is part of the name, head it Surname",
+                first + 2
+            ));
+        }
+        self.more_of_name = columns;
+        Some("each name was read across the columns under one heading; if the surnames come first, give `--columns family,given`".to_owned())
     }
 
     fn has_names(&self) -> bool {
@@ -203,14 +251,14 @@ impl Layout {
 
     /// The layout that a row of headings gives, if it is one.
     pub fn of_row(row: &Row, named: Option<&Named>) -> Option<Self> {
-        let headings: Vec<String> = row.cells.iter().map(|cell| squeezed(cell)).collect();
+        let headings: Vec<String> = (0..row.cells.len()).map(|column| squeezed(row.cell(column))).collect();
         let find = |spelling: &str| headings.iter().position(|heading| heading == spelling);
         let mut columns = Vec::new();
         for (field, place) in named.into_iter().flat_map(|named| &named.0) {
             let Place::Heading(heading) = place else { continue };
             columns.push((*field, find(heading)?));
         }
-        let names_chosen = Self { headings: None, columns: columns.clone() }.has_names();
+        let names_chosen = Self::of(None, columns.clone()).has_names();
         for (field, _, spellings) in FIELDS.iter().skip(if names_chosen { 4 } else { 0 }) {
             let column = spellings
                 .iter()
@@ -227,7 +275,7 @@ impl Layout {
                 .filter(|(field, column)| *field == Field::Name && headings[*column] == "name")
                 .for_each(|(field, _)| *field = Field::Given);
         }
-        Some(Self { headings: None, columns }).filter(Self::has_names)
+        Some(Self::of(None, columns)).filter(Self::has_names)
     }
 
     /// The row near the top with the most headings that we know. A title such as "Students" has fewer.
@@ -257,7 +305,7 @@ impl Layout {
         let headed = Self::headed(rows, named);
         let fix = "put a row of headings above the names, or say what each column is: `--columns given,family,id` for a list with no headings, `--columns name=Pupil` for one with its own";
         if !placed.is_empty() {
-            let layout = Self { headings: headed.and_then(|headed| headed.headings), columns: placed };
+            let layout = Self::of(headed.and_then(|headed| headed.headings), placed);
             return Some(layout)
                 .filter(Self::has_names)
                 .ok_or_else(|| Diagnostic::error("`--columns` does not say where the names are").help(fix));
@@ -277,7 +325,7 @@ impl Layout {
             _ if named.is_some() => {
                 Err(Diagnostic::error(format!("{name} has no row with the headings that `--columns` names")).help(fix))
             }
-            [] | [_] => Ok(Self { headings: None, columns: vec![(Field::Name, used.first().copied().unwrap_or(0))] }),
+            [] | [_] => Ok(Self::of(None, vec![(Field::Name, used.first().copied().unwrap_or(0))])),
             several => Err(Diagnostic::error(format!(
                 "{name} has {} columns, and no heading that says which holds the names",
                 several.len()
@@ -288,12 +336,10 @@ impl Layout {
 
     fn unambiguous(&self, name: &str, headings: &Row, chosen: bool) -> Fallible<()> {
         let fix = "say what each column is, in order, with `-` for those to leave out: `--columns -,given,family,id`";
-        for (_, column) in self
-            .columns
-            .iter()
-            .filter(|(field, _)| !chosen && !matches!(field, Field::Email | Field::Status | Field::Role))
-        {
-            let heading = &headings.cells[*column];
+        for (_, column) in self.columns.iter().filter(|(field, _)| {
+            !chosen && !matches!(field, Field::Email | Field::Status | Field::Role | Field::Enabled)
+        }) {
+            let heading = headings.cell(*column);
             if headings.cells.iter().filter(|other| squeezed(other) == squeezed(heading)).count() > 1 {
                 return Err(Diagnostic::error(format!(
                     "{name}, row {}: two columns are headed `{heading}`",

@@ -3,6 +3,7 @@
 use encoding_rs::Encoding;
 
 use super::columns::{Layout, Named};
+use super::names::is_suffix;
 use super::{Row, clean};
 use crate::diagnostic::{Diagnostic, Fallible, decode};
 use crate::limits;
@@ -68,7 +69,7 @@ pub fn rows(
         |separator: &u8| lines.iter().filter(|line| line.as_bytes().contains(separator)).count() * 2 > lines.len();
     // "Lee, Sam" is one name, where "Sam,Lee" is two columns in an order that nobody has said.
     let one_name_a_line = lines.iter().all(|line| {
-        line.trim_end_matches(',').matches(',').count() <= 1
+        line.trim_end_matches(',').split(',').filter(|piece| !is_suffix(piece)).count() <= 2
             && line.trim_end_matches(',').matches(',').count() == line.matches(", ").count()
     });
     let lone_heading = lines.first().is_some_and(|line| !line.as_bytes().iter().any(|byte| SEPARATORS.contains(byte)));
@@ -83,6 +84,7 @@ pub fn rows(
         let row = |(line, number): (&str, u64)| Row {
             number,
             cells: vec![clean(&unquoted(line.trim().trim_end_matches([',', ';'])))],
+            ..Row::default()
         };
         return Ok((text.lines().zip(1..).map(row).collect(), notes));
     };
@@ -112,7 +114,11 @@ fn split(text: &str, separator: u8, most: usize) -> Vec<Row> {
         let (line, start) = record.position().map_or((0, 0), |position| (position.line(), position.byte() as usize));
         let blank =
             text.as_bytes().get(start..).unwrap_or_default().iter().take_while(|byte| **byte == b'\n').count() as u64;
-        Row { number: line + blank, cells: record.iter().map(|cell| clean(unwrapped(cell))).collect() }
+        Row {
+            number: line + blank,
+            cells: record.iter().map(|cell| clean(unwrapped(cell))).collect(),
+            ..Row::default()
+        }
     };
     reader.records().map_while(Result::ok).take(most).map(row).collect()
 }

@@ -2,7 +2,12 @@
 
 mod columns;
 mod delimited;
+mod groups;
+mod levels;
+mod names;
+mod skips;
 mod students;
+mod unseen;
 mod workbook;
 
 use serde::{Deserialize, Serialize};
@@ -18,6 +23,10 @@ pub struct Reading {
     pub sheet: Option<String>,
     /// `given,family,id` for a list with no headings, or `name=Pupil,id=No` for odd ones.
     pub columns: Option<String>,
+    /// The one class that is wanted, of several in the list.
+    pub group: Option<String>,
+    /// `1=foundation,2=standard`, for a level column with words of its own.
+    pub level_words: Option<String>,
     /// The level column is not read, since a flag sets everyone's level.
     pub ignore_levels: bool,
 }
@@ -39,13 +48,33 @@ pub struct ClassList {
 }
 
 /// A row that has been read, with its line in the file or its row in the sheet.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Row {
     number: u64,
     cells: Vec<String>,
+    /// What cells that are merged down from a row above show in this one, by column.
+    merged: Vec<(usize, String)>,
+    hidden: bool,
 }
 
 impl Row {
+    /// What a reader sees in a column.
+    fn cell(&self, column: usize) -> &str {
+        let merged = || self.merged.iter().find(|(own, _)| *own == column).map(|(_, text)| text);
+        self.cells.get(column).filter(|cell| !cell.is_empty()).or_else(merged).map_or("", String::as_str)
+    }
+
+    /// A cell, unless it says nothing.
+    fn value(&self, column: usize) -> Option<&str> {
+        Some(self.cell(column)).filter(|cell| !names::is_blank(cell))
+    }
+
+    /// The one cell that it has, as a title does.
+    fn lone_cell(&self) -> Option<&str> {
+        let mut filled = self.cells.iter().filter(|cell| !cell.is_empty());
+        filled.next().filter(|_| filled.next().is_none()).map(String::as_str)
+    }
+
     fn is_empty(&self) -> bool {
         self.cells.iter().all(String::is_empty)
     }
@@ -75,7 +104,7 @@ impl ClassList {
             delimited::rows(name, bytes, reading.encoding.as_deref(), columns.as_ref())?
         };
         let layout = columns::Layout::find(name, &rows, columns.as_ref())?;
-        let mut list = students::read(name, &rows, &layout, reading.ignore_levels)?;
+        let mut list = students::read(name, &rows, layout, reading)?;
         if list.students.is_empty() {
             let help = std::iter::once("give it a name on each line, or a column headed Name".to_owned())
                 .chain(list.notes.into_iter().take(10));

@@ -3,191 +3,202 @@
 use std::collections::HashMap;
 
 use super::columns::{Field, Layout};
-use super::{ClassList, Row, Student};
-use crate::bank::Level;
+use super::levels::LevelWords;
+use super::names::{Pieces, is_placeholder};
+use super::skips::{self, Entry, Setting, Verdict};
+use super::{ClassList, Reading, Row, Student, groups};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
 
-const GONE: &[&str] = &[
-    "left",
-    "leaver",
-    "inactive",
-    "withdrawn",
-    "transferred",
-    "exited",
-    "deleted",
-    "suspended",
-    "dropped",
-    "past",
-    "former",
-    "unenrolled",
-    "concluded",
-];
-const STAFF: &[&str] = &[
-    "organizer",
-    "organiser",
-    "co-organizer",
-    "co-organiser",
-    "teacher",
-    "co-teacher",
-    "non-editing teacher",
-    "instructor",
-    "staff",
-    "owner",
-    "ta",
-    "observer",
-    "designer",
-    "parent",
-];
-const NOT_NAMES: &[&str] = &[
-    "points possible",
-    "points",
-    "class average",
-    "average",
-    "mean",
-    "total",
-    "totals",
-    "grand total",
-    "count",
-    "end of report",
-    "date",
-];
-const FOOTERS: &[&str] =
-    &["total", "count", "generated", "printed", "exported", "page", "number of", "report", "source", "note"];
-const SUFFIXES: &[&str] = &["jr", "jr.", "sr", "sr.", "jnr", "ii", "iii", "iv"];
-
-/// A row seen through its layout.
-#[derive(Clone, Copy)]
-struct Cells<'a> {
+/// A row that gets a paper.
+struct Named<'a> {
     row: &'a Row,
-    layout: &'a Layout,
+    name: String,
+    /// The last title above it that names a class.
+    title: String,
+    doubt: Option<String>,
 }
 
-impl<'a> Cells<'a> {
-    fn get(self, field: Field) -> Option<&'a str> {
-        Some(self.row.cells.get(self.layout.column(field)?)?.as_str()).filter(|cell| !cell.is_empty())
-    }
-
-    /// "Given Family", with a preferred name in place of the given one.
-    fn name(self) -> String {
-        let whole = self.get(Field::Name).map(|name| {
-            match name.split_once(',').map(|(family, given)| (family.trim(), given.trim())) {
-                Some((family, given)) if !SUFFIXES.contains(&given.to_lowercase().as_str()) => (given, family),
-                _ => name.split_once(' ').unwrap_or((name, "")),
-            }
-        });
-        let halves = (self.get(Field::Given).or(self.get(Field::Preferred)), self.get(Field::Family));
-        let (given, family) = match (halves, whole) {
-            ((Some(given), Some(family)), _) => (given, family),
-            (_, Some(whole)) => whole,
-            ((given, family), None) => (given.unwrap_or_default(), family.unwrap_or_default()),
-        };
-        let given = self.get(Field::Preferred).unwrap_or(given);
-        // Some systems keep the whole name in the column for the preferred one.
-        let family = if given.ends_with(&format!(" {family}")) { "" } else { family };
-        format!("{given} {family}").trim().to_owned()
-    }
-
-    fn skipped_because(self, name: &str) -> Option<String> {
-        let lower = name.to_lowercase();
-        let listed =
-            |field: Field, words: &[&str]| self.get(field).filter(|cell| words.contains(&cell.to_lowercase().as_str()));
-        let footer = FOOTERS.iter().any(|word| {
-            lower.strip_prefix(word).is_some_and(|rest| {
-                rest.starts_with([' ', ':']) && rest.contains(|letter: char| letter == ':' || letter.is_ascii_digit())
-            })
-        });
-        let tally = lower.split_once(' ').is_some_and(|(number, noun)| {
-            number.parse::<u32>().is_ok() && ["students", "rows", "records"].iter().any(|word| noun.starts_with(word))
-        });
-        if self.row.is_empty() {
-            Some("it is empty".to_owned())
-        } else if name.is_empty() {
-            Some("it has no name".to_owned())
-        } else if NOT_NAMES.contains(&lower.trim_end_matches(':'))
-            || footer
-            || tally
-            || lower.starts_with("# ")
-            || lower.chars().all(|letter| letter.is_ascii_digit() || " .-_".contains(letter))
-        {
-            Some(format!("`{name}` is not a student"))
-        } else if lower == "test student" {
-            Some("it is the test student".to_owned())
-        } else if let Some(status) = listed(Field::Status, GONE) {
-            Some(format!("{name} has the status `{status}`"))
-        } else {
-            listed(Field::Role, STAFF).map(|role| format!("{name} has the role `{role}`"))
-        }
-    }
-
-    fn level(self) -> Option<Result<Level, &'a str>> {
-        self.layout.column(Field::Level)?;
-        let cell = self.get(Field::Level).unwrap_or("standard");
-        let starts = |level: &Level| level.word().starts_with(&cell.to_lowercase());
-        Some([Level::Foundation, Level::Standard, Level::Extension].into_iter().find(starts).ok_or(cell))
-    }
+struct Reader<'a> {
+    file: &'a str,
+    layout: Layout,
+    headings: Option<&'a Row>,
+    notes: Vec<String>,
 }
 
-pub fn read(file: &str, rows: &[Row], layout: &Layout, ignore_levels: bool) -> Fallible<ClassList> {
+pub fn read(file: &str, rows: &[Row], layout: Layout, reading: &Reading) -> Fallible<ClassList> {
     let start = layout.headings.map_or(0, |headings| headings + 1);
-    let end = (start..rows.len()).find(|index| starts_another_table(rows, *index, layout)).unwrap_or(rows.len());
-    let mut list = ClassList::default();
-    let mut skip = |rows: &[Row], why: &str| match rows {
-        [] => {}
-        [row] => list.notes.push(format!("row {} was skipped: {why}", row.number)),
-        [first, .., last] => list.notes.push(format!("rows {} to {} were skipped: {why}", first.number, last.number)),
+    let end = (start..rows.len()).find(|index| starts_another_table(rows, *index, &layout)).unwrap_or(rows.len());
+    let mut reader =
+        Reader { file, headings: layout.headings.map(|headings| &rows[headings]), layout, notes: Vec::new() };
+    let above = &rows[..start.saturating_sub(1)];
+    reader.skip(above, "above the headings");
+    reader.notes.extend(reader.layout.widen_name(reader.headings, &rows[start..end]));
+    let title = above.iter().filter_map(Row::lone_cell).next_back();
+    let mut named = reader.named(&rows[start..end], title.unwrap_or_default());
+    reader.skip(&rows[end..], "another table");
+
+    let columns = groups::columns(&reader.layout, reader.headings);
+    let labels = |named: &Named| {
+        columns.iter().map(|column| named.row.cell(*column).to_owned()).chain([named.title.clone()]).collect()
     };
-    skip(&rows[..start.saturating_sub(1)], "above the headings");
-    let mut ids: HashMap<String, (u64, String)> = HashMap::new();
-    for row in &rows[start..end] {
-        let cells = Cells { row, layout };
-        let (name, id) =
-            (cells.name(), cells.get(Field::Id).or(cells.get(Field::Email)).map(|id| id.trim_start_matches('\'')));
-        let fault = |what: String| Diagnostic::error(format!("{file}, row {}: {what}", row.number));
-        let earlier = id.and_then(|id| ids.get(&id.to_lowercase()));
-        let headings_again = layout.headings.is_some_and(|headings| rows[headings].cells == row.cells);
-        let why = match earlier {
-            _ if headings_again => Some("it repeats the headings".to_owned()),
-            Some((number, same)) if *same == name => {
-                Some(format!("{name} is on row {number} already, with the same ID"))
+    let (chosen, note) = groups::choose(file, &named.iter().map(labels).collect::<Vec<_>>(), reading.group.as_deref())?;
+    let mut chosen = chosen.into_iter();
+    named.retain(|_| chosen.next() == Some(true));
+    reader.notes.extend(note);
+
+    let words = reading.level_words.as_deref().map(LevelWords::parse).transpose()?.unwrap_or_default();
+    if !reading.ignore_levels {
+        let rows: Vec<&Row> = named.iter().map(|named| named.row).collect();
+        reader.notes.extend(words.find_column(&mut reader.layout, reader.headings, &rows));
+    }
+    let students = reader.students(&named, Some(&words).filter(|_| !reading.ignore_levels))?;
+    Ok(ClassList { students, notes: reader.notes })
+}
+
+impl Reader<'_> {
+    fn skip(&mut self, rows: &[Row], why: &str) {
+        match rows {
+            [] => {}
+            [row] => self.notes.push(format!("row {} was skipped: {why}", row.number)),
+            [first, .., last] => {
+                self.notes.push(format!("rows {} to {} were skipped: {why}", first.number, last.number))
             }
-            _ => cells.skipped_because(&name),
-        };
-        if let Some(why) = why {
-            skip(std::slice::from_ref(row), &why);
-            continue;
         }
-        if let Some((number, other)) = earlier {
-            return Err(fault(format!("{name} has the same ID as {other}, on row {number}")).help(
-                "correct one of them, or leave IDs out by naming the other columns, as in `--columns given,family`",
+    }
+
+    fn get<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        let column = self.layout.column(field)?;
+        let cell = row.value(column)?;
+        // A cell that is merged downwards gives its level to every row, but names just one student.
+        let is_own = row.cells.get(column).is_some_and(|own| own == cell);
+        let counts = match field {
+            Field::Name | Field::Given => is_own,
+            Field::Family => is_own || self.get(row, Field::Given).is_some(),
+            Field::Preferred | Field::Id | Field::Email => is_own && !is_placeholder(cell),
+            _ => true,
+        };
+        counts.then_some(cell)
+    }
+
+    fn name(&self, row: &Row) -> String {
+        let get = |field| self.get(row, field);
+        let rest = self.layout.more_of_name.iter().filter_map(|column| row.value(*column));
+        let whole = get(Field::Name).map(|first| std::iter::once(first).chain(rest).collect::<Vec<_>>().join(" "));
+        let (given, family, preferred) = (get(Field::Given), get(Field::Family), get(Field::Preferred));
+        Pieces { whole: whole.as_deref(), given, family, preferred }.name()
+    }
+
+    /// The rows that get papers. `title` is what stands above the headings.
+    fn named<'r>(&mut self, rows: &'r [Row], title: &str) -> Vec<Named<'r>> {
+        let names: Vec<String> = rows.iter().map(|row| self.name(row)).collect();
+        let people = || names.iter().filter(|name| !name.is_empty() && !skips::is_surely_a_summary(name));
+        let most = |test: fn(&str) -> bool| people().filter(|name| test(name)).count() * 2 >= people().count();
+        let (full_names, numbered_names) = (most(|name| name.contains(' ')), most(skips::has_digit));
+        let headings = self.headings;
+        let repeats_headings = |row: &Row| headings.is_some_and(|headings| headings.cells == row.cells);
+        let (mut named, mut title, mut after_summary, mut hidden) = (Vec::new(), title.to_owned(), false, Vec::new());
+        for (index, (row, name)) in rows.iter().zip(&names).enumerate() {
+            let heads_a_class = |cell: &&str| {
+                skips::names_a_class(cell)
+                    || (row.cells.len() > 1
+                        && rows.get(index + 1).is_some_and(repeats_headings)
+                        && skips::has_digit(cell))
+            };
+            let before_summary = names.get(index + 1).is_some_and(|next| skips::is_surely_a_summary(next));
+            let setting = Setting { beside_a_summary: after_summary || before_summary, full_names, numbered_names };
+            let [status, role, enabled] =
+                [Field::Status, Field::Role, Field::Enabled].map(|field| self.get(row, field));
+            let verdict = if row.hidden {
+                hidden.push(row.number.to_string());
+                continue;
+            } else if row.is_empty() {
+                Verdict::Skipped("it is empty".to_owned())
+            } else if repeats_headings(row) {
+                Verdict::Skipped("it repeats the headings".to_owned())
+            } else if let Some(cell) = row.lone_cell().filter(heads_a_class) {
+                cell.clone_into(&mut title);
+                Verdict::Skipped(format!("`{cell}` names a class"))
+            } else {
+                Entry { name, status, role, enabled }.verdict(setting)
+            };
+            let doubt = match verdict {
+                Verdict::Skipped(why) => {
+                    after_summary |= skips::is_surely_a_summary(name);
+                    self.skip(std::slice::from_ref(row), &why);
+                    continue;
+                }
+                Verdict::Doubtful(why) => Some(why),
+                Verdict::Student => None,
+            };
+            after_summary = false;
+            named.push(Named { row, name: name.clone(), title: title.clone(), doubt });
+        }
+        if !hidden.is_empty() {
+            let more =
+                if hidden.len() > 12 { format!(" and {} more", hidden.split_off(12).len()) } else { String::new() };
+            self.notes.push(format!(
+                "hidden rows were skipped: {}{more}; show them first if they need papers",
+                hidden.join(", ")
             ));
         }
-        if layout
-            .headings
-            .is_some_and(|headings| row.cells.iter().skip(rows[headings].cells.len()).any(|cell| !cell.is_empty()))
-            && layout.column(Field::Name).is_some()
-        {
-            return Err(fault("this row has more cells than there are headings".to_owned())
+        named
+    }
+
+    /// With no `words`, levels are not read.
+    fn students(&mut self, named: &[Named], words: Option<&LevelWords>) -> Fallible<Vec<Student>> {
+        let mut students = Vec::new();
+        let mut ids: HashMap<String, &Named> = HashMap::new();
+        for entry @ Named { row, name, .. } in named {
+            let id = self.get(row, Field::Id).or(self.get(row, Field::Email)).map(|id| id.trim_start_matches('\''));
+            let here = |fault: Diagnostic| Diagnostic {
+                message: format!("{}, row {}: {}", self.file, row.number, fault.message),
+                ..fault
+            };
+            if let Some(earlier) = id.and_then(|id| ids.get(&id.to_lowercase())) {
+                let (other, number) = (&earlier.name, earlier.row.number);
+                if other != name {
+                    return Err(here(Diagnostic::error(format!("{name} has the same ID as {other}, on row {number}"))).help(
+                        "correct one of them, or leave IDs out by naming the other columns, as in `--columns given,family`",
+                    ));
+                }
+                self.skip(std::slice::from_ref(row), &format!("{name} is on row {number} already, with the same ID"));
+                continue;
+            }
+            self.within_limits(entry, id, students.len()).map_err(here)?;
+            let level = match words.filter(|_| self.layout.column(Field::Level).is_some()) {
+                Some(words) => {
+                    let cell = self.get(row, Field::Level).unwrap_or("standard");
+                    let all = || named.iter().filter_map(|named| self.get(named.row, Field::Level)).collect::<Vec<_>>();
+                    Some(words.level(cell).ok_or_else(|| here(words.unknown(cell, &all())))?)
+                }
+                None => None,
+            };
+            let doubt =
+                |why| format!("row {} gets a paper, but `{name}` {why}: take it out if it needs none", row.number);
+            self.notes.extend(entry.doubt.as_ref().map(doubt));
+            ids.extend(id.map(|id| (id.to_lowercase(), entry)));
+            students.push(Student { name: name.clone(), id: id.map(str::to_owned), level });
+        }
+        Ok(students)
+    }
+
+    fn within_limits(&self, named: &Named, id: Option<&str>, before: usize) -> Fallible<()> {
+        let has_more = |headings: &Row| named.row.cells.iter().skip(headings.cells.len()).any(|cell| !cell.is_empty());
+        if self.headings.is_some_and(has_more) && self.layout.column(Field::Name).is_some() {
+            return Err(Diagnostic::error("this row has more cells than there are headings")
                 .help("put a name that has a comma in quotes, or give every column a heading"));
         }
-        if name.chars().count().max(id.map_or(0, str::len)) > limits::NAME_LENGTH {
-            return Err(fault(format!("this name or ID is longer than the limit of {} letters", limits::NAME_LENGTH))
-                .help("check that this is a class list, with a student on each row"));
+        if named.name.chars().count().max(id.map_or(0, str::len)) > limits::NAME_LENGTH {
+            let message = format!("this name or ID is longer than the limit of {} letters", limits::NAME_LENGTH);
+            return Err(Diagnostic::error(message).help("check that this is a class list, with a student on each row"));
         }
-        if list.students.len() == limits::PAPERS {
-            return Err(fault(format!("the list has more than the limit of {} students", limits::PAPERS))
+        if before == limits::PAPERS {
+            return Err(Diagnostic::error(format!("the list has more than the limit of {} students", limits::PAPERS))
                 .help("split it into several lists"));
         }
-        let unknown = |cell: &str| {
-            fault(format!("`{cell}` is not a level"))
-                .help("write foundation, standard or extension, or give everyone one level with `--level standard`")
-        };
-        let level = cells.level().filter(|_| !ignore_levels).transpose().map_err(unknown)?;
-        ids.extend(id.map(|id| (id.to_lowercase(), (row.number, name.clone()))));
-        list.students.push(Student { name, id: id.map(str::to_owned), level });
+        Ok(())
     }
-    skip(&rows[end..], "another table");
-    Ok(list)
 }
 
 /// After a gap come different headings, perhaps under a title of their own.
@@ -196,7 +207,7 @@ fn starts_another_table(rows: &[Row], index: usize, layout: &Layout) -> bool {
     let (row, above) = (&rows[index], &rows[index - 1]);
     let gap = !row.is_empty() && (above.is_empty() || row.number > above.number + 1);
     let other_headings = |row: &Row| row.cells != headings.cells && Layout::of_row(row, None).is_some();
-    let title = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
+    let title = row.lone_cell().is_some();
     gap && (other_headings(row)
         || (title && rows[index + 1..].iter().find(|next| !next.is_empty()).is_some_and(other_headings)))
 }

@@ -6,6 +6,7 @@ use std::io::{Cursor, Read};
 use calamine::{Data, Reader, Sheets, open_workbook_auto_from_rs};
 
 use super::columns::{Layout, Named};
+use super::unseen::{self, Unseen};
 use super::{Row, clean};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -61,7 +62,12 @@ pub fn rows(
             .zip(shown)
             .filter(|(sheet, shown)| wanted.map_or(*shown, |wanted| sheet.eq_ignore_ascii_case(wanted)));
         chosen
-            .map(|(sheet, _)| Ok((sheet_rows(name, &mut book, &sheet, &mut budget)?, sheet)))
+            .map(|(sheet, _)| {
+                let mut rows = sheet_rows(name, &mut book, &sheet, &mut budget)?;
+                show_as_seen(&mut rows, &unseen_in(bytes, &mut book, &sheet), &mut budget)
+                    .ok_or_else(|| too_many_cells(name))?;
+                Ok((rows, sheet))
+            })
             .collect::<Fallible<Vec<_>>>()
     });
     let mut sheets = read.unwrap_or_else(|_| Err(unreadable(name)))?;
@@ -169,5 +175,38 @@ fn sheet_rows(name: &str, book: &mut Book, sheet: &str, budget: &mut u64) -> Fal
             .used_cells()
             .try_for_each(|(row, column, value)| put((top + row as u32, left + column as u32), value.to_string()))?;
     }
-    Ok(rows.into_iter().map(|(row, cells)| Row { number: u64::from(row) + 1, cells }).collect())
+    Ok(rows.into_iter().map(|(row, cells)| Row { number: u64::from(row) + 1, cells, ..Row::default() }).collect())
+}
+
+fn unseen_in(bytes: &[u8], book: &mut Book, sheet: &str) -> Unseen {
+    let place = book.sheet_names().iter().position(|name| name == sheet).unwrap_or(0);
+    let (hidden, merged) = match book {
+        Sheets::Xlsx(book) => (unseen::hidden_in_xlsx(bytes, sheet), book.merge_cells_by_sheet_name(sheet).ok()),
+        Sheets::Xls(book) => (unseen::hidden_in_xls(bytes, place), book.merge_cells_by_sheet_name(sheet).ok()),
+        _ => return unseen::in_ods(bytes, sheet).unwrap_or_default(),
+    };
+    Unseen { hidden: hidden.unwrap_or_default(), merged: merged.unwrap_or_default() }
+}
+
+/// Marks the hidden rows, and gives each row what is merged into it. `None` if that passes the `budget` of cells.
+fn show_as_seen(rows: &mut [Row], unseen: &Unseen, budget: &mut u64) -> Option<()> {
+    // Rows are numbered from 1, and the empty ones are left out.
+    let place = |rows: &[Row], index: u32| rows.partition_point(|row| row.number <= u64::from(index));
+    for hidden in &unseen.hidden {
+        let within = place(rows, hidden.start)..place(rows, hidden.end);
+        *budget = budget.checked_sub(within.len() as u64)?;
+        rows[within].iter_mut().for_each(|row| row.hidden = true);
+    }
+    for area in &unseen.merged {
+        let within = place(rows, area.start.0)..place(rows, area.end.0.saturating_add(1));
+        let (column, width) = (area.start.1 as usize, area.end.1 as usize + 1);
+        let top = rows.get(within.start).filter(|row| row.number == u64::from(area.start.0) + 1);
+        let text = top.map(|row| row.cell(column).to_owned()).unwrap_or_default();
+        for (depth, row) in rows.get_mut(within).unwrap_or_default().iter_mut().enumerate() {
+            *budget = budget.checked_sub(1 + width.saturating_sub(row.cells.len()) as u64)?;
+            row.cells.resize(row.cells.len().max(width), String::new());
+            row.merged.extend((depth > 0).then(|| (column, text.clone())));
+        }
+    }
+    Some(())
 }

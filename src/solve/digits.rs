@@ -39,7 +39,7 @@ impl Digits {
 
     fn figure(&self, carried: &Arc<Carried>) -> Result<Figure, MathError> {
         let figure = match self.0.iter().rev().find(|cut| Arc::ptr_eq(&cut.carried, carried)) {
-            Some(Cut { places, calm: false, .. }) => {
+            Some(Cut { places, calm: false, .. }) if !Figure::is_tiny(&carried.value) => {
                 let amount = carried.value.decimal(*places, Direction::Down)?;
                 Figure { cut: Num::from(amount) != carried.value, ..Figure::plain(amount) }
             }
@@ -71,7 +71,7 @@ impl Digits {
         while let Some(sum) = lines.iter().rev().find_map(|line| self.failing(line, ending)).filter(|_| cuts) {
             for node in sum.walk() {
                 let Expr::Carried(carried) = node else { continue };
-                let places = i64::from(self.figure(carried)?.amount.scale()) + 1;
+                let places = self.figure(carried)?.places() + 1;
                 if places + carried.value.magnitude() >= MOST_FIGURES || self.0.len() > 400 {
                     return Ok(None);
                 }
@@ -90,6 +90,8 @@ impl Digits {
         let Some(rounding) = ending.shape.rounding else { return Ok(()) };
         let shift = ending.shape.kind.shift();
         let least = (rounding.place(&ending.value.shifted(shift)) + shift + 1).max(2);
+        // A row of zeros would say nothing of the value.
+        let least = least.max(-ending.value.magnitude());
         let answer = ending.shape.apply(ending.value)?.num;
         let tells = |places: &i64| {
             let cut = ending.value.decimal(*places, Direction::Down);
@@ -111,9 +113,9 @@ impl Digits {
             || ending.shape.apply(&typed).ok() == ending.shape.apply(ending.value).ok();
         let reads_alike = match (result, self.printed(result)) {
             (Expr::Carried(carried), Expr::Number(figure)) if figure.cut => {
-                let places = figure.amount.scale().into();
-                let alike = |direction| typed.decimal(places, direction) == carried.value.decimal(places, direction);
-                let calm = carried.value.decimal(places, Direction::Nearest) == Ok(figure.amount)
+                let places = figure.places();
+                let alike = |direction| typed.rounded(places, direction) == carried.value.rounded(places, direction);
+                let calm = carried.value.rounded(places, Direction::Nearest) == figure.value()
                     && !(ends_step && ending.shape.rounding.is_some());
                 alike(Direction::Down) && (!calm || alike(Direction::Nearest))
             }
@@ -131,19 +133,22 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
         return Ok(line);
     };
     if line.role != Role::Result {
-        line.audit = sum
-            .and_then(|sum| sum.calc())
-            .map(|calc| Audit { calc, value: Quantity::from(&result).audited().unwrap_or(result.amount).to_string() });
+        let printed = Quantity::from(&result).audited().filter(|_| result.power == 0);
+        let value = printed.map_or_else(|| result.decimal_text(), |value| value.to_string());
+        line.audit = sum.and_then(|sum| sum.calc()).map(|calc| Audit { calc, value });
         return Ok(line);
     }
     let shape = ending.shape;
     let quantity = shape.apply(ending.value)?;
-    let (mut answer, mut value) = (quantity.figure()?, quantity.audited());
-    if answer.cut {
+    let (mut answer, mut value) = (quantity.figure()?, quantity.audited_text());
+    if answer.cut && result.power != 0 {
+        (answer.amount, answer.power, answer.cut) = (result.amount, result.power + shape.kind.shift(), result.cut);
+        value = Some(answer.decimal_text());
+    } else if answer.cut {
         // The same digits as the result, wherever its line had them cut.
         let places = i64::from(result.amount.scale()) - shape.kind.shift();
         answer.amount = result.value().shifted(shape.kind.shift()).decimal(places.max(0), Direction::Down)?;
-        (answer.cut, value) = (result.cut, Some(answer.amount));
+        (answer.cut, value) = (result.cut, Some(answer.amount.to_string()));
     }
     let changed = quantity.num != *ending.value;
     // A plain rounding is plain from the value's places; any other is spelled out.
@@ -153,8 +158,7 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
             || rounding.place(&ending.value.shifted(shape.kind.shift())) < 0
     });
     let sum = sum.map(|sum| if spelled_out { shape.finishing(sum, ending.value) } else { shape.in_unit(sum) });
-    line.audit =
-        sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value: value.to_string() });
+    line.audit = sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
     line.rounding = shape.rounding.filter(|_| changed);
     line.sum = line
         .sum

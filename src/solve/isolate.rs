@@ -1,10 +1,11 @@
 //! Inverse operations, one at a time.
 
-use super::Move;
-use crate::expr::{Expr, Function, Op};
+use super::{Move, Take};
+use crate::expr::{Expr, Function, NoNames, Op};
+use crate::number::Num;
 
 /// `side = other` with the outermost operation on the unknown's side undone, or `None` if it has no inverse.
-pub fn undo(side: &Expr, other: &Expr, unknown: &str) -> Option<(Expr, Expr, Move)> {
+pub fn undo(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Option<(Expr, Expr, Move)> {
     let other = other.clone();
     let ln = |of: Expr| Expr::Call(Function::Ln, vec![of]);
     let raise = |exponent: Expr| (Expr::binary(Op::Pow, other.clone(), exponent.clone()), Move::Raise(exponent));
@@ -26,6 +27,10 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str) -> Option<(Expr, Expr, Mov
                 (Op::Div, true, _) => by(Op::Mul, Move::Multiply),
                 // 1 - x = 0.8 → x = 1 - 0.8, and 6/x = 2 → x = 6/2
                 (Op::Sub | Op::Div, false, _) => (Expr::binary(*op, known, other), Move::Rearrange),
+                // x^2 = 9 → x = -√9
+                (Op::Pow, true, _) if take == Some(Take::Negative) => {
+                    (Expr::Neg(Box::new(root(other, known.clone()).0)), Move::NegativeRoot(known))
+                }
                 (Op::Pow, true, _) => root(other, known),
                 // 2^x = 8 → x = ln 8 / ln 2
                 (Op::Pow, false, _) => (Expr::binary(Op::Div, ln(other), ln(known)), Move::Logarithm),
@@ -37,6 +42,7 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str) -> Option<(Expr, Expr, Mov
                 Function::Sqrt => raise(Expr::whole(2)),
                 Function::Root => raise(arguments[1].clone()),
                 Function::Log => (Expr::binary(Op::Pow, Expr::whole(10), other), Move::Undo("log")),
+                Function::Sin => inverse_sine(other, take),
                 Function::Exp => (ln(other), Move::Logarithm),
                 _ => (Expr::Call(function.inverse()?, vec![other]), Move::Undo(function.name())),
             };
@@ -49,6 +55,17 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str) -> Option<(Expr, Expr, Mov
         _ => return None,
     };
     Some((inner.clone(), other, reason))
+}
+
+/// sin x = 0.5 → x = sin⁻¹ 0.5, or 180 − sin⁻¹ 0.5.
+fn inverse_sine(ratio: Expr, take: Option<Take>) -> (Expr, Move) {
+    let has_two_angles = ratio.num(&NoNames).is_ok_and(|ratio| Num::ZERO < ratio && ratio < Num::ONE);
+    let angle = Expr::Call(Function::Asin, vec![ratio]);
+    match take {
+        Some(Take::Obtuse) => (Expr::binary(Op::Sub, Expr::whole(180), angle), Move::Obtuse),
+        _ if has_two_angles => (angle, Move::Acute),
+        _ => (angle, Move::Undo("sin")),
+    }
 }
 
 /// x^3 = 8 → x = ∛8, and x^1.5 = 8 → x = 8^(1/1.5).
@@ -71,10 +88,10 @@ fn raised_to_reciprocal(other: Expr, degree: Expr) -> (Expr, Move) {
 }
 
 /// The unknown in terms of everything else.
-pub fn closed_form(side: &Expr, other: &Expr, unknown: &str) -> Option<Expr> {
+pub fn closed_form(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Option<Expr> {
     let (mut side, mut other) = (side.clone(), other.clone());
     while side.as_name().is_none() {
-        (side, other, _) = undo(&side, &other, unknown)?;
+        (side, other, _) = undo(&side, &other, unknown, take)?;
     }
     Some(other)
 }

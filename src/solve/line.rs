@@ -44,6 +44,10 @@ pub enum Move {
     ChangeSign,
     Rearrange,
     Root(Expr),
+    NegativeRoot(Expr),
+    /// The inverse of a sine, which gives the acute one of two angles.
+    Acute,
+    Obtuse,
     Raise(Expr),
     Logarithm,
     Undo(&'static str),
@@ -80,6 +84,7 @@ impl Line {
             Move::Multiply(by) => Move::Multiply(change(&by)),
             Move::Divide(by) => Move::Divide(change(&by)),
             Move::Root(by) => Move::Root(change(&by)),
+            Move::NegativeRoot(by) => Move::NegativeRoot(change(&by)),
             Move::Raise(by) => Move::Raise(change(&by)),
             other => other,
         });

@@ -5,10 +5,12 @@ mod isolate;
 mod line;
 mod linear;
 mod scope;
+mod second;
 mod step;
 mod trial;
 mod working;
 
 pub use line::{Audit, Line, Move, Role};
 pub use scope::{Aliases, Known, Scope, View};
+pub use second::{Choice, Solutions, Take};
 pub use step::{Shape, Step, no_value};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::Solutions;
 use crate::expr::{Carried, EvalError, Expr, Names, Value};
 use crate::limits;
 use crate::number::{Figure, Num, Quantity};
@@ -20,11 +21,13 @@ pub struct Known {
     pub carried: Option<Expr>,
     /// The sum that gives it from the givens alone.
     pub exact: Option<Expr>,
+    /// Set where `value` is not the one and only solution.
+    pub solutions: Option<Solutions>,
 }
 
 impl Known {
     pub fn given(value: Value) -> Self {
-        Self { value, derived: false, full: None, also_accept: None, carried: None, exact: None }
+        Self { value, derived: false, full: None, also_accept: None, carried: None, exact: None, solutions: None }
     }
 
     pub fn derived(quantity: Quantity) -> Self {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scope::Trying;
-use super::{Known, Line, View, isolate, linear, trial, working};
+use super::{Known, Line, Take, View, isolate, linear, trial, working};
 use crate::diagnostic::{Diagnostic, Fallible, nearest};
 use crate::expr::{EvalError, Expr, Formula, Function, Name, Op, Relation};
 use crate::number::{Direction, Kind, MathError, Num, Quantity, Rounding, Style};
@@ -16,6 +16,8 @@ pub struct Shape {
     pub kind: Kind,
     pub unit: Option<Arc<str>>,
     pub rounding: Option<Rounding>,
+    /// The author said what kind of value it is, if only a plain number.
+    pub kind_stated: bool,
 }
 
 impl Shape {
@@ -77,6 +79,8 @@ pub struct Step {
     pub states_formula: bool,
     /// The value is read from a table or a graph, so only it is shown, and it is used as printed.
     pub read: bool,
+    /// Which solution is wanted, where there are two.
+    pub take: Option<Take>,
     pub(super) method: Method,
 }
 
@@ -134,6 +138,7 @@ impl Step {
             shape,
             states_formula: true,
             read: false,
+            take: None,
         }
     }
 
@@ -152,7 +157,7 @@ impl Step {
             }
             Some((left, Relation::Equal, right)) => {
                 let (side, other) = if left.mentions(&unknown) { (left, right) } else { (right, left) };
-                match isolate::closed_form(side, other, &unknown) {
+                match isolate::closed_form(side, other, &unknown, None) {
                     Some(_) if side.as_name().is_some() => Method::Evaluate(other.clone()),
                     Some(closed) => Method::Isolate(closed),
                     None => {
@@ -166,7 +171,24 @@ impl Step {
             Some((_, relation, _)) if relation != Relation::Unequal => Method::Trial,
             _ => return Err(fault("a step must be one equation or inequality".to_owned(), "use one of = < <= > >=")),
         };
-        Ok(Self { formula, unknown, shape, method, states_formula: true, read: false })
+        Ok(Self { formula, unknown, shape, method, states_formula: true, read: false, take: None })
+    }
+
+    /// Whether it searches the whole numbers for the first that fits.
+    pub fn is_trial(&self) -> bool {
+        matches!(self.method, Method::Trial)
+    }
+
+    /// Whether there is anything to round: its value before rounding is not 0.
+    pub fn rounds_away(&self, view: View) -> bool {
+        let nearest = self.shape.rounding.is_some_and(|rounding| rounding.direction == Direction::Nearest);
+        nearest && self.unrounded(view).is_ok_and(|value| !value.is_zero())
+    }
+
+    /// The kind of value that its arithmetic gives: a number of dollars is money, whatever the step calls it.
+    pub fn natural_kind(&self, view: View) -> Option<Kind> {
+        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
+        Some(closed.eval(&view).ok()?.quantity().ok()?.style.kind)
     }
 
     /// Whether it gives or uses an amount of money.
@@ -175,7 +197,7 @@ impl Step {
         kinds.chain([self.shape.kind]).any(|kind| kind == Kind::Money)
     }
 
-    fn unrounded(&self, view: View) -> Result<Num, EvalError> {
+    pub(super) fn unrounded(&self, view: View) -> Result<Num, EvalError> {
         match &self.method {
             Method::Evaluate(other) => other.num(&view),
             Method::Trial => {
@@ -198,7 +220,8 @@ impl Step {
                 let gap = left.sub(&right)?;
                 let close = gap.is_zero()
                     || (!(gap.is_exact() && trying.value.is_exact()) && gap.magnitude() < left.magnitude().max(0) - 25);
-                if close { Ok(trying.value) } else { Err(EvalError::NoSolution) }
+                let possible = self.take != Some(Take::Obtuse) || self.can_be_obtuse(&trying.value, view);
+                if close && possible { Ok(trying.value) } else { Err(EvalError::NoSolution) }
             }
         }
     }
@@ -210,7 +233,7 @@ impl Step {
             if quantity.num.is_too_long() {
                 return Err(MathError::TooLongToPrint.into());
             }
-            Ok(Known::derived(quantity))
+            Ok(Known { solutions: self.solutions(view), ..Known::derived(quantity) })
         };
         solved().map_err(|error| self.formula.fault(&error))
     }
@@ -242,8 +265,10 @@ impl Step {
                 also_accept,
                 carried,
                 exact: self.exact(view, &value),
+                solutions: self.solutions(view),
                 ..Known::derived(quantity)
             };
+            let lines = self.with_other_solutions(lines, &known, view)?;
             Ok((known, lines))
         };
         worked().map_err(|error| self.formula.fault(&error))
@@ -279,11 +304,11 @@ impl Known {
     /// The `value` and `exact` of `key.json`, both in the printed unit.
     pub fn audit(&self) -> Option<(String, Option<String>)> {
         let quantity = self.quantity()?;
-        let value = quantity.audited()?;
+        let value = quantity.audited_text()?;
         let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
             (exact, kind) => Shape { kind, ..Shape::default() }.in_unit(exact),
         });
-        Some((value.to_string(), exact.and_then(|exact| exact.calc())))
+        Some((value, exact.and_then(|exact| exact.calc())))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::digits::{Digits, Ending};
 use super::step::Method;
-use super::{Line, Move, Role, Step, View, isolate};
+use super::{Line, Move, Role, Step, Take, View, isolate};
 use crate::expr::{Carried, EvalError, Expr, NoNames, Op, Pen, Relation, is_symbol};
 use crate::number::{Figure, Kind, Num, Quantity, Style};
 
@@ -18,6 +18,7 @@ pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(V
     let attempt = |cuts: bool| {
         let mut draft = Draft {
             unknown: &step.unknown,
+            take: step.take,
             cuts,
             fractions: step.shape.kind == Kind::Fraction,
             lines: Vec::new(),
@@ -38,6 +39,7 @@ pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(V
 
 pub(super) struct Draft<'a> {
     pub unknown: &'a str,
+    take: Option<Take>,
     /// Whether a long value may be cut and used again.
     cuts: bool,
     /// The step ends in a fraction, so the values on the way are fractions too.
@@ -161,7 +163,7 @@ impl Draft<'_> {
                 .push(Line { result: Some(result.clone()), ..Line::equation(Role::Simplified, side.clone(), other) });
             other = result;
         }
-        while let Some((inner, sum, reason)) = isolate::undo(&side, &other, self.unknown) {
+        while let Some((inner, sum, reason)) = isolate::undo(&side, &other, self.unknown, self.take) {
             if inner.as_name().is_some() {
                 return Ok((sum, Some(reason)));
             }
@@ -242,7 +244,8 @@ pub(super) fn reads(expr: &Expr) -> String {
 fn uncut(expr: &Expr) -> Expr {
     expr.replace(&|node| {
         let Expr::Carried(carried) = node else { return None };
-        let places = (LAST_RESORT_FIGURES - 1 - carried.value.magnitude()).min(LAST_RESORT_FIGURES);
+        let places = LAST_RESORT_FIGURES - 1 - carried.value.magnitude();
+        let places = if Figure::is_tiny(&carried.value) { places } else { places.min(LAST_RESORT_FIGURES) };
         carried
             .form
             .clone()

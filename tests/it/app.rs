@@ -103,6 +103,87 @@ fn a_design_makes_the_same_papers_here_and_at_the_command_line_and_nothing_else_
     }
 }
 
+impl App {
+    /// The papers that Make gives, and the run's folder.
+    #[track_caller]
+    fn make(&self, desk: &Desk, design: &Value) -> (Vec<Value>, Value) {
+        let made =
+            self.ask("make", json!({ "design": design, "formats": ["json"], "separate": false, "booklet": false }));
+        (desk.papers_in(&format!("work/output/{}", text(&made["run"]["folder"]))), made["run"]["folder"].clone())
+    }
+}
+
+#[test]
+fn reopening_any_frozen_run_gives_its_papers() {
+    let desk = Desk::new();
+    let app = App::start(&desk, "--port 0");
+    for (name, _) in crate::frozen::sound_runs() {
+        let papers = crate::frozen::thaw(&desk, name);
+        desk.write(&format!("work/output/{name}/run.toml"), desk.bytes("old/run.toml"));
+        let (made, _) = app.make(&desk, &app.ask("open", json!({ "run": name })));
+        crate::frozen::assert_keeps(&json!(papers), &json!(made), name);
+    }
+}
+
+#[test]
+fn a_reopened_run_keeps_its_own_banks_and_everyones_paper() {
+    let desk = Desk::new();
+    let app = App::start(&desk, "--port 0");
+    // Few variants, so that one more student would otherwise move others.
+    let bank = |top: u32| {
+        format!(
+            "format = 1\nid = 'loans'\ntitle = 'Mine'\n[[question]]\nid = 'q'\ntier = 'standard'\ntext = '{{x}}'\n\
+             given = {{ x = '1 to {top}' }}\npart = [{{ steps = ['y = 2 * x'] }}]"
+        )
+    };
+    desk.write("loans.toml", bank(30));
+    desk.write("class.txt", (10..38).map(|n| format!("Pupil N{n}\n")).collect::<String>());
+    desk.write(
+        "own.toml",
+        "format = 1\ntitle = 'Own'\nbanks = ['loans.toml']\n[[section]]\npick = { bank = 'loans', count = 2 }",
+    );
+    desk.write("mine/sheet.html", "<style></style>Our own");
+    desk.ok("make own.toml --class class.txt --templates mine --format json --out work/output/first");
+    desk.write("work/banks/loans.toml", bank(900));
+    let before = desk.papers_in("work/output/first");
+
+    let mut design = app.ask("open", json!({ "run": "first" }));
+    design["students"].as_array_mut().unwrap().push(json!({ "name": "Al" }));
+    let (after, run) = app.make(&desk, &design);
+    assert_eq!((after.len(), &after[..28]), (29, &before[..]));
+    assert!(desk.text(&format!("work/output/{}/run.toml", text(&run))).contains("Our own"));
+
+    // A new question and a student who has left change no number of the others, but a changed paper has a new code.
+    design["recipe"]["section"][0]["questions"].as_array_mut().unwrap().push(json!({ "id": "equations/two-step" }));
+    design["students"].as_array_mut().unwrap().remove(0);
+    for (old, new) in before[1..].iter().zip(app.make(&desk, &design).0) {
+        assert!(old["code"] != new["code"] && list(&old["questions"]) == &list(&new["questions"])[..2]);
+    }
+    // Saved, it names the run's copy of the bank, and leaves the teacher's own alone.
+    let saved = app.ask("save", design);
+    assert_eq!((desk.text("work/banks/copies/loans.toml"), desk.text("work/banks/loans.toml")), (bank(30), bank(900)));
+    let (papers, _) = app.make(&desk, &app.ask("open", json!({ "saved": saved })));
+    assert!(text(&papers[0]["questions"][0]["given"]["x"]).parse::<u32>().unwrap() <= 30);
+}
+
+#[test]
+fn make_uses_the_chosen_level_and_a_later_make_keeps_the_papers_of_the_last() {
+    let desk = Desk::new();
+    let app = App::start(&desk, "--port 0");
+    let mut design = app.ask("open", json!({ "recipe": "compound-interest-practice" }));
+    design["level"] = json!("foundation");
+    let expected =
+        desk.papers(&format!("compound-interest-practice --level foundation --seed {}", text(&design["seed"])));
+    assert_eq!(app.make(&desk, &design).0, expected);
+
+    design["students"] = (10..38).map(|n| json!({ "name": format!("Pupil N{n}") })).collect();
+    let (before, run) = app.make(&desk, &design);
+    assert!(before.iter().all(|paper| paper["level"] == "foundation"));
+    design["made"] = run;
+    design["students"].as_array_mut().unwrap().push(json!({ "name": "Al" }));
+    assert_eq!(app.make(&desk, &design).0[..28], before);
+}
+
 #[test]
 fn a_busy_port_is_passed_over_unless_it_was_asked_for() {
     let desk = Desk::new();
@@ -149,5 +230,11 @@ fn a_teacher_goes_from_the_home_page_to_a_class_set() {
     assert!(
         desk.bytes("reprint.pdf") == desk.bytes("sheet.pdf") && desk.pages("redrawn.pdf") != desk.pages("sheet.pdf")
     );
+    let (before, late) = (desk.pages("sheet.pdf"), desk.pages("late.pdf"));
+    assert!(
+        before.iter().filter(|page| page.contains("page")).all(|page| late.contains(page)),
+        "a late student changes no paper"
+    );
+    assert!(late.concat().contains("DanLate") && desk.pages("foundation.pdf")[0].contains("(foundationlevel)"));
     assert!(ids(&desk.papers("design.toml")[0]).iter().any(|id| id.starts_with("trigonometry/")));
 }

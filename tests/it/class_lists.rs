@@ -136,3 +136,99 @@ fn a_letter_that_no_font_has_is_a_warning_that_names_the_student() {
         "{warning}"
     );
 }
+
+/// Each student as "Name" or "Name:level", and the notes.
+fn read(list: &[u8], flags: &str) -> (String, String) {
+    let desk = Desk::new();
+    desk.write("list", list);
+    let said = desk.ok(&format!("make example.toml --count 1 --class list {flags} --format json --out run")).err;
+    let student = |paper: &serde_json::Value| match paper["level"].as_str() {
+        Some(level) => format!("{}:{}", text(&paper["student"]["name"]), &level[..1]),
+        None => text(&paper["student"]["name"]).to_owned(),
+    };
+    (desk.papers_in("run").iter().map(student).collect::<Vec<_>>().join("; "), said)
+}
+
+fn fault(name: &str) -> Vec<u8> {
+    std::fs::read(project(&format!("tests/data/faults/class-lists/{name}"))).unwrap()
+}
+
+#[track_caller]
+fn assert_reads(list: &[u8], flags: &str, students: &str, notes: &[&str]) {
+    let (found, said) = read(list, flags);
+    assert_eq!(found, students, "{said}");
+    assert!(notes.iter().all(|note| said.contains(note)) && notes.is_empty() == said.is_empty(), "{said}");
+}
+
+#[test]
+fn each_list_that_was_misread_gives_the_right_students_and_says_what_it_left_out() {
+    let (two, four) = ("Ana Diaz; Ben Ito", "Ana Diaz; Ben Ito; Cy Roy; Dee Fox");
+    let three_levels = "Ana Diaz:f; Ben Ito:s; Cy Roy:e";
+    let cases: [(&str, &str, &str, &[&str]); 16] = [
+        ("caps-preferred.csv", "", "Ana DIAZ; Ben ITO", &[]),
+        ("pref-na.csv", "", "Ana Diaz; Ben Ito; Cy Roy", &[]),
+        ("nick.csv", "", "Sam (Sammy) Lee; Ana Maria Diaz; Max King Jr.; Cy Roy Jr.; Madonna; Eva van der Berg", &[]),
+        ("merged-name-head.xlsx", "", "Ana Diaz; Ben Ito; Cy Roy", &["read across the columns"]),
+        ("merged-level.xlsx", "", "Ana Diaz:f; Ben Ito:f; Cy Roy:e; Dee Fox:e", &[]),
+        ("level-mathslevel.csv", "", "Ana Diaz:f; Ben Ito:e", &["`Maths level`"]),
+        ("level-support.csv", "", three_levels, &[]),
+        ("level-123.csv", "--level-words '1=foundation, 2=core,3=Extension'", three_levels, &[]),
+        ("filtered.xlsx", "", two, &["hidden rows were skipped: 4, 5"]),
+        ("totals.csv", "", two, &["`Median`", "`Std Dev`", "`Max`", "`Min`", "`Class total`"]),
+        ("teacher-line.txt", "", two, &["`Year 10 Maths`", "`Teacher: Ms Hay`"]),
+        ("two-classes-stacked.csv", "", four, &["`Class 10B` names a class", "--group"]),
+        ("two-classes-stacked.csv", "--group 10b", "Cy Roy; Dee Fox", &["not in `10b`: 2 students"]),
+        ("two-classes-column.csv", "", four, &["2 classes (10A, 10B)", "--group"]),
+        ("two-classes-column.csv", "--group 10A", two, &["not in `10A`: 2 students"]),
+        ("oneroster.csv", "", "Ana Diaz", &["`tobedeleted`", "`guardian`", "`aide`", "`administrator`"]),
+    ];
+    for (name, flags, students, notes) in cases {
+        assert_reads(&fault(name), flags, students, notes);
+    }
+    let desk = Desk::new();
+    desk.write("list", fault("level-123.csv"));
+    desk.refuses("make example.toml --class list", "--level-words \"1=foundation,2=standard,3=extension\"");
+    desk.refuses("make example.toml --class list --level-words 1=easy", "does not say which level");
+    desk.write("list", fault("two-classes-column.csv"));
+    desk.refuses("make example.toml --class list --group 9C", "no class called `9C`");
+}
+
+#[test]
+fn a_doubtful_row_or_column_gets_a_note_and_a_real_name_is_never_dropped() {
+    let two = "Ana Diaz; Ben Ito";
+    let cases: [(&str, &str, &[&str]); 14] = [
+        ("Max\nMin\nDev\nMark", "Max; Min; Dev; Mark", &[]),
+        ("First name,Surname,Preferred name\nJin,NA,none\nHa,No,Na\nCher,-,", "Jin NA; Na No; Cher", &[]),
+        ("Student,Preferred name\nMary Anne VAN DER BERG,May\nJ DIAZ,Jo", "May VAN DER BERG; Jo DIAZ", &[]),
+        ("King, Jr., Max\nLee, Sam", "Max King Jr.; Sam Lee", &[]),
+        ("Name,ID\nAna Diaz,N/A\nBen Ito,N/A", two, &[]),
+        ("Ana Diaz (Year 10)\nBen Ito (Year 9)", "Ana Diaz (Year 10); Ben Ito (Year 9)", &[]),
+        ("Name,Year level\nAna Diaz,10\nBen Ito,10", two, &[]),
+        ("Ms Hay\nAna Diaz\nBen Ito", two, &["`Ms Hay`"]),
+        ("10B2\nAna Diaz\nBen Ito", "10B2; Ana Diaz; Ben Ito", &["`10B2` may not be a student"]),
+        ("Name,Role,Status\nAna Diaz,Captain,\nBen Ito,,On leave", two, &["role `Captain`", "status `On leave`"]),
+        ("Name,Active\nAna Diaz,Yes\nCy Roy,No\nBen Ito,yes", two, &["Cy Roy is marked as not active"]),
+        ("Name,Course\nAna Diaz,Standard\nBen Ito,Extension", two, &["`--columns \"level=Course\"`"]),
+        ("Name,Stream\nAna Diaz,A\nBen Ito,B", two, &["`Stream` may hold levels", "--level-words"]),
+        ("Name,,Level\nAna,Diaz,f\nBen,Ito,-", "Ana Diaz:f; Ben Ito:s", &["read across the columns"]),
+    ];
+    for (list, students, notes) in cases {
+        assert_reads(list.as_bytes(), "", students, notes);
+    }
+    let flags = "--columns level=Stream --level-words a=extension,b=support";
+    assert_reads(b"Name,Stream\nAna Diaz,A\nBen Ito,B", flags, "Ana Diaz:e; Ben Ito:f", &[]);
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn hidden_rows_and_merged_cells_are_seen_in_xls_and_ods() {
+    let desk = Desk::new();
+    let names = ["filtered.xlsx", "merged-level.xlsx", "merged-name-head.xlsx"];
+    names.iter().for_each(|name| desk.write(name, fault(name)));
+    for kind in ["xls", "ods"] {
+        desk.convert(kind, &names);
+        for name in names {
+            assert_eq!(read(&desk.bytes(&name.replace("xlsx", kind)), ""), read(&fault(name), ""), "{name} as {kind}");
+        }
+    }
+}

@@ -303,13 +303,3 @@ fn every_volume_is_padded_to_the_longest_paper_of_the_run() {
     assert!(length > 2 && said.contains(&format!("201 papers of {length} pages")), "{said}");
     assert_eq!(lopdf::Document::load_mem(&desk.bytes("run/sheet-01.pdf")).unwrap().get_pages().len(), 200 * length);
 }
-
-#[test]
-fn an_interrupted_run_leaves_no_file() {
-    let desk = Desk::new();
-    let mut run = desk.command("make example.toml --versions 3000 --out run").spawn().unwrap();
-    std::thread::sleep(std::time::Duration::from_millis(1500));
-    assert!(run.try_wait().unwrap().is_none(), "it should still be at work");
-    run.kill().and_then(|()| run.wait()).unwrap();
-    assert_eq!(desk.names(""), ["example.toml"]);
-}

@@ -21,7 +21,7 @@ pub fn thaw(desk: &Desk, name: &str) -> &'static [Value] {
 }
 
 /// Every run but those whose keys were wrong.
-fn sound_runs() -> impl Iterator<Item = (&'static String, &'static Value)> {
+pub fn sound_runs() -> impl Iterator<Item = (&'static String, &'static Value)> {
     FROZEN["runs"].as_object().unwrap().iter().filter(|(name, _)| !name.starts_with("wrong-"))
 }
 
@@ -92,6 +92,11 @@ fn a_users_banks_and_recipes_keep_their_numbers_and_answers() {
         for paper in expected.as_array_mut().unwrap() {
             paper.as_object_mut().unwrap().remove("code");
             for question in paper["questions"].as_array_mut().unwrap() {
+                // Its "2 dozen eggs" is never calculated with, and is now read as 24.
+                if question["id"] == "features/printed-only" {
+                    question["given"].as_object_mut().unwrap().remove("prize");
+                    question.as_object_mut().unwrap().remove("text");
+                }
                 question["parts"].as_array_mut().unwrap().iter_mut().for_each(|part| {
                     part.as_object_mut().unwrap().remove("choices");
                 });

@@ -64,6 +64,7 @@ fn another_runs_files_are_replaced_only_by_force() {
     assert_eq!(desk.bytes("here/key.html"), key);
     assert!(desk.ok("make example.toml --seed 2 --format html --out here --force").err.contains("key.json"));
     assert_ne!(desk.bytes("here/key.html"), key);
+    assert_eq!(desk.names("here"), ["key.html", "run.toml", "sheet.html"]);
 }
 
 #[test]

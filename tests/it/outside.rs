@@ -44,6 +44,15 @@ fn names_in_any_script_print_through_system_fonts() {
     for name in std::fs::read_to_string(list).unwrap().lines() {
         assert!(printed.contains(&squeezed(name)), "{name}");
     }
+    // A letter doubled or out of order would still leave the name inside what Poppler reads, so whole lines are compared.
+    let names = ["प्रिया शर्मा", "किशोर मिश्रा", "விக்னேஷ் கோபால்", "สมชาย น้ำใจ"];
+    desk.write("joined.txt", names.join("\n"));
+    desk.ok("make example.toml --count 1 --class joined.txt --format pdf --out joined");
+    let (lines, pages) =
+        (desk.outside("pdftotext", &["-raw", "joined/sheet.pdf", "-"]), desk.pages("joined/sheet.pdf").concat());
+    for name in names.map(|name| format!("Name{}Date", squeezed(name))) {
+        assert!(squeezed(&lines).contains(&name) && pages.contains(&name), "{name} in {lines}");
+    }
     let fonts = desk.outside("pdffonts", &["run/sheet.pdf"]);
     assert!(fonts.contains("Devanagari") && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
 }

@@ -55,6 +55,12 @@ impl Desk {
         std::fs::write(self.path(name), contents).unwrap();
     }
 
+    /// Copies one of `tests/data/faults` here, under its own name.
+    pub fn fault(&self, path: &str) {
+        let name = path.rsplit('/').next().unwrap();
+        self.write(name, std::fs::read(project(&format!("tests/data/faults/{path}"))).unwrap());
+    }
+
     /// `bank.toml`, with these questions.
     pub fn bank(&self, questions: &str) {
         self.write("bank.toml", format!("format = 1\nid = \"mine\"\ntitle = \"Mine\"\n{questions}"));

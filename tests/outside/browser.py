@@ -119,6 +119,10 @@ def class_set():
     page.locator("#list").set_input_files(class_list)
     expect(page.locator("#students tbody tr").first).to_be_visible()
     screen("class-file")
+    page.get_by_label("Paste names").press("Control+End")
+    page.get_by_label("Paste names").press_sequentially("Dan Late")
+    expect(page.locator("#students tbody th").last).to_have_text("Dan Late")
+    expect(page.locator("#students tbody td:first-of-type")).to_have_text(["0041", "0042", "0043", "0044", "0045", ""])
     page.get_by_label("Paste names").fill("Ava Nguyen\nBen O'Neill\nZoë Park")
     expect(page.locator("#students tbody tr")).to_have_count(3)
     page.get_by_label("Level for Ben").select_option("foundation")
@@ -126,7 +130,7 @@ def class_set():
 
     press("Download", "tab")
     for kind in ["Word", "Moodle", "Canvas"]:
-        page.get_by_label(kind).check()
+        page.get_by_role("checkbox", name=kind).check()
     press("Make 3 papers")
     expect(page.locator("#made .done")).to_be_visible()
     screen("download")
@@ -147,6 +151,19 @@ def past_runs():
     page.wait_for_url("**/build")
     press("Class", "tab")
     expect(page.get_by_label("Level for Ben")).to_have_value("foundation")
+    # A late student joins the class, letter by letter.
+    page.get_by_label("Paste names").press_sequentially("Dan Late")
+    expect(page.locator("#students tbody th")).to_have_text(["Ava Nguyen", "Ben O'Neill", "Zoë Park", "Dan Late"])
+    screen("class-late")
+    press("Download", "tab")
+    press("Make 4 papers at their own levels")
+    download("sheet.pdf", "late.pdf")
+    press("Class", "tab")
+    press("Clear the class")
+    page.locator("#level").select_option("foundation")
+    press("Download", "tab")
+    press("Make 1 foundation paper")
+    download("key.pdf", "foundation.pdf")
 
 
 def project():

@@ -14,7 +14,7 @@ from fractions import Fraction
 
 from moodle_xml_parser.parser import parse_file
 
-GAP = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE_V):((?:\\.|[^\\}])*)\}")
+GAP = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE_V|SHORTANSWER):((?:\\.|[^\\}])*)\}")
 seen = Counter()
 
 
@@ -50,6 +50,7 @@ def moodle(run, questions):
         covered.add(place)
         assert item.find("questiontext").get("format") == "html" and item.findtext("generalfeedback/text"), name
         for field in item.iterfind("*[@format]"):
+            assert "<math" not in field.findtext("text"), name
             files = {file.get("name"): base64.b64decode(file.text) for file in field.iterfind("file")}
             for cited in re.findall(r'@@PLUGINFILE@@/([^"]+)', field.findtext("text")):
                 assert files[cited].startswith(b"\x89PNG"), name
@@ -65,7 +66,9 @@ def moodle(run, questions):
             assert not any(first_match(answers, value) for right, value, _ in answers if not right), name
             if re.fullmatch(r"\$[\d\s,]+\.\d\d", parts[0]["answer"]["text"]) and len(accepted(parts[0])) == 1:
                 assert not first_match(answers, accepted(parts[0])[0] + Fraction(1, 100)), name
-                assert (item.findtext("units/unit/unit_name"), item.findtext("unitsleft")) == ("$", "1"), name
+                assert item.find("units") is None and re.search(r"(.)_{5,}", text)[1] == "$", name
+        elif kind == "shortanswer":
+            assert item.findtext("answer[@fraction='100']/text") == parts[0]["answer"]["text"].replace("−", "-"), name
         elif kind == "multichoice":
             assert sorted(fractions) == ["0", "0", "0", "100"], name
         elif kind == "cloze":
@@ -81,7 +84,9 @@ def moodle(run, questions):
             assert kind == "essay" and item.findtext("graderinfo/text"), name
     assert covered == set(questions)
     theirs = parse_file(f"{run}/moodle.xml")
-    assert {found.name: len(found.gaps) for found in theirs.get("cloze", [])} == {name: len(gaps) for name, gaps in gaps_in.items()}
+    # That parser takes TeX's braces for gaps too, which Moodle does not. They hold no right answer.
+    real = lambda found: [gap for gap in found.gaps if re.match(r"\{?\d+:[A-Z_]+:", gap.raw_content)]
+    assert {found.name: len(real(found)) for found in theirs.get("cloze", [])} == {name: len(gaps) for name, gaps in gaps_in.items()}
     assert len(theirs.get("multichoice", [])) == len(root.findall("*[@type='multichoice']"))
 
 

@@ -29,13 +29,15 @@ document.body.dataset.busy = "";
 const [design, listed] = await attempt($("#messages"), () => Promise.all([currentDesign(), ask("catalogue")]));
 const catalogue = new Map(listed.map((question) => [question.id, question]));
 const { recipe } = design;
-separateCopies(recipe);
+// A reopened run's copies keep the numbers that they were dealt.
+if (!design.run) separateCopies(recipe);
+$("#level").value = design.level ?? "";
 /** Each entry's number and words, as the last preview had them. */
 let printed = new Map();
 /** The headings and rows that the outline has now. */
 let outlined = [];
 
-const viewed = (seed) => ({ design: { ...design, seed, students: [] }, key: $("#document :checked").value === "key", level: $("#level").value || null });
+const viewed = (seed) => ({ design: { ...design, seed, students: [], enrolled: [] }, key: $("#document :checked").value === "key", level: $("#level").value || null });
 
 /** A key with all new numbers takes longest to set, so the next one is set while the teacher reads this one. */
 const ahead = {};
@@ -167,7 +169,12 @@ page.oninput = ({ target }) => {
   changed();
 };
 
-$("#document").onchange = $("#level").onchange = refresh;
+$("#document").onchange = refresh;
+$("#level").onchange = ({ target }) => {
+  design.level = target.value || null;
+  classChanged();
+  refresh();
+};
 $("#redraw").onclick = () =>
   attempt($("#messages"), async () => {
     design.seed = ahead.seed ?? (await ask("seed"));
@@ -177,7 +184,9 @@ $("#redraw").onclick = () =>
 
 function classChanged() {
   kept.set("design", design);
-  $("#make").textContent = `Make ${plural(design.students.length || design.versions || 1, "paper")}`;
+  const ownLevels = design.students.some(({ level }) => level && level !== "standard");
+  const paper = design.level && !ownLevels ? `${design.level} paper` : "paper";
+  $("#make").textContent = `Make ${plural(design.students.length || design.versions || 1, paper)}${ownLevels ? " at their own levels" : ""}`;
 }
 classPanel(design, classChanged);
 classChanged();
@@ -187,7 +196,13 @@ $("#order").onsubmit = async (event) => {
   const order = new FormData(event.target);
   $("#make").disabled = true;
   $("#made").replaceChildren(make("p", {}, make("progress", { ariaLabel: "Making the papers" }), " Making the papers…"));
-  await attempt($("#made"), async () => showMade($("#made"), await ask("make", { design, formats: order.getAll("format"), booklet: order.has("booklet"), separate: order.has("separate") })));
+  await attempt($("#made"), async () => {
+    const made = await ask("make", { design, formats: order.getAll("format"), booklet: order.has("booklet"), separate: order.has("separate") });
+    showMade($("#made"), made);
+    // These papers may be handed out, so a student who joins later must change none of them.
+    if (design.students.length) design.made = made.run.folder;
+    kept.set("design", design);
+  });
   $("#make").disabled = false;
   $("#made a")?.focus();
 };

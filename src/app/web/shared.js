@@ -82,7 +82,8 @@ export const currentDesign = async () => kept.get("design") ?? ask("open", "blan
 /** Starts a new design. The class stays, unless the design brings its own. */
 export async function openDesign(start, page = "/build") {
   const design = await ask("open", start);
-  if (!start.run) design.students = kept.get("design")?.students ?? [];
+  if (start.run) design.enrolled = design.students;
+  else design.students = kept.get("design")?.students ?? [];
   kept.set("design", design);
   kept.set("tab", 0);
   location.href = page;

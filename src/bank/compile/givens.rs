@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Compiler, Place, shape_of};
 use crate::bank::file::{GivenFile, Item, Many, Map, Never, PinsFile, RowFile, Sp, Str};
 use crate::bank::given::Row;
-use crate::bank::{Binding, Given, Pin};
+use crate::bank::{Binding, Given, Pin, Rules};
 use crate::diagnostic::{Diagnostic, Fallible, Source, Span};
 use crate::expr::{Value, is_name};
 use crate::limits;
@@ -20,9 +20,11 @@ impl Compiler<'_> {
             let items = given.items(place.source);
             let given = match items.as_slice() {
                 [Item::Table(table, span)] => self.given_table(place, name, table, span),
-                _ => self
-                    .faults
-                    .keep(scalars(items, "put rows in the bank's [lists], and draw one with { from = \"…\" }")),
+                _ => self.faults.keep(scalars(
+                    items,
+                    "put rows in the bank's [lists], and draw one with { from = \"…\" }",
+                    self.rules,
+                )),
             };
             self.define(name, &span);
             match given {
@@ -47,8 +49,10 @@ impl Compiler<'_> {
         if let (Some(count), Some(each), None, None, None, false) =
             (&file.count, &file.each, &file.from, &file.value, &file.only, shaped)
         {
-            let (sizes, each) =
-                (self.faults.keep(plain(count, place.source))?, self.faults.keep(plain(each, place.source))?);
+            let (sizes, each) = (
+                self.faults.keep(plain(count, place.source, self.rules))?,
+                self.faults.keep(plain(each, place.source, self.rules))?,
+            );
             if !fits(&sizes, &|size| size.whole().is_some_and(|size| (1..=limits::LIST_ITEMS as i64).contains(&size)))
                 || !fits(&each, &|_| true)
             {
@@ -65,7 +69,7 @@ impl Compiler<'_> {
             (Some(from), None) if !shaped && !listed => {
                 let mut list = self.list(place, from)?;
                 if let Some(only) = &file.only {
-                    let pinned = plain(only, place.source).and_then(|pin| list.pin(None, &pin));
+                    let pinned = plain(only, place.source, self.rules).and_then(|pin| list.pin(None, &pin));
                     self.faults.keep(pinned.map_err(|fault| fault.at(&only.span(place.source))))?;
                 }
                 Some(list)
@@ -96,14 +100,14 @@ impl Compiler<'_> {
             );
             return None;
         };
-        self.faults.keep(values_or_rows(list, source))
+        self.faults.keep(values_or_rows(list, source, self.rules))
     }
 
     pub(super) fn pins(&mut self, source: &Arc<Source>, file: &PinsFile) -> Vec<Pin> {
         let pin = |(name, pin): (&String, &Sp<Many<RowFile>>)| {
             Some(Pin {
                 name: name.clone(),
-                given: self.faults.keep(values_or_rows(pin, source))?,
+                given: self.faults.keep(values_or_rows(pin, source, self.rules))?,
                 span: pin.span(source),
             })
         };
@@ -121,26 +125,26 @@ fn fits(given: &Given, test: &dyn Fn(&Num) -> bool) -> bool {
     }
 }
 
-fn scalars<T>(items: Vec<Item<T>>, help: &str) -> Fallible<Given> {
+fn scalars<T>(items: Vec<Item<T>>, help: &str, rules: Rules) -> Fallible<Given> {
     let parse = |item: Item<T>| match item {
-        Item::Scalar(spelling) => Given::parse(&spelling),
+        Item::Scalar(spelling) => Given::parse(&spelling, rules),
         Item::Table(_, span) => Err(Diagnostic::error("this list of values has a table in it").at(&span).help(help)),
     };
     items.into_iter().map(parse).collect::<Fallible<_>>().map(Given::one_of)
 }
 
-fn plain(file: &Sp<Many<Never>>, source: &Arc<Source>) -> Fallible<Given> {
-    scalars(file.items(source), "")
+fn plain(file: &Sp<Many<Never>>, source: &Arc<Source>, rules: Rules) -> Fallible<Given> {
+    scalars(file.items(source), "", rules)
 }
 
-fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>) -> Fallible<Given> {
+fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>, rules: Rules) -> Fallible<Given> {
     let items = file.items(source);
     let rows: Vec<(&RowFile, Span)> = items
         .iter()
         .filter_map(|item| if let Item::Table(row, span) = item { Some((*row, span.clone())) } else { None })
         .collect();
     if rows.len() < items.len() {
-        return scalars(items, "make every item a value, or every item a row");
+        return scalars(items, "make every item a value, or every item a row", rules);
     }
     let columns: Vec<&String> = rows[0].0.keys().collect();
     if columns.is_empty() || !columns.iter().all(|column| is_name(column)) {
@@ -158,7 +162,7 @@ fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>) -> Fallible<Gi
                 .at(span)
                 .help("give every row the same columns"));
         }
-        columns.iter().map(|column| Ok(((*column).clone(), plain(&file[*column], source)?))).collect()
+        columns.iter().map(|column| Ok(((*column).clone(), plain(&file[*column], source, rules)?))).collect()
     };
     rows.iter().map(row).collect::<Fallible<_>>().map(Given::rows)
 }

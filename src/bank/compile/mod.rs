@@ -12,18 +12,19 @@ use std::sync::Arc;
 pub use recipe::Selection;
 
 use super::file::{Item, Map, Sp, Str, WordingFile};
-use super::{As, Bank, Library, Piece, Round, Text, Wording};
+use super::{As, Bank, Library, Piece, Round, Rules, Solution, Text, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source, Span};
 use crate::expr::{Formula, Symbols, is_name};
 use crate::limits;
 use crate::number::{Direction, Kind, Precision, Rounding};
-use crate::solve::{Aliases, Shape, no_value};
+use crate::solve::{Aliases, Shape, Take, no_value};
 
 /// The state of compiling one question or block.
 struct Compiler<'a> {
     /// Where shared things are looked for, nearest first.
     banks: &'a [Arc<Bank>],
     notation: Option<&'a str>,
+    rules: Rules,
     /// The names that have a value so far, as the scope keeps them.
     known: Vec<String>,
     /// Set once a step has failed, after which an unknown name is no news.
@@ -73,8 +74,8 @@ impl Library {
 }
 
 impl<'a> Compiler<'a> {
-    fn new(banks: &'a [Arc<Bank>], notation: Option<&'a str>) -> Self {
-        Self { banks, notation, known: Vec::new(), lost_track: false, faults: Error::none() }
+    fn new(banks: &'a [Arc<Bank>], notation: Option<&'a str>, rules: Rules) -> Self {
+        Self { banks, notation, rules, known: Vec::new(), lost_track: false, faults: Error::none() }
     }
 
     fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {
@@ -232,6 +233,18 @@ impl<'a> Compiler<'a> {
     }
 }
 
+impl From<Solution> for Take {
+    fn from(solution: Solution) -> Self {
+        match solution {
+            Solution::Positive => Self::Positive,
+            Solution::Negative => Self::Negative,
+            Solution::Acute => Self::Acute,
+            Solution::Obtuse => Self::Obtuse,
+            Solution::Both => Self::Both,
+        }
+    }
+}
+
 impl As {
     pub fn kind(self) -> Kind {
         match self {
@@ -281,7 +294,8 @@ impl As {
                 .help("for one that varies, leave `unit` out and give the part `answer` text"));
         }
         let unit = unit.map(str::trim).filter(|unit| !unit.is_empty()).map(Arc::from);
-        Ok(Shape { kind: self.kind(), unit, rounding: precision.map(|precision| Rounding { precision, direction }) })
+        let rounding = precision.map(|precision| Rounding { precision, direction });
+        Ok(Shape { kind: self.kind(), unit, rounding, kind_stated: false })
     }
 }
 
@@ -292,6 +306,7 @@ macro_rules! shape_of {
             .kind
             .unwrap_or_default()
             .shape($file.places, $file.figures, $file.round, $file.unit.as_deref())
+            .map(|shape| crate::solve::Shape { kind_stated: $file.kind.is_some(), ..shape })
             .map_err(|fault| fault.at($span))
     };
 }

@@ -7,7 +7,7 @@ use crate::bank::file::{
     BlockFile, DiagramFile, ExampleFile, GivenFile, GraphFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str,
     TableFile,
 };
-use crate::bank::{Band, Bank, Block, Diagram, Example, Library, Part, Question, Table, Tier, Wording};
+use crate::bank::{Band, Bank, Block, Diagram, Example, Library, Part, Question, Rules, Table, Tier, Wording};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::expr::Formula;
 use crate::limits;
@@ -21,7 +21,7 @@ impl Library {
         notation: Option<&str>,
     ) -> Result<Question, Error> {
         let banks = self.reach(Some(bank), &bank.file.uses, &bank.source)?;
-        question(&banks, file, notation, 0)
+        question(&banks, file, notation, self.rules, 0)?.reviewed()
     }
 
     pub fn block(
@@ -32,7 +32,11 @@ impl Library {
         notation: Option<&str>,
     ) -> Result<Block, Error> {
         let banks = self.reach(Some(bank), &bank.file.uses, &bank.source)?;
-        Compiler::new(&banks, notation).block(format!("{}/{name}", bank.id()), file, &file.span(&bank.source))
+        Compiler::new(&banks, notation, self.rules).block(
+            format!("{}/{name}", bank.id()),
+            file,
+            &file.span(&bank.source),
+        )
     }
 }
 
@@ -49,6 +53,7 @@ fn question(
     banks: &[Arc<Bank>],
     file: &Sp<QuestionFile>,
     notation: Option<&str>,
+    rules: Rules,
     depth: usize,
 ) -> Result<Question, Error> {
     let (bank, source) = (&banks[0], &banks[0].source);
@@ -65,11 +70,12 @@ fn question(
             banks,
             bank.question(id).map_err(|fault| fault.at(&id.span(source)))?,
             notation,
+            rules,
             depth + 1,
         )?)),
         None => None,
     };
-    let mut compiler = Compiler::new(banks, notation);
+    let mut compiler = Compiler::new(banks, notation, rules);
     compiler.known = leader.iter().flat_map(|leader| leader.names.clone()).collect();
     let stem = compiler.stem(
         format!("{}/{}", bank.id(), *file.id),
@@ -146,6 +152,8 @@ impl Compiler<'_> {
             names: Vec::new(),
             told: Vec::new(),
             symbols: self.symbols(),
+            rules: self.rules,
+            doubts: Vec::new(),
         }
     }
 
@@ -160,9 +168,9 @@ impl Compiler<'_> {
             ..stem
         };
         let mut texts = |texts: &[Str]| texts.iter().map(|text| self.text(&place, text)).collect();
-        let block =
-            Block { kind: file.kind, stem: Arc::new(stem), items: texts(&file.items), options: texts(&file.options) };
-        self.faults.or(block)
+        let (items, options) = (texts(&file.items), texts(&file.options));
+        let stem = self.faults.or(stem)?.reviewed()?;
+        Ok(Block { kind: file.kind, stem: Arc::new(stem), items, options })
     }
 
     fn lone_diagram(&mut self, place: &Place, file: Option<&Sp<DiagramFile>>, has_graph: bool) -> Option<Diagram> {

@@ -38,6 +38,7 @@ impl Library {
         Ok(Recipe {
             title,
             choices,
+            notations: self.notations_used(),
             sections: vec![Section { pick: Some(pick), ..Section::default() }],
             ..Recipe::default()
         })
@@ -63,7 +64,7 @@ impl Library {
         let mut builder = Builder {
             library: self,
             source,
-            compiler: Compiler::new(&banks, choices.notation.as_deref()),
+            compiler: Compiler::new(&banks, choices.notation.as_deref(), self.rules),
             compiled: HashMap::new(),
         };
         let tier = |(name, label): (&String, &Sp<String>)| {
@@ -197,7 +198,7 @@ impl Builder<'_> {
     fn block(&mut self, file: &Sp<Short<BlockFile>>) -> Option<Block> {
         let (banks, notation) = (self.compiler.banks, self.compiler.notation);
         let block = match file.item(self.source) {
-            Item::Table(block, span) => Compiler::new(banks, notation).block(
+            Item::Table(block, span) => Compiler::new(banks, notation, self.library.rules).block(
                 format!("/{}", block.title.as_deref().unwrap_or(block.kind.word())),
                 block,
                 &span,

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::{Compiler, Place, shape_of};
 use crate::bank::file::{Item, MistakeFile, Short, Sp, StepFile, Str};
-use crate::bank::{Action, Mistake, Verb};
+use crate::bank::{Action, Mistake, Rules, Verb};
 use crate::diagnostic::{Diagnostic, Located, Span};
 use crate::expr::{Formula, Relation};
 use crate::limits;
-use crate::solve::{Shape, Step, no_value};
+use crate::solve::{Shape, Step, Take, no_value};
 
 #[derive(Default)]
 pub(super) struct Working {
@@ -106,6 +106,14 @@ impl Compiler<'_> {
         if let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) {
             step.read |= file.read;
             step.states_formula &= file.formula != Some(false);
+            let every_mode = (step.is_mode() && self.rules != Rules::First).then_some(Take::Both);
+            if let Some(take) = file.take.map(Take::from).or(every_mode)
+                && let Some(taking) = self.faults.keep(step.taking(take))
+            {
+                *step = taking;
+            }
+        } else if file.take.is_some() && self.faults.0.is_empty() {
+            self.fault(&span, "`take` goes with an equation to solve", "move it to that step");
         }
         let why = file.why.as_ref().map(|why| self.text(place, why));
         match (why, working.actions[first..].last_mut()) {
@@ -344,7 +352,13 @@ impl Compiler<'_> {
             }
             return None;
         }
-        let step = self.faults.keep(Step::for_unknown(formula, unknown, shape))?;
+        let mut step = self.faults.keep(Step::for_unknown(formula, unknown, shape))?;
+        // A student who slips elsewhere still takes the solution that is asked for.
+        if let Verb::Solve(Step { take: Some(take @ (Take::Negative | Take::Obtuse)), .. }) =
+            working.actions[replaces].verb
+        {
+            step = step.taking(take).unwrap_or(step);
+        }
         Some(Mistake { replaces, step, aliases: Arc::clone(&place.aliases), why, when })
     }
 }

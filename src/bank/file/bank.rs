@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{DiagramFile, GraphFile, Many, Map, Never, Plain, Short, Sp, Str, TableFile};
-use crate::bank::{As, BlockKind, Round, Tier};
+use crate::bank::{As, BlockKind, Round, Solution, Tier};
 
 /// Columns of a row, each a value, a range or a list to choose from.
 pub type RowFile = Map<Many<Never>>;
@@ -230,6 +230,8 @@ pub struct StepFile {
     pub round: Option<Round>,
     /// Words after the number.
     pub unit: Option<String>,
+    /// Which solution to give, where an even root or a sine leaves two.
+    pub take: Option<Solution>,
     /// `false` works the value out without printing the step.
     pub show: Option<bool>,
     /// How many of the part's marks are earned in this step.

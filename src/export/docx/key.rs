@@ -1,6 +1,7 @@
 //! A key in Word.
 
-use super::writer::{BOLD, Cell, ITALIC, Writer, circled, run, runs};
+use super::tables::Cell;
+use super::writer::{BOLD, ITALIC, Writer, circled, run, runs};
 use crate::diagnostic::Fallible;
 use crate::paper::{Align, Key, KeyPart, KeyQuestion, ListedAnswer};
 
@@ -47,7 +48,7 @@ impl Writer<'_> {
         for section in &key.sections {
             self.paragraph("Heading1", &run(section.title.as_deref().unwrap_or("Working"), ""));
             for question in &section.questions {
-                self.together(|writer| {
+                self.together(self.is_tall_key(question), |writer| {
                     writer.under(run(&question.number, BOLD), |writer| writer.key_question(question, head.exam))
                 })?;
             }

@@ -1,10 +1,21 @@
 //! Maths as Word's own equations.
 
 use crate::expr::Maths;
+use crate::paper::{links, maths_ems};
 use crate::render::html::escape;
 
-pub fn equation(maths: &Maths) -> String {
-    format!("<m:oMath>{}</m:oMath>", element(maths))
+/// LibreOffice does not break an equation, so one that is wider than `room` ems is several, with its signs as text.
+pub fn equation(maths: &Maths, room: f64) -> String {
+    let whole =
+        |items: &[&Maths]| format!("<m:oMath>{}</m:oMath>", items.iter().copied().map(element).collect::<String>());
+    if maths_ems(maths) <= room {
+        return whole(&[maths]);
+    }
+    let link = |link: Vec<&Maths>| match link.as_slice() {
+        [Maths::Sign(sign), rest @ ..] => super::writer::run(&format!(" {sign}\u{a0}"), "") + &whole(rest),
+        all => whole(all),
+    };
+    links(maths).into_iter().map(link).collect()
 }
 
 /// Upright `text` is what keeps a `$`, a `%` or a thin space from being read as an operator.

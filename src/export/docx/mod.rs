@@ -1,8 +1,10 @@
 //! Word files that a teacher can edit: real styles, tables and equations.
 
+mod height;
 mod key;
 mod maths;
 mod sheet;
+mod tables;
 mod writer;
 
 use super::archive::{XML_HEAD, zipped};

@@ -1,6 +1,7 @@
 //! A sheet in Word.
 
-use super::writer::{BOLD, Cell, ITALIC, Writer, run, runs};
+use super::tables::Cell;
+use super::writer::{BOLD, ITALIC, Writer, run, runs};
 use crate::bank::BlockKind;
 use crate::diagnostic::Fallible;
 use crate::number::english::count;
@@ -121,7 +122,11 @@ impl Writer<'_> {
             writer.grid(block.stem.table.as_ref());
             writer.drawing(block.stem.drawing.as_ref())
         };
-        if block.kind == BlockKind::Explanation { self.together(write) } else { self.panel(write) }
+        if block.kind == BlockKind::Explanation {
+            self.together(self.is_tall_block(block), write)
+        } else {
+            self.panel(self.is_tall_block(block), write)
+        }
     }
 
     fn question(&mut self, question: &SheetQuestion, exam: bool) -> Fallible<()> {
@@ -134,7 +139,7 @@ impl Writer<'_> {
         };
         let title = question.title.as_deref().unwrap_or_default();
         if question.example {
-            return self.panel(|writer| {
+            return self.panel(self.is_tall_question(question), |writer| {
                 writer.paragraph(
                     "Heading2",
                     &(run(&format!("Example {}\u{2002}", question.number), "")
@@ -143,7 +148,7 @@ impl Writer<'_> {
                 body(writer)
             });
         }
-        self.together(|writer| {
+        self.together(self.is_tall_question(question), |writer| {
             if exam && !question.choice {
                 writer.paragraph(
                     "Heading2",
@@ -183,10 +188,10 @@ impl Writer<'_> {
     fn question_table(&mut self, questions: &[SheetQuestion]) -> Fallible<()> {
         let mut rows = vec![Cell::headings(&["", "Question", "Answer", "Marks"])];
         for question in questions {
-            let mut number = run(&question.number, BOLD);
+            let mut number = question.number.clone();
             if !question.stem.text.is_empty() {
                 rows.push(vec![
-                    Cell::new(std::mem::take(&mut number), Align::Left),
+                    Cell::bold(&std::mem::take(&mut number)),
                     Cell { span: 3, ..Cell::new(runs(&question.stem.text, ""), Align::Left) },
                 ]);
             }
@@ -196,13 +201,18 @@ impl Writer<'_> {
                 let hint =
                     if part.hint.is_empty() { String::new() } else { run(" Stuck? ", ITALIC) + &runs(&part.hint, "") };
                 let ask = stem + &run(format!("{} ", part.label.cited).trim_start(), "") + &runs(&part.ask, "") + &hint;
-                let cells = [std::mem::take(&mut number), ask, String::new()].map(|text| Cell::new(text, Align::Left));
+                let cells = [
+                    Cell::bold(&std::mem::take(&mut number)),
+                    Cell::new(ask, Align::Left),
+                    Cell::new(String::new(), Align::Left),
+                ];
                 rows.push(
                     cells.into_iter().chain([Cell::new(run(&part.marks.to_string(), BOLD), Align::Center)]).collect(),
                 );
             }
         }
-        self.together(|writer| {
+        // Each row is a line or two, with its padding.
+        self.together(rows.len() as f64 * self.em() > 3000.0, |writer| {
             writer.table(&[7, 59, 23, 11], &rows[..if questions.is_empty() { 0 } else { rows.len() }], true);
             Ok(())
         })
