@@ -97,13 +97,26 @@ impl<'a> Writer<'a> {
         self.xml += &format!(r#"<w:p><w:pPr><w:pStyle w:val="Gap"/>{properties}</w:pPr></w:p>"#);
     }
 
+    /// A section must end in a paragraph. It takes the place of any last gaps, which could spill onto a page of their own.
     pub fn end_section(&mut self, section: &str, last: bool) {
+        const NO_HEIGHT: &str = r#"<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>"#;
+        while let Some(start) = self.last_gap() {
+            self.xml.truncate(start);
+        }
         if last {
-            self.gap("");
+            self.gap(NO_HEIGHT);
             self.xml += section;
         } else {
-            self.gap(section);
+            self.gap(&format!("{NO_HEIGHT}{section}"));
         }
+    }
+
+    /// Where the last paragraph starts, if it is only a gap.
+    fn last_gap(&self) -> Option<usize> {
+        let start = self.xml.rfind("<w:p>")?;
+        let last = &self.xml[start..];
+        let is_empty = last.ends_with("</w:pPr></w:p>") && !last.contains("<w:sectPr>");
+        (is_empty && last.contains(r#"<w:pStyle w:val="Gap"/>"#)).then_some(start)
     }
 
     pub fn page_break(&mut self) {
