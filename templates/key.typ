@@ -44,7 +44,7 @@
 {% for key in papers %}{% set head = key.head %}{% set kind = "Marking guidelines" if head.exam else "Answer key" %}
 #paper({{ loop.index }}, title: [{{ head.title }} · {{ kind }}], who: [{{ <who head /> }}], code: [{{ head.code }}])[
 #masthead({{ <over head school={setup.school} /> }}, [{{ head.title }}], box(fill: black, inset: (x: 0.7em, y: 0.5em), text(fill: white, weight: "bold")[{{ kind }}]))
-#block(grid(columns: (1fr, auto), column-gutter: 1em, align: bottom,
+#block(grid(columns: (1fr, auto), column-gutter: 1em, align: left + bottom,
   [#text(size: 1.1em, weight: "bold")[{{ <who head /> }}]{% if key.level %} ({{ key.level }} level){% endif %}],
   small[For the sheet with code *{{ head.code }}* · #plural({{ head.marks }}, "mark") · seed {{ key.seed }}]))
 

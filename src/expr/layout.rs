@@ -150,11 +150,21 @@ impl Pen {
                 Maths::Row(std::iter::once(self.at(first, Rank::Sum, flat)).chain(rest).collect())
             }
             Expr::Logic(logic, left, right) => Maths::Row(vec![
-                self.set(left, flat),
+                self.listed(left, flat),
                 word(if *logic == Logic::And { " and " } else { " or " }),
                 self.set(right, flat),
             ]),
             Expr::Not(inner) => Maths::Row(vec![word("not "), self.at(inner, Rank::Sum, flat)]),
+        }
+    }
+
+    /// Numbers that come before a last "and" take commas: 1, 3 and 4.
+    fn listed(&self, expr: &Expr, flat: bool) -> Maths {
+        match expr {
+            Expr::Logic(Logic::And, earlier, next) if matches!(**next, Expr::Number(_)) => {
+                Maths::Row(vec![self.listed(earlier, flat), Maths::Word(", ".to_owned()), self.set(next, flat)])
+            }
+            _ => self.set(expr, flat),
         }
     }
 

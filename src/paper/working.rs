@@ -56,7 +56,8 @@ impl Working {
             // Only a lone name can be left out: under `4500 = …`, a bare `=` would read as the same sum.
             let repeats = line.left.as_name().is_some()
                 && self.left.as_ref() == Some(&line.left)
-                && line.relation == crate::expr::Relation::Equal;
+                && line.relation == crate::expr::Relation::Equal
+                && !line.starts_afresh();
             self.left = Some(line.left.clone());
             // Under a formula, the substitution has a row to itself, and so does any rounding.
             let substitutes = line.role == Role::Result && line.sum.is_some() && !has(Role::Substitution);
@@ -127,8 +128,8 @@ fn words(reason: &Move, pen: &Pen) -> Rich {
         Move::Logarithm => Rich::text("Take logarithms of both sides."),
         Move::Undo(function) => Rich::text(format!("Apply the inverse of {function} to both sides.")),
         Move::FirstToFit => Rich::text("The first whole number that works."),
-        Move::Acute => Rich::text("Apply the inverse of sin, which gives the acute angle."),
-        Move::Obtuse => Rich::text("The obtuse angle has the same sine as the acute one."),
+        Move::Acute => Rich::text("The inverse of sin gives the acute angle."),
+        Move::Obtuse => Rich::text("The obtuse angle has the same sine."),
         Move::NegativeRoot(degree) if degree.is_plain(2) => Rich::text("Take the negative square root."),
         Move::NegativeRoot(_) => Rich::text("Take the negative root."),
         Move::Root(degree) => {

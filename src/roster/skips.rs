@@ -100,7 +100,8 @@ fn is_no_name(name: &str) -> bool {
             [SUMMARY, STAFF, CLASS_WORDS, "subject course school teachers"].iter().any(|list| among(word, list))
         })
     });
-    let has_no_letters = lower.chars().all(|letter| letter.is_ascii_digit() || " .-_".contains(letter));
+    let has_no_letters = lower.chars().all(|letter| letter.is_ascii_digit() || " .-_".contains(letter))
+        || !lower.contains(char::is_alphanumeric);
     footer
         || tally
         || is_labelled

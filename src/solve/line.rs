@@ -72,6 +72,15 @@ impl Line {
         Self::new(role, left, Relation::Equal, Some(sum))
     }
 
+    /// Whether it takes up another solution, or lists them all, and so does not equal the line above.
+    pub fn starts_afresh(&self) -> bool {
+        self.chooses_the_second() || matches!(self.sum, Some(Expr::Logic(..)))
+    }
+
+    pub(super) fn chooses_the_second(&self) -> bool {
+        matches!(self.reason, Some(Move::NegativeRoot(_) | Move::Obtuse))
+    }
+
     /// The part that a reader would type into a calculator.
     pub(super) fn arithmetic(&self) -> Option<&Expr> {
         Some(self.sum.as_ref().unwrap_or(&self.left)).filter(|expr| expr.names().next().is_none())

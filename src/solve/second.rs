@@ -1,7 +1,7 @@
 //! Steps that have more than one solution: an even root, an angle from its sine, or a tie for the mode.
 
 use super::step::Method;
-use super::{Known, Line, Move, Role, Step, View, isolate, working};
+use super::{Known, Line, Role, Step, View, isolate, working};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{EvalError, Expr, Function, Logic, NoNames, Op, Relation};
 use crate::number::{Num, Quantity};
@@ -137,9 +137,8 @@ impl Step {
         match self.second(view) {
             // The second goes its own way from the line that chooses.
             Some((step, value)) => {
-                let chooses = |line: &Line| matches!(line.reason, Some(Move::NegativeRoot(_) | Move::Obtuse));
-                lines
-                    .extend(working::lines(&step, view, &value, true)?.0.into_iter().skip_while(|line| !chooses(line)));
+                let (second, _) = working::lines(&step, view, &value, true)?;
+                lines.extend(second.into_iter().skip_while(|line| !line.chooses_the_second()));
             }
             None => lines.clear(),
         }

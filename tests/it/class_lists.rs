@@ -196,7 +196,7 @@ fn each_list_that_was_misread_gives_the_right_students_and_says_what_it_left_out
 #[test]
 fn a_doubtful_row_or_column_gets_a_note_and_a_real_name_is_never_dropped() {
     let two = "Ana Diaz; Ben Ito";
-    let cases: [(&str, &str, &[&str]); 14] = [
+    let cases: [(&str, &str, &[&str]); 15] = [
         ("Max\nMin\nDev\nMark", "Max; Min; Dev; Mark", &[]),
         ("First name,Surname,Preferred name\nJin,NA,none\nHa,No,Na\nCher,-,", "Jin NA; Na No; Cher", &[]),
         ("Student,Preferred name\nMary Anne VAN DER BERG,May\nJ DIAZ,Jo", "May VAN DER BERG; Jo DIAZ", &[]),
@@ -204,6 +204,7 @@ fn a_doubtful_row_or_column_gets_a_note_and_a_real_name_is_never_dropped() {
         ("Name,ID\nAna Diaz,N/A\nBen Ito,N/A", two, &[]),
         ("Ana Diaz (Year 10)\nBen Ito (Year 9)", "Ana Diaz (Year 10); Ben Ito (Year 9)", &[]),
         ("Name,Year level\nAna Diaz,10\nBen Ito,10", two, &[]),
+        ("```\nAna Diaz\nBen Ito\n```", two, &["is not a student"]),
         ("Ms Hay\nAna Diaz\nBen Ito", two, &["`Ms Hay`"]),
         ("10B2\nAna Diaz\nBen Ito", "10B2; Ana Diaz; Ben Ito", &["`10B2` may not be a student"]),
         ("Name,Role,Status\nAna Diaz,Captain,\nBen Ito,,On leave", two, &["role `Captain`", "status `On leave`"]),

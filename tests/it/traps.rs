@@ -94,7 +94,9 @@ fn a_step_takes_the_solution_that_it_is_told_to_and_the_key_says_which() {
     one_part(&desk, "c = 9", "steps = [{ solve = 'x^2 = c', take = 'both' }], answer = 'It is {x}.'");
     assert!(desk.ok("make bank.toml --format moodle,pdf --out both").err.contains("essay questions"));
     assert!(desk.pages("both/key.pdf")[0].contains("Itis3or−3."));
-    assert!(desk.ok("solve x^2=9 --take both").out.contains("3 or −3"));
+    // With its left side left out, a line would claim that 3 equals −3.
+    let working = desk.ok("solve x^2=9 --take both").out;
+    assert!(working.contains("x = −√(9)") && working.contains("x = 3 or −3"), "{working}");
 }
 
 pub fn assert_gives_every_mode(question: &Value) -> usize {
@@ -114,6 +116,7 @@ fn a_key_gives_every_mode() {
     let papers = desk.papers("mode.toml --seed 1 --versions 60");
     assert!(papers.iter().filter(|paper| assert_gives_every_mode(&paper["questions"][0]) > 1).count() > 10);
     assert!(desk.ok("solve 'm = mode(join(1, 2, 3))'").out.contains("no mode"));
+    assert!(desk.ok("solve 'm = mode(join(4, 4, 1, 1, 3, 3, 5))'").out.contains("m = 1, 3 and 4"));
 }
 
 /// 2⁻¹⁰⁰ is 7.888609052210118 × 10⁻³¹, by Python.
