@@ -6,8 +6,8 @@ use rust_decimal::Decimal;
 
 use crate::bank::{As, Round, Text};
 use crate::diagnostic::Located;
-use crate::expr::{Expr, Formula, NoNames, Op, Pen, Value};
-use crate::number::{Direction, Figure, Num, Quantity, parse_spelled};
+use crate::expr::{Expr, Formula, NoNames, Op, PrintStyle, Value};
+use crate::number::{Direction, Num, Numeral, Quantity, parse_spelled};
 use crate::paper::{KeyPart, fill_text};
 use crate::solve::{Known, Scope, Step};
 
@@ -42,7 +42,7 @@ fn decimal(range: std::ops::Range<i64>, places: u32) -> impl Strategy<Value = De
 fn tree() -> impl Strategy<Value = Expr> {
     let names = prop::sample::select(vec!["x", "P", "V_0", "FV", "rate"]).prop_map(Expr::name);
     let leaf = prop_oneof![
-        decimal(-30..30, 1).prop_map(|amount| Expr::Number(Figure::plain(amount))),
+        decimal(-30..30, 1).prop_map(|amount| Expr::Number(Numeral::plain(amount))),
         (-1i64..2).prop_map(Expr::whole),
         (9000i64..200_000).prop_map(Expr::whole),
         names
@@ -174,7 +174,7 @@ proptest! {
     fn printed_maths_parses_back_to_the_same_value(expr in tree()) {
         let scope = scope(&[("x", 7.into()), ("P", (-3).into()), ("V_0", 11.into()), ("FV", 5.into()), ("rate", 2.into())]);
         let Ok(value) = expr.num(&scope.view()) else { return Err(TestCaseError::reject("no value")) };
-        let printed = Pen::default().maths(&expr).plain();
+        let printed = PrintStyle::default().maths(&expr).plain();
         prop_assert_eq!(parse(&printed).expr.num(&scope.view()), Ok(value.clone()), "{}", printed);
         for untidy in ["+ −", "− −", "× −", "^1 ", " 1x"] {
             prop_assert!(!format!(" {printed} ").contains(untidy), "{}", printed);
@@ -239,7 +239,7 @@ proptest! {
     fn any_quantity_is_read_or_refused(text in scraps()) {
         match parse_spelled(&text) {
             Ok(crate::number::Spelled::Range(range)) => prop_assert!(range.nth(0).num <= range.nth(range.count - 1).num),
-            Ok(crate::number::Spelled::One(quantity)) => prop_assert_eq!(quantity.figure().map(|figure| figure.value()), Ok(quantity.num)),
+            Ok(crate::number::Spelled::One(quantity)) => prop_assert_eq!(quantity.numeral().map(|numeral| numeral.value()), Ok(quantity.num)),
             Ok(crate::number::Spelled::Words) => {}
             Err(fault) => prop_assert!(fault.help.is_some()),
         }
@@ -247,7 +247,7 @@ proptest! {
 
     #[test]
     fn any_text_is_filled_or_refused(text in scraps()) {
-        let filled = Text::parse(&Located::loose("test", &text)).and_then(|parsed| fill_text(&parsed, scope(&[("x", 1.into())]).view(), &Pen::default()));
+        let filled = Text::parse(&Located::loose("test", &text)).and_then(|parsed| fill_text(&parsed, scope(&[("x", 1.into())]).view(), &PrintStyle::default()));
         match filled {
             Ok(rich) if !text.contains(['{', '}', '`', '*', '[', '\\']) => prop_assert!(rich.label().split_ascii_whitespace().eq(text.trim().split_ascii_whitespace())),
             Ok(_) => {}

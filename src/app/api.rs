@@ -14,7 +14,7 @@ use super::design::{Design, Start};
 use crate::bank::{Bank, Level, STARTER_BANK, built_in_banks};
 use crate::check::check_draft;
 use crate::diagnostic::{Diagnostic, Error, Source};
-use crate::generate::Ticket;
+use crate::generate::PaperRecord;
 use crate::limits;
 use crate::make::{Format, Output, Pages, Request, fresh_seed, make, preview};
 use crate::pdf::Screen;
@@ -98,7 +98,7 @@ impl Viewed {
         let design = Design { students: Vec::new(), versions: None, made: None, level, ..self.design.clone() };
         let mut request = design.request(&app.folder)?;
         if let Some(earlier) = &mut request.earlier {
-            earlier.papers.retain(|ticket| ticket.key == Ticket::unnamed(1, level).key);
+            earlier.papers.retain(|paper_record| paper_record.key == PaperRecord::unnamed(1, level).key);
         }
         Ok(request)
     }

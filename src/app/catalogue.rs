@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::bank::{Bank, Choices, Library, Part, Question, Recipe, Show, Space, Tier, built_in_banks};
 use crate::diagnostic::Error;
 use crate::generate::{Misses, Mode, Stream, draw_alone};
-use crate::paper::{Setter, SheetQuestion};
+use crate::paper::{PaperBuilder, SheetQuestion};
 
 #[derive(Serialize)]
 pub struct Listed {
@@ -46,7 +46,7 @@ fn listed(question: &Arc<Question>, samples: bool) -> Option<Listed> {
             choices: Choices { space: Some(Space::None), hints: Some(false), ..Choices::default() },
             ..Recipe::default()
         };
-        Some(Setter { recipe: &recipe }.lone(question, &draw, Show::Question, &stream).ok()?.0)
+        Some(PaperBuilder { recipe: &recipe }.lone(question, &draw, Show::Question, &stream).ok()?.0)
     };
     Some(Listed {
         id: question.id.clone(),

@@ -100,12 +100,16 @@ impl Design {
         self.students = record
             .papers
             .iter()
-            .filter_map(|ticket| {
-                Some(Student { name: ticket.name.clone()?, id: ticket.id.clone(), level: ticket.level })
+            .filter_map(|paper_record| {
+                Some(Student {
+                    name: paper_record.name.clone()?,
+                    id: paper_record.id.clone(),
+                    level: paper_record.level,
+                })
             })
             .collect();
         self.versions = Some(record.papers.len()).filter(|count| *count > 1 && self.students.is_empty());
-        let mut levels = record.papers.iter().map(|ticket| ticket.level);
+        let mut levels = record.papers.iter().map(|paper_record| paper_record.level);
         let first = levels.next().flatten();
         self.level = first.filter(|_| self.students.is_empty() && levels.all(|level| level == first));
         (self.seed, self.run) = (record.run.seed, Some(run.to_owned()));

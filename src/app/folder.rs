@@ -138,7 +138,11 @@ impl Folder {
             folder: folder.to_owned(),
             title,
             made,
-            papers: record.papers.iter().map(|ticket| (ticket.label(), ticket.code.clone())).collect(),
+            papers: record
+                .papers
+                .iter()
+                .map(|paper_record| (paper_record.label(), paper_record.code.clone()))
+                .collect(),
             files,
         })
     }

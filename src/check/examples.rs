@@ -29,9 +29,9 @@ fn verify_one(question: &Question, example: &Example, faults: &mut Error) -> Fal
         }
     };
     let printed = |quantity: Option<&Quantity>| {
-        quantity.and_then(|quantity| quantity.figure().ok()).map_or_else(
+        quantity.and_then(|quantity| quantity.numeral().ok()).map_or_else(
             || "nothing".to_owned(),
-            |figure| crate::paper::Rich::text(figure.print(&Locale::default())).plain(),
+            |numeral| crate::paper::Rich::text(numeral.print(&Locale::default())).plain(),
         )
     };
     for ((expected, part), key) in example

@@ -15,11 +15,11 @@ use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
 use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::disk::read_source;
-use crate::generate::{Dealer, Outline, Outlines, Redraw, Ticket};
+use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Redraw};
 use crate::make::{open_recipe, user_banks};
 use crate::paper::Paper;
 
-pub use trial::Figures;
+pub use trial::QuestionReport;
 
 /// Draws of a question in each notation but the first, where only the working differs.
 const NOTATION_DRAWS: u32 = 10;
@@ -28,7 +28,7 @@ const RECIPE_PAPERS: usize = 3;
 const FOLDER_DEPTH: usize = 6;
 
 pub struct Findings {
-    pub questions: Vec<Figures>,
+    pub questions: Vec<QuestionReport>,
     /// The names of the recipes that made papers.
     pub recipes: Vec<String>,
     /// Errors and warnings, in the order of their places.
@@ -169,14 +169,14 @@ impl Findings {
             .filter_map(|file| library.question(bank, file, None).ok())
             .collect();
         let question = |file: &Sp<QuestionFile>| {
-            let (mut figures, mut faults) = (None, Error::none());
+            let (mut report, mut faults) = (None, Error::none());
             for notation in &notations {
                 let Some(question) = faults.keep(library.question(bank, file, *notation)) else { break };
                 examples::verify(&question, &mut faults);
                 if notation.is_none() {
                     names::review(&question, &followers, &mut faults);
                     wording::review(&question, &mut faults);
-                    figures = trial::run(&question, draws, true, &mut faults);
+                    report = trial::run(&question, draws, true, &mut faults);
                 } else {
                     trial::run(&question, draws.min(NOTATION_DRAWS), false, &mut faults);
                 }
@@ -184,7 +184,7 @@ impl Findings {
                     break;
                 }
             }
-            Self { questions: figures.into_iter().collect(), faults, ..Self::none() }
+            Self { questions: report.into_iter().collect(), faults, ..Self::none() }
         };
         bank.file.question.par_iter().map(question).collect::<Vec<_>>().into_iter().for_each(|one| found.add(one));
         for ((name, file), notation) in
@@ -210,9 +210,9 @@ fn recipe(source: &Arc<Source>, path: Option<&Path>, lent: &[Arc<Bank>]) -> Resu
         let dealer = Dealer { seed: SEED, outlines: &outlines };
         let mut warnings = Vec::new();
         for (level, index) in outlines.keys().flat_map(|level| (1..=RECIPE_PAPERS).map(|index| (*level, index))) {
-            let mut tickets = [Ticket::unnamed(index, Some(level))];
-            warnings.extend(dealer.deal(&mut tickets, &Redraw::default())?);
-            Paper::new(&recipe, &dealer, &tickets[0])?;
+            let mut paper_records = [PaperRecord::unnamed(index, Some(level))];
+            warnings.extend(dealer.deal(&mut paper_records, &Redraw::default())?);
+            Paper::new(&recipe, &dealer, &paper_records[0])?;
         }
         Ok(warnings)
     };

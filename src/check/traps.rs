@@ -5,7 +5,7 @@ use crate::bank::{Part, Piece, Question, Verb};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::expr::{Expr, Formula, Relation};
 use crate::number::{Kind, Num};
-use crate::solve::{Choice, Scope, Step, Take, View};
+use crate::solve::{Ambiguity, Scope, Step, Take, View};
 
 /// Words which show that a question wants one whole number, and not every solution of an inequality.
 const WANTS_THE_FIRST: &str = "least smallest first minimum fewest lowest earliest many long when whole";
@@ -84,16 +84,16 @@ impl<'a> Traps<'a> {
     }
 
     fn second_solution(&self, step: &Step, view: View) -> Option<Diagnostic> {
-        let choice = *step.choices().first().filter(|_| step.take.is_none())?;
-        let (may_be_meant, what, takes) = match choice {
-            Choice::Root => (!self.is_a_size(step, view), "the negative root", "`\"positive\"`, `\"negative\"`"),
-            Choice::Angle => (
+        let ambiguity = *step.ambiguities().first().filter(|_| step.take.is_none())?;
+        let (may_be_meant, what, takes) = match ambiguity {
+            Ambiguity::Root => (!self.is_a_size(step, view), "the negative root", "`\"positive\"`, `\"negative\"`"),
+            Ambiguity::Angle => (
                 step.other_angle().is_some() || self.says(MAY_BE_OBTUSE),
                 "the obtuse angle",
                 "`\"acute\"`, `\"obtuse\"`",
             ),
         };
-        let is_ruled_out = choice == Choice::Angle && self.says("acute") && !self.says("obtuse");
+        let is_ruled_out = ambiguity == Ambiguity::Angle && self.says("acute") && !self.says("obtuse");
         (may_be_meant && !is_ruled_out).then(|| step.second(view))??;
         let help = format!("say which is wanted in the question, and give the step `take`: {takes} or `\"both\"`");
         self.warn(&step.formula, &format!("{what} is a solution too, and the key leaves it out"), &help)

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::traps::Traps;
 use crate::bank::{Block, Part, Question, Recipe, Show, Verb, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
-use crate::expr::Pen;
+use crate::expr::PrintStyle;
 use crate::generate::{Draw, Misses, Mode, Stream, carry_mistakes, choose_case, draw_alone, numbers};
 use crate::number::{Kind, Locale, Quantity};
-use crate::paper::{KeyQuestion, Rich, Setter, Setting};
+use crate::paper::{DrawnQuestion, KeyQuestion, PaperBuilder, Rich};
 use crate::solve::Known;
 
 /// Draws made of the ends of ranges, before the ordinary ones.
@@ -26,7 +26,7 @@ const ENOUGH_DRAWS: u32 = 100;
 const CROWDED: &str = "is sometimes hard to read";
 
 /// What `check` reports of one question.
-pub struct Figures {
+pub struct QuestionReport {
     pub id: String,
     pub draws: u32,
     pub variants: usize,
@@ -46,20 +46,20 @@ struct PartTally {
 
 /// The key's view of one draw, which fills in every text and lays out every line.
 pub fn set(question: &Arc<Question>, draw: &Draw, show: Show, stream: &Stream) -> Fallible<KeyQuestion> {
-    Ok(Setter { recipe: &Recipe::default() }.lone(question, draw, show, stream)?.1)
+    Ok(PaperBuilder { recipe: &Recipe::default() }.lone(question, draw, show, stream)?.1)
 }
 
 pub fn block(block: &Block, draws: u32) -> Fallible<()> {
     for attempt in 0..draws {
         let mut stream = Stream::new(&["check", &block.stem.id]).attempt(attempt);
         let draw = draw_alone(&block.stem, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))?;
-        Setter { recipe: &Recipe::default() }.block(block, Setting::alone(&block.stem, &draw, &stream))?;
+        PaperBuilder { recipe: &Recipe::default() }.block(block, DrawnQuestion::alone(&block.stem, &draw, &stream))?;
     }
     Ok(())
 }
 
 /// Only a `thorough` trial tries the corners and gives warnings.
-pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) -> Option<Figures> {
+pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) -> Option<QuestionReport> {
     let shared = Arc::new(question.clone());
     let mut trial = Trial {
         question: &shared,
@@ -111,10 +111,10 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
     }
     trial.review(misses.attempts);
     let print = |quantity: &Quantity| {
-        quantity.figure().map(|figure| Rich::text(figure.print(&Locale::default())).plain()).unwrap_or_default()
+        quantity.numeral().map(|numeral| Rich::text(numeral.print(&Locale::default())).plain()).unwrap_or_default()
     };
     faults.keep(trial.warnings.or(()));
-    Some(Figures {
+    Some(QuestionReport {
         id: question.id.clone(),
         draws,
         variants: trial.variants.len(),
@@ -179,7 +179,7 @@ impl<'a> Trial<'a> {
             self.cases.insert((index, case.map(|(case, _)| case)));
             // Every wording that this draw could print, in case one of its values cannot be worked out.
             for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text]) {
-                crate::paper::fill_text(text, draw.scope.view(), &Pen::default())?;
+                crate::paper::fill_text(text, draw.scope.view(), &PrintStyle::default())?;
             }
         }
         let chain = std::iter::successors(Some(&**question), |question| question.leader.as_deref());

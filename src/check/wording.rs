@@ -162,7 +162,7 @@ fn typed_numbers(question: &Question, faults: &mut Error) {
     let mut used: Vec<(Num, &Step)> = Vec::new();
     for step in question.parts.iter().flat_map(steps) {
         used.extend(step.formula.expr.walk().filter_map(|node| match node {
-            Expr::Number(figure) => Some((figure.value(), step)),
+            Expr::Number(numeral) => Some((numeral.value(), step)),
             _ => None,
         }));
     }

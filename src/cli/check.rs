@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{columns, report, say};
-use crate::check::{Figures, check};
+use crate::check::{QuestionReport, check};
 use crate::diagnostic::Error;
 use crate::limits;
 use crate::number::english::count;
@@ -52,16 +52,16 @@ impl Check {
     }
 }
 
-fn row(figures: &Figures) -> Vec<String> {
-    let answers: Vec<String> = figures
+fn row(report: &QuestionReport) -> Vec<String> {
+    let answers: Vec<String> = report
         .answers
         .iter()
         .map(|(least, most)| if least == most { least.clone() } else { format!("{least} to {most}") })
         .collect();
     vec![
-        figures.id.clone(),
-        format!("{} in {}", count(figures.variants, "variant"), count(figures.draws as usize, "draw")),
-        figures.require_holds.map_or_else(|| "no require".to_owned(), |share| format!("require holds {share}%")),
+        report.id.clone(),
+        format!("{} in {}", count(report.variants, "variant"), count(report.draws as usize, "draw")),
+        report.require_holds.map_or_else(|| "no require".to_owned(), |share| format!("require holds {share}%")),
         if answers.is_empty() { "answers in words".to_owned() } else { format!("answers {}", answers.join("; ")) },
     ]
 }

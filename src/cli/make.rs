@@ -282,7 +282,8 @@ fn summary(output: &Output, folder: &Path) -> String {
     let mut lines = vec![format!("Wrote {}:", output.title), columns(&rows, "  ")];
 
     // Only the key says which level an unnamed sheet is at, so the teacher is told here too.
-    let unnamed: Vec<_> = output.papers.iter().filter_map(|ticket| ticket.level.zip(ticket.version)).collect();
+    let unnamed: Vec<_> =
+        output.papers.iter().filter_map(|paper_record| paper_record.level.zip(paper_record.version)).collect();
     for run in unnamed.chunk_by(|one, next| one.0 == next.0) {
         let ((level, first), (_, last)) = (run[0], run[run.len() - 1]);
         lines.push(if first == last {

@@ -9,7 +9,7 @@ use crate::expr::{Formula, Maths, Value};
 use crate::number::{Spelled, Typed, parse_spelled};
 use crate::paper::KeyPart;
 use crate::render::json;
-use crate::solve::{Known, Scope, Shape, Step, Take};
+use crate::solve::{Known, Scope, Step, Take, ValueFormat};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -103,7 +103,7 @@ fn value<'a>(argument: &'a str, equation: &Formula, scope: &Scope) -> Fallible<(
             }
             // A sum such as 0.05/12 is worked like a step, so that it keeps its fraction.
             (Ok(sum), _) if !sum.expr.is_leaf() && sum.expr.names().next().is_none() => {
-                Step::evaluating(sum, name, Shape::default()).work(scope.view(), false)?.0.into_given()
+                Step::evaluating(sum, name, ValueFormat::default()).work(scope.view(), false)?.0.into_given()
             }
             (_, Ok(Spelled::One(quantity))) => Known::given(Value::Number(quantity)),
             (_, Err(unclear)) => return Err(unclear.at(&whole.span)),

@@ -7,7 +7,7 @@ use super::tex;
 use crate::diagnostic::Fallible;
 use crate::expr::Maths;
 use crate::generate::{Stream, code_letters};
-use crate::paper::{Drawing, Grid, Inline, KeyPart, Rich, Row, Stem};
+use crate::paper::{Drawing, Inline, KeyPart, PrintedTable, Rich, Row, Stem};
 use crate::pdf::Fonts;
 use crate::render::html::{self, escape};
 
@@ -86,9 +86,9 @@ impl Fragment {
         self.picture(stem.drawing.as_ref(), fonts)
     }
 
-    pub fn table(&mut self, table: Option<&Grid>, site: Site, gap: Option<&str>) {
+    pub fn table(&mut self, table: Option<&PrintedTable>, site: Site, gap: Option<&str>) {
         let Some(table) = table else { return };
-        let cell = |cell: &crate::paper::GridCell| {
+        let cell = |cell: &crate::paper::PrintedCell| {
             let tag = if cell.heading { "th" } else { "td" };
             format!(
                 r#"<{tag} style="border:1px solid #888;padding:4px 10px;text-align:center">{}</{tag}>"#,

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::number::{Figure, Kind, Num, Spelled, english, parse_first_number};
+use crate::number::{Kind, Num, Numeral, Spelled, english, parse_first_number};
 use crate::paper::{KeyPart, Rich};
 
 /// Significant figures kept of a value that never ends.
@@ -21,24 +21,24 @@ pub struct Numeric {
 }
 
 /// How to type an answer that the sheet has in some other form. Its tolerance goes with these words.
-pub fn as_a_decimal(figure: &Figure) -> &'static str {
-    match figure.kind {
+pub fn as_a_decimal(numeral: &Numeral) -> &'static str {
+    match numeral.kind {
         Kind::Minutes => "Type your answer in degrees, to two decimal places.",
-        _ if figure.kind != Kind::Fraction && !figure.cut => "",
-        _ if figure.value().shifted(figure.kind.shift()).magnitude() < -1 => {
+        _ if numeral.kind != Kind::Fraction && !numeral.cut => "",
+        _ if numeral.value().shifted(numeral.kind.shift()).magnitude() < -1 => {
             "Type your answer as a decimal, to three significant figures."
         }
         _ => "Type your answer as a decimal, to three places if it needs them.",
     }
 }
 
-fn signs(figure: &Figure, currency: &str) -> (String, String) {
-    let after = match figure.kind {
+fn signs(numeral: &Numeral, currency: &str) -> (String, String) {
+    let after = match numeral.kind {
         Kind::Percent => "%",
         Kind::Minutes => "°",
-        _ => figure.unit.as_deref().unwrap_or_default(),
+        _ => numeral.unit.as_deref().unwrap_or_default(),
     };
-    (if figure.kind == Kind::Money { currency } else { "" }.to_owned(), english::counted(after, false))
+    (if numeral.kind == Kind::Money { currency } else { "" }.to_owned(), english::counted(after, false))
 }
 
 fn parse(digits: &str) -> Option<Decimal> {
@@ -50,15 +50,15 @@ fn parse(digits: &str) -> Option<Decimal> {
 impl Numeric {
     pub fn of_part(part: &KeyPart, currency: &str) -> Option<Self> {
         let answer = &part.answer;
-        let figure = answer.figure.as_ref().filter(|figure| figure.power == 0)?;
+        let numeral = answer.numeral.as_ref().filter(|numeral| numeral.power == 0)?;
         let right: Vec<Decimal> =
             answer.value.iter().chain(&answer.also_accept).filter_map(|digits| parse(digits)).collect();
-        let tolerance = match (answer.tolerance.as_ref(), figure.kind) {
+        let tolerance = match (answer.tolerance.as_ref(), numeral.kind) {
             (Some(reading), _) => parse(reading)?,
             // Half a minute, and the half of a hundredth that typing it loses.
             (None, Kind::Minutes) => Decimal::new(14, 3),
             // Half of the third place, or of the third figure where that comes later.
-            (None, kind) if kind == Kind::Fraction || figure.cut => {
+            (None, kind) if kind == Kind::Fraction || numeral.cut => {
                 let place = (2 - Num::from(*right.first()?).magnitude()).max(3);
                 Num::from(5).shifted(-place - 1).terminating()?
             }
@@ -67,7 +67,7 @@ impl Numeric {
         let clear = |value: &Decimal| right.iter().all(|right| (right - value).abs() > tolerance);
         let wrong =
             part.mistakes.iter().filter_map(|wrong| Some((parse(&wrong.value).filter(clear)?, wrong.why.clone())));
-        let (before, after) = signs(figure, currency);
+        let (before, after) = signs(numeral, currency);
         Some(Self { wrong: wrong.collect(), right, tolerance, before, after })
     }
 
@@ -78,9 +78,9 @@ impl Numeric {
         let Ok(Spelled::One(quantity)) = parse_first_number(&typed) else { return None };
         let has_more_digits =
             quantity.style.unit.as_ref().is_some_and(|unit| unit.contains(|letter: char| letter.is_ascii_digit()));
-        let figure = quantity.figure().ok().filter(|figure| figure.over.is_none() && !has_more_digits)?;
-        let (before, after) = signs(&figure, currency);
-        Some(Self { right: vec![figure.amount], tolerance: Decimal::ZERO, wrong: Vec::new(), before, after })
+        let numeral = quantity.numeral().ok().filter(|numeral| numeral.over.is_none() && !has_more_digits)?;
+        let (before, after) = signs(&numeral, currency);
+        Some(Self { right: vec![numeral.amount], tolerance: Decimal::ZERO, wrong: Vec::new(), before, after })
     }
 
     /// Whether a right answer would be marked wrong once it is rounded to `places`.
@@ -95,14 +95,14 @@ type Spellings = (Vec<String>, Vec<(String, Rich)>);
 
 /// `None` unless the answer is a fraction that must be met exactly.
 pub fn fraction_spellings(part: &KeyPart) -> Option<Spellings> {
-    let figure = part.answer.figure.as_ref().filter(|figure| figure.kind == Kind::Fraction)?;
+    let numeral = part.answer.numeral.as_ref().filter(|numeral| numeral.kind == Kind::Fraction)?;
     let bottom =
-        i128::from(figure.over.filter(|_| part.answer.tolerance.is_none() && part.answer.also_accept.is_none())?);
-    let top = figure.amount.mantissa().abs();
+        i128::from(numeral.over.filter(|_| part.answer.tolerance.is_none() && part.answer.also_accept.is_none())?);
+    let top = numeral.amount.mantissa().abs();
     let mut sizes = vec![format!("{top}/{bottom}")];
     sizes.extend((top > bottom).then(|| format!("{} {}/{bottom}", top / bottom, top % bottom)));
     sizes.extend(sizes.clone().iter().map(|size| size.replace('/', " / ")));
-    let minus_signs: &[&str] = if figure.is_negative() { &["-", "−"] } else { &[""] };
+    let minus_signs: &[&str] = if numeral.is_negative() { &["-", "−"] } else { &[""] };
     let right = minus_signs.iter().flat_map(|sign| sizes.iter().map(move |size| format!("{sign}{size}"))).collect();
     let is_typable = |typed: &String| typed.chars().all(|letter| letter.is_ascii_digit() || "-/".contains(letter));
     let wrong = part.mistakes.iter().map(|wrong| (wrong.text.plain().replace('−', "-"), wrong.why.clone()));

@@ -6,7 +6,7 @@ use image::{GrayImage, ImageFormat, Luma};
 use zeno::{Angle, Cap, Command, Fill, Join, Mask, PathBuilder, Stroke, Style, Transform};
 
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::paper::{Anchor, Drawing, Mark, is_variable};
+use crate::paper::{Anchor, Drawing, Ink, is_variable};
 use crate::pdf::{Fonts, Segment, outline};
 
 /// Pixels to a point: 216 to the inch.
@@ -32,9 +32,9 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
     let [width, height] = [drawing.width, drawing.height].map(|side| (side as f32 * SCALE).ceil() as u32);
     let mut picture = GrayImage::from_pixel(width, height, Luma([u8::MAX]));
     let faces = fonts.faces();
-    for mark in &drawing.marks {
-        match mark {
-            Mark::Lines { runs, weight, grey, dash } => {
+    for ink in &drawing.inks {
+        match ink {
+            Ink::Lines { runs, weight, grey, dash } => {
                 let mut path: Vec<Command> = Vec::new();
                 for (index, point) in runs.iter().flat_map(|run| run.iter().enumerate()) {
                     let [x, y] = point.map(|length| length as f32 * SCALE);
@@ -54,7 +54,7 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
                     *grey,
                 );
             }
-            Mark::Label { at: [x, y], text, size, anchor, upright } => {
+            Ink::Label { at: [x, y], text, size, anchor, upright } => {
                 let (mut path, mut pen): (Vec<Command>, f32) = Default::default();
                 for letter in text.chars() {
                     let found = faces.iter().find_map(|face| Some((face, face.glyph_index(letter)?)));

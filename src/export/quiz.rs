@@ -173,8 +173,8 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, font
         },
         _ => Response::Essay,
     };
-    let typed_as = match (&response, &part.answer.figure) {
-        (Response::Number(_), Some(figure)) => numeric::as_a_decimal(figure),
+    let typed_as = match (&response, &part.answer.numeral) {
+        (Response::Number(_), Some(numeral)) => numeric::as_a_decimal(numeral),
         _ => "",
     };
     let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };

@@ -1,7 +1,7 @@
 //! A tree as the plain arithmetic of `key.json`, for checking with another calculator.
 
 use super::{Expr, Function, NoNames, Op};
-use crate::number::Figure;
+use crate::number::Numeral;
 
 const SUM: u8 = 1;
 const PRODUCT: u8 = 2;
@@ -22,16 +22,16 @@ impl Expr {
 
     fn calc_ranked(&self) -> Option<(String, u8)> {
         Some(match self {
-            Self::Number(Figure { amount, over: Some(over), .. }) => {
+            Self::Number(Numeral { amount, over: Some(over), .. }) => {
                 (format!("{amount}/{over}"), if amount.is_sign_negative() { SUM } else { PRODUCT })
             }
-            Self::Number(figure) if figure.power != 0 => {
-                let bare = Figure { power: figure.power - figure.kind.shift(), ..figure.clone() };
-                (bare.decimal_text(), if figure.is_negative() { SUM } else { ATOM })
+            Self::Number(numeral) if numeral.power != 0 => {
+                let bare = Numeral { power: numeral.power - numeral.kind.shift(), ..numeral.clone() };
+                (bare.decimal_text(), if numeral.is_negative() { SUM } else { ATOM })
             }
-            Self::Number(figure) => {
-                let amount = if figure.kind.shift() == 0 { figure.amount } else { figure.value().terminating()? };
-                (amount.to_string(), if figure.is_negative() { SUM } else { ATOM })
+            Self::Number(numeral) => {
+                let amount = if numeral.kind.shift() == 0 { numeral.amount } else { numeral.value().terminating()? };
+                (amount.to_string(), if numeral.is_negative() { SUM } else { ATOM })
             }
             Self::Pi => ("pi".to_owned(), ATOM),
             // Calculators disagree over -2^2, so it is never written bare.

@@ -112,7 +112,7 @@ impl Value {
 impl Expr {
     pub fn eval(&self, names: &dyn Names) -> Result<Value, EvalError> {
         let value = match self {
-            Self::Number(figure) => return Ok(Value::Number(figure.into())),
+            Self::Number(numeral) => return Ok(Value::Number(numeral.into())),
             Self::Carried(carried) => return Ok(Value::Number(Quantity::plain(carried.value.clone()))),
             Self::Text(text) => return Ok(Value::Text(Arc::clone(text))),
             Self::Name(name) => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Expr, Function, Logic, Op};
-use crate::number::{Figure, Kind, Locale, THIN_SPACE};
+use crate::number::{Kind, Locale, Numeral, THIN_SPACE};
 
 /// Letters that a notation prints in place of a bank's own: `A` as `FV`.
 pub type Symbols = BTreeMap<String, String>;
@@ -66,7 +66,7 @@ pub enum Maths {
 
 /// Everything that changes how a value is written.
 #[derive(Clone, Debug, Default)]
-pub struct Pen {
+pub struct PrintStyle {
     pub locale: Locale,
     pub symbols: Arc<Symbols>,
     /// Leaves a blank for each worked-out number.
@@ -88,44 +88,45 @@ fn rank(expr: &Expr) -> Rank {
         Expr::Binary(Op::Add | Op::Sub, ..) => Rank::Sum,
         Expr::Binary(Op::Mul | Op::Div, ..) | Expr::Neg(_) => Rank::Product,
         Expr::Binary(Op::Pow, ..) | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
-        Expr::Number(figure) if figure.kind == Kind::Fraction || figure.power != 0 => Rank::Product,
-        Expr::Number(figure) if figure.is_negative() || figure.unit.is_some() => Rank::Power,
+        Expr::Number(numeral) if numeral.kind == Kind::Fraction || numeral.power != 0 => Rank::Product,
+        Expr::Number(numeral) if numeral.is_negative() || numeral.unit.is_some() => Rank::Power,
         _ => Rank::Atom,
     }
 }
 
-impl Pen {
+impl PrintStyle {
     pub fn maths(&self, expr: &Expr) -> Maths {
         self.set(&expr.tidied(), false)
     }
 
-    pub fn figure(&self, figure: &Figure) -> Maths {
-        match figure.over {
-            _ if self.faded && figure.derived => Maths::Blank,
-            Some(over) if figure.kind == Kind::Fraction => {
-                let whole = |figure: Figure| Box::new(Maths::Number(figure.print(&self.locale)));
-                let fraction = Maths::Fraction(whole(Figure::plain(figure.amount.abs())), whole(Figure::plain(over)));
-                let unit = figure.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
-                if !figure.is_negative() && unit.is_none() {
+    pub fn numeral(&self, numeral: &Numeral) -> Maths {
+        match numeral.over {
+            _ if self.faded && numeral.derived => Maths::Blank,
+            Some(over) if numeral.kind == Kind::Fraction => {
+                let whole = |numeral: Numeral| Box::new(Maths::Number(numeral.print(&self.locale)));
+                let fraction =
+                    Maths::Fraction(whole(Numeral::plain(numeral.amount.abs())), whole(Numeral::plain(over)));
+                let unit = numeral.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
+                if !numeral.is_negative() && unit.is_none() {
                     return fraction;
                 }
                 Maths::Row(
-                    figure.is_negative().then_some(Maths::Minus).into_iter().chain([fraction]).chain(unit).collect(),
+                    numeral.is_negative().then_some(Maths::Minus).into_iter().chain([fraction]).chain(unit).collect(),
                 )
             }
-            _ if figure.power != 0 => self.scientific(figure),
-            _ => Maths::Number(figure.print(&self.locale)),
+            _ if numeral.power != 0 => self.scientific(numeral),
+            _ => Maths::Number(numeral.print(&self.locale)),
         }
     }
 
     /// 7.888… × 10⁻³¹, with any per cent sign and unit after the power.
-    fn scientific(&self, figure: &Figure) -> Maths {
-        let number = |figure: Figure| Maths::Number(figure.print(&self.locale));
-        let leading = if figure.kind == Kind::Money { Kind::Money } else { Kind::Number };
-        let mantissa = number(Figure { power: 0, kind: leading, unit: None, ..figure.clone() });
-        let power = Maths::Power(Box::new(number(Figure::plain(10))), Box::new(number(Figure::plain(figure.power))));
-        let percent = (figure.kind == Kind::Percent).then(|| Maths::Word("%".to_owned()));
-        let unit = figure.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
+    fn scientific(&self, numeral: &Numeral) -> Maths {
+        let number = |numeral: Numeral| Maths::Number(numeral.print(&self.locale));
+        let leading = if numeral.kind == Kind::Money { Kind::Money } else { Kind::Number };
+        let mantissa = number(Numeral { power: 0, kind: leading, unit: None, ..numeral.clone() });
+        let power = Maths::Power(Box::new(number(Numeral::plain(10))), Box::new(number(Numeral::plain(numeral.power))));
+        let percent = (numeral.kind == Kind::Percent).then(|| Maths::Word("%".to_owned()));
+        let unit = numeral.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
         Maths::Row([mantissa, Maths::Sign('×'), power].into_iter().chain(percent).chain(unit).collect())
     }
 
@@ -133,9 +134,9 @@ impl Pen {
     fn set(&self, expr: &Expr, flat: bool) -> Maths {
         let word = |word: &str| Maths::Word(word.to_owned());
         match expr {
-            Expr::Number(figure) => self.figure(figure),
-            Expr::Carried(carried) => Figure::cut(&carried.value, Figure::usual_places(&carried.value))
-                .map_or(Maths::Blank, |figure| self.figure(&figure)),
+            Expr::Number(numeral) => self.numeral(numeral),
+            Expr::Carried(carried) => Numeral::cut(&carried.value, Numeral::usual_places(&carried.value))
+                .map_or(Maths::Blank, |numeral| self.numeral(&numeral)),
             Expr::Name(name) => self.name(&name.text),
             Expr::Text(text) => word(text),
             Expr::Pi => Maths::Symbol("π".to_owned()),
@@ -227,8 +228,8 @@ impl Pen {
         };
         let angle = matches!(function, Function::Sin | Function::Cos | Function::Tan);
         let values = arguments.iter().flat_map(|argument| match argument {
-            Expr::Number(figure) if angle && figure.over.is_none() => {
-                [Maths::Comma, self.figure(&Figure { unit: Some("°".into()), ..figure.clone() })]
+            Expr::Number(numeral) if angle && numeral.over.is_none() => {
+                [Maths::Comma, self.numeral(&Numeral { unit: Some("°".into()), ..numeral.clone() })]
             }
             _ => [Maths::Comma, self.set(argument, flat)],
         });

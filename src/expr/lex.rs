@@ -8,11 +8,11 @@ use rust_decimal::Decimal;
 use super::{Op, Relation};
 use crate::diagnostic::{Diagnostic, Fallible, Located};
 use crate::limits;
-use crate::number::{Figure, Kind, degrees_and_minutes, digit_groups, is_currency, is_minus};
+use crate::number::{Kind, Numeral, degrees_and_minutes, digit_groups, is_currency, is_minus};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
-    Number(Figure),
+    Number(Numeral),
     Word(Arc<str>),
     Text(Arc<str>),
     Op(Op),
@@ -20,7 +20,7 @@ pub enum Token {
     Raised(i64),
     Relation(Relation),
     /// One of `( ) { } ,`.
-    Mark(char),
+    Ink(char),
     End,
 }
 
@@ -88,7 +88,7 @@ fn token(first: char, rest: &str) -> Fallible<(Token, usize)> {
         '≤' => Token::Relation(Relation::AtMost),
         '>' => Token::Relation(Relation::More),
         '≥' => Token::Relation(Relation::AtLeast),
-        '(' | ')' | '{' | '}' | ',' => Token::Mark(first),
+        '(' | ')' | '{' | '}' | ',' => Token::Ink(first),
         '√' => Token::Word("sqrt".into()),
         'π' => Token::Word("pi".into()),
         '"' | '\'' => {
@@ -160,14 +160,14 @@ fn number(text: &str) -> Fallible<(Token, usize)> {
         return Err(Diagnostic::error("this number is in scientific notation")
             .help("write out its digits, or use a power: 1.85 * 10^4"));
     }
-    let mut figure = Figure { kind: if money { Kind::Money } else { Kind::Number }, ..Figure::plain(amount) };
+    let mut numeral = Numeral { kind: if money { Kind::Money } else { Kind::Number }, ..Numeral::plain(amount) };
     if let Some(after) = rest.strip_prefix('…') {
-        (figure.cut, rest) = (true, after);
+        (numeral.cut, rest) = (true, after);
     }
     if let Some(after) = rest.strip_prefix('%').filter(|_| !money) {
-        (figure.kind, rest) = (Kind::Percent, after);
+        (numeral.kind, rest) = (Kind::Percent, after);
     } else if let Some(after) = rest.strip_prefix('°') {
-        (figure.unit, rest) = (Some("°".into()), after);
+        (numeral.unit, rest) = (Some("°".into()), after);
     }
-    Ok((Token::Number(figure), text.len() - rest.len()))
+    Ok((Token::Number(numeral), text.len() - rest.len()))
 }

@@ -13,16 +13,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
-use crate::number::{Figure, Num};
+use crate::number::{Num, Numeral};
 
 pub use eval::{EvalError, Names, NoNames, Value};
 pub use function::Function;
-pub use layout::{Maths, Pen, Symbols, is_symbol};
+pub use layout::{Maths, PrintStyle, Symbols, is_symbol};
 pub use lex::is_name;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
-    Number(Figure),
+    Number(Numeral),
     Name(Name),
     Text(Arc<str>),
     Pi,
@@ -110,7 +110,7 @@ impl Relation {
 
 impl Expr {
     pub fn whole(value: i64) -> Self {
-        Self::Number(Figure::plain(value))
+        Self::Number(Numeral::plain(value))
     }
 
     pub fn name(text: &str) -> Self {
@@ -138,7 +138,7 @@ impl Expr {
     }
 
     pub fn is_plain(&self, whole: i64) -> bool {
-        matches!(self, Self::Number(figure) if figure.is_plain(whole))
+        matches!(self, Self::Number(numeral) if numeral.is_plain(whole))
     }
 
     pub fn is_leaf(&self) -> bool {

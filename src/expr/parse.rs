@@ -25,7 +25,7 @@ pub fn parse(origin: &Located, range: Range<usize>, printed: bool) -> Fallible<E
     let expr = parser.either()?;
     match parser.peek() {
         Token::End => Ok(expr),
-        Token::Mark(')') => {
+        Token::Ink(')') => {
             Err(parser.fault("this bracket closes nothing", "remove it, or add the `(` that it matches"))
         }
         _ => Err(parser.stray()),
@@ -65,7 +65,7 @@ impl Parser<'_> {
 
     fn stray(&self) -> Diagnostic {
         match self.peek() {
-            Token::Mark(',') => self
+            Token::Ink(',') => self
                 .fault("a comma has no meaning here", "write thousands as 2000 or $2,000, and decimals with a point"),
             _ => self.fault("a sign is missing before this", "write `*` to multiply"),
         }
@@ -148,7 +148,7 @@ impl Parser<'_> {
     fn side_by_side(&self) -> bool {
         let after_name = matches!(self.tokens[self.next - 1].0, Token::Word(_));
         match self.peek() {
-            Token::Mark('(') => true,
+            Token::Ink('(') => true,
             Token::Word(word) => !after_name && !["and", "or"].contains(&&**word),
             _ => false,
         }
@@ -162,7 +162,7 @@ impl Parser<'_> {
             return self.power();
         }
         Ok(match self.deeper(Self::signed)? {
-            Expr::Number(figure) if !figure.is_negative() => Expr::Number(figure.negated()),
+            Expr::Number(numeral) if !numeral.is_negative() => Expr::Number(numeral.negated()),
             inner => Expr::Neg(Box::new(inner)),
         })
     }
@@ -185,27 +185,27 @@ impl Parser<'_> {
         let (token, at) = self.tokens[start].clone();
         self.next += 1;
         match token {
-            Token::Number(figure) => Ok(Expr::Number(figure)),
+            Token::Number(numeral) => Ok(Expr::Number(numeral)),
             Token::Text(text) => Ok(Expr::Text(text)),
             Token::Word(word) if &*word == "pi" => Ok(Expr::Pi),
-            Token::Word(word) if !is_symbol(&word) && self.eat(&Token::Mark('(')) => self.call(&word, start),
+            Token::Word(word) if !is_symbol(&word) && self.eat(&Token::Ink('(')) => self.call(&word, start),
             Token::Word(word)
-                if word.len() > 1 && Function::named(&word.to_lowercase()).is_some() && self.eat(&Token::Mark('(')) =>
+                if word.len() > 1 && Function::named(&word.to_lowercase()).is_some() && self.eat(&Token::Ink('(')) =>
             {
                 self.call(&word, start)
             }
             Token::Word(text) => Ok(Expr::Name(Name { text, at })),
-            Token::Mark('(') => {
+            Token::Ink('(') => {
                 let inner = self.deeper(Self::either)?;
                 self.close(')', start).map(|()| inner)
             }
-            Token::Mark('{') if self.printed => {
+            Token::Ink('{') if self.printed => {
                 self.printed = false;
                 let inner = self.deeper(Self::either)?;
                 self.printed = true;
                 self.close('}', start).map(|()| Expr::Hole(Box::new(inner)))
             }
-            Token::Mark('{') => {
+            Token::Ink('{') => {
                 Err(self.fault_at(start, "braces belong in text, not in a formula").help("write the name alone"))
             }
             Token::End => Err(self
@@ -226,7 +226,7 @@ impl Parser<'_> {
             return Err(self.fault_at(start, format!("there is no function called `{name}`")).help(help));
         };
         let mut arguments = vec![self.deeper(Self::either)?];
-        while self.eat(&Token::Mark(',')) {
+        while self.eat(&Token::Ink(',')) {
             if self.comma_groups_digits() && matches!(function, Function::Min | Function::Max) {
                 return Err(self
                     .fault_at(self.next - 1, "this comma could part two values, or mark thousands")
@@ -252,11 +252,11 @@ impl Parser<'_> {
 
     fn close(&mut self, mark: char, opened: usize) -> Fallible<()> {
         match self.peek() {
-            Token::Mark(found) if *found == mark => {
+            Token::Ink(found) if *found == mark => {
                 self.next += 1;
                 Ok(())
             }
-            Token::End | Token::Mark(')' | '}') => Err(self
+            Token::End | Token::Ink(')' | '}') => Err(self
                 .fault_at(opened, "this bracket is never closed")
                 .help(format!("add the `{mark}` that matches it"))),
             _ => Err(self.stray()),

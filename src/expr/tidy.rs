@@ -32,7 +32,7 @@ impl Expr {
     /// The term with the minus sign that it opens with taken off.
     pub fn without_minus(&self) -> Option<Self> {
         match self {
-            Self::Number(figure) if figure.is_negative() => Some(Self::Number(figure.negated())),
+            Self::Number(numeral) if numeral.is_negative() => Some(Self::Number(numeral.negated())),
             Self::Neg(inner) => Some((**inner).clone()),
             Self::Binary(Op::Mul, left, right) => Some(Self::binary(Op::Mul, left.without_minus()?, (**right).clone())),
             _ => None,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::outline::Slot;
-use super::{Draw, Misses, Mode, Outline, Outlines, Stream, Ticket, signature};
+use super::{Draw, Misses, Mode, Outline, Outlines, PaperRecord, Stream, signature};
 use crate::bank::{Question, Show};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -27,10 +27,10 @@ pub struct Redraw {
 }
 
 impl Redraw {
-    pub fn covers(&self, ticket: &Ticket, slot: &Slot) -> bool {
+    pub fn covers(&self, paper_record: &PaperRecord, slot: &Slot) -> bool {
         let asked = !self.papers.is_empty() || !self.slots.is_empty();
         let question = self.slots.is_empty() || self.slots.contains(&slot.key);
-        asked && !slot.shared && question && (self.papers.is_empty() || self.papers.contains(&ticket.key))
+        asked && !slot.shared && question && (self.papers.is_empty() || self.papers.contains(&paper_record.key))
     }
 }
 
@@ -76,37 +76,37 @@ pub struct Dealer<'a> {
 }
 
 impl<'a> Dealer<'a> {
-    pub fn outline(&self, ticket: &Ticket) -> &'a Outline<'a> {
-        &self.outlines[&ticket.level.unwrap_or_default()]
+    pub fn outline(&self, paper_record: &PaperRecord) -> &'a Outline<'a> {
+        &self.outlines[&paper_record.level.unwrap_or_default()]
     }
 
-    pub fn stream(&self, ticket: &Ticket, slot: &Slot, purpose: &str) -> Stream {
-        Stream::new(&[self.seed, if slot.shared { "" } else { &ticket.key }, &slot.key, purpose])
+    pub fn stream(&self, paper_record: &PaperRecord, slot: &Slot, purpose: &str) -> Stream {
+        Stream::new(&[self.seed, if slot.shared { "" } else { &paper_record.key }, &slot.key, purpose])
     }
 
     /// The draws that a dealt ticket names.
-    pub fn replay(&self, ticket: &Ticket, mode: Mode) -> Fallible<Dealt<'a>> {
-        let outline = self.outline(ticket);
-        if ticket.draws.len() != outline.slots.len() {
-            return Err(ticket.altered("its recipe"));
+    pub fn replay(&self, paper_record: &PaperRecord, mode: Mode) -> Fallible<Dealt<'a>> {
+        let outline = self.outline(paper_record);
+        if paper_record.draws.len() != outline.slots.len() {
+            return Err(paper_record.altered("its recipe"));
         }
         let mut draws: Vec<Draw> = Vec::new();
-        for (slot, attempt) in outline.slots.iter().zip(&ticket.draws) {
-            let stream = self.stream(ticket, slot, "numbers").attempt(*attempt);
+        for (slot, attempt) in outline.slots.iter().zip(&paper_record.draws) {
+            let stream = self.stream(paper_record, slot, "numbers").attempt(*attempt);
             let draw = redo(&slot.question, slot.leader.map(|leader| &draws[leader]), mode, stream);
-            draws.push(draw.map_err(|fault| fault.unwrap_or_else(|| ticket.altered(&slot.described())))?);
+            draws.push(draw.map_err(|fault| fault.unwrap_or_else(|| paper_record.altered(&slot.described())))?);
         }
         Ok(Dealt { outline, draws })
     }
 
     /// Each slot's values, where the ticket names an attempt that gives any.
-    pub fn surviving(&self, ticket: &Ticket) -> Vec<Option<Draw>> {
+    pub fn surviving(&self, paper_record: &PaperRecord) -> Vec<Option<Draw>> {
         let mut draws: Vec<Option<Draw>> = Vec::new();
-        for (index, slot) in self.outline(ticket).slots.iter().enumerate() {
+        for (index, slot) in self.outline(paper_record).slots.iter().enumerate() {
             let leader = slot.leader.map(|leader| draws[leader].as_ref());
             let has_its_leader = leader.is_none_or(|leader| leader.is_some());
-            let attempt = ticket.draws.get(index).filter(|attempt| **attempt != UNDEALT && has_its_leader);
-            let stream = attempt.map(|attempt| self.stream(ticket, slot, "numbers").attempt(*attempt));
+            let attempt = paper_record.draws.get(index).filter(|attempt| **attempt != UNDEALT && has_its_leader);
+            let stream = attempt.map(|attempt| self.stream(paper_record, slot, "numbers").attempt(*attempt));
             draws.push(stream.and_then(|stream| redo(&slot.question, leader.flatten(), Mode::Values, stream).ok()));
         }
         draws
@@ -114,27 +114,27 @@ impl<'a> Dealer<'a> {
 
     /// Deals every slot that has no attempt yet, and whatever `redraw` covers. Nothing else moves.
     /// A paper that changes loses its fingerprints, and is sealed afterwards.
-    pub fn deal(&self, tickets: &mut [Ticket], redraw: &Redraw) -> Fallible<Vec<Diagnostic>> {
-        let open = |ticket: &Ticket| {
-            let redrawn = self.outline(ticket).slots.iter().any(|slot| redraw.covers(ticket, slot));
-            ticket.draws.is_empty() || ticket.draws.contains(&UNDEALT) || redrawn
+    pub fn deal(&self, paper_records: &mut [PaperRecord], redraw: &Redraw) -> Fallible<Vec<Diagnostic>> {
+        let open = |paper_record: &PaperRecord| {
+            let redrawn = self.outline(paper_record).slots.iter().any(|slot| redraw.covers(paper_record, slot));
+            paper_record.draws.is_empty() || paper_record.draws.contains(&UNDEALT) || redrawn
         };
-        let mut order: Vec<usize> = (0..tickets.len()).filter(|index| open(&tickets[*index])).collect();
+        let mut order: Vec<usize> = (0..paper_records.len()).filter(|index| open(&paper_records[*index])).collect();
         if order.is_empty() {
             return Ok(Vec::new());
         }
         // Not the list's order, so that sorting the list changes nobody's paper.
-        order.sort_by_key(|index| (tickets[*index].key.len(), &tickets[*index].key));
+        order.sort_by_key(|index| (paper_records[*index].key.len(), &paper_records[*index].key));
         let mut deal = Deal { dealer: self, redraw, tallies: HashMap::new(), warnings: Vec::new() };
-        for ticket in tickets.iter().filter(|ticket| !ticket.draws.is_empty()) {
-            for (slot, draw) in self.outline(ticket).slots.iter().zip(self.surviving(ticket)) {
-                if let Some(draw) = draw.filter(|_| !slot.shared && !redraw.covers(ticket, slot)) {
+        for paper_record in paper_records.iter().filter(|paper_record| !paper_record.draws.is_empty()) {
+            for (slot, draw) in self.outline(paper_record).slots.iter().zip(self.surviving(paper_record)) {
+                if let Some(draw) = draw.filter(|_| !slot.shared && !redraw.covers(paper_record, slot)) {
                     deal.tallies.entry(&slot.key).or_default().add(signature::answers(&slot.question, &draw));
                 }
             }
         }
         for index in order {
-            deal.paper(&mut tickets[index])?;
+            deal.paper(&mut paper_records[index])?;
         }
         Ok(deal.finish())
     }
@@ -159,13 +159,14 @@ struct Deal<'a, 'd> {
 }
 
 impl<'a> Deal<'a, '_> {
-    fn paper(&mut self, ticket: &mut Ticket) -> Fallible<()> {
-        let outline = self.dealer.outline(ticket);
+    fn paper(&mut self, paper_record: &mut PaperRecord) -> Fallible<()> {
+        let outline = self.dealer.outline(paper_record);
         let slots = &outline.slots;
-        let before = self.dealer.surviving(ticket);
+        let before = self.dealer.surviving(paper_record);
         let mut draws: Vec<Option<Draw>> = vec![None; slots.len()];
         for (index, slot) in slots.iter().enumerate() {
-            let kept = !self.redraw.covers(ticket, slot) && slot.leader.is_none_or(|leader| draws[leader].is_some());
+            let kept =
+                !self.redraw.covers(paper_record, slot) && slot.leader.is_none_or(|leader| draws[leader].is_some());
             draws[index] = before[index].clone().filter(|_| kept);
         }
         let numbers = |index: usize, draw: &Draw| {
@@ -173,27 +174,28 @@ impl<'a> Deal<'a, '_> {
         };
         let mut on_sheet: Vec<(&str, Vec<String>)> =
             draws.iter().enumerate().filter_map(|(index, draw)| Some(numbers(index, draw.as_ref()?))).collect();
-        ticket.draws.resize(slots.len(), 0);
+        paper_record.draws.resize(slots.len(), 0);
         for index in outline.dealing_order() {
             if draws[index].is_some() {
                 continue;
             }
             let slot = &slots[index];
-            let old = before[index].as_ref().map(|old| (ticket.draws[index], signature::answers(&slot.question, old)));
+            let old =
+                before[index].as_ref().map(|old| (paper_record.draws[index], signature::answers(&slot.question, old)));
             let (attempt, draw) =
-                self.slot(ticket, slot, slot.leader.and_then(|leader| draws[leader].as_ref()), &on_sheet, old)?;
+                self.slot(paper_record, slot, slot.leader.and_then(|leader| draws[leader].as_ref()), &on_sheet, old)?;
             on_sheet.push(numbers(index, &draw));
-            (ticket.draws[index], draws[index]) = (attempt, Some(draw));
-            ticket.options.shift_remove(&slot.key);
+            (paper_record.draws[index], draws[index]) = (attempt, Some(draw));
+            paper_record.options.shift_remove(&slot.key);
         }
-        ticket.fingerprints.clear();
+        paper_record.fingerprints.clear();
         Ok(())
     }
 
     /// The best draw that a bounded search finds, with its attempt number.
     fn slot(
         &mut self,
-        ticket: &Ticket,
+        paper_record: &PaperRecord,
         slot: &'a Slot,
         leader: Option<&Draw>,
         on_sheet: &[(&str, Vec<String>)],
@@ -206,7 +208,7 @@ impl<'a> Deal<'a, '_> {
         // Enough to meet the last unused answer among those seen, nearly always.
         let patience = if own_numbers { 60 + 12 * tally.whole.len() as u32 } else { 1 };
         let (stream, first) = (
-            self.dealer.stream(ticket, slot, "numbers"),
+            self.dealer.stream(paper_record, slot, "numbers"),
             old.as_ref().map_or(0, |(attempt, _)| attempt.saturating_add(1)),
         );
         let (mut misses, mut good) = (Misses::default(), 0);

@@ -41,7 +41,7 @@ pub enum Outcome<'a> {
 }
 
 /// A draw in progress.
-pub struct Drawing<'a> {
+pub struct Attempt<'a> {
     question: &'a Question,
     mode: Mode,
     pub scope: Scope,
@@ -51,14 +51,14 @@ pub struct Drawing<'a> {
 
 /// Leaves the draw if a condition that can now be tested fails.
 macro_rules! require {
-    ($drawing:expr) => {
-        if let Some(missed) = $drawing.missed()? {
+    ($attempt:expr) => {
+        if let Some(missed) = $attempt.missed()? {
             return Ok(Outcome::Missed(missed));
         }
     };
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> Attempt<'a> {
     pub fn new(question: &'a Question, leader: Option<&Draw>, mode: Mode) -> Self {
         let waiting = question.require.iter().filter(|_| mode != Mode::Example).collect();
         Self { question, mode, scope: leader.map(|leader| leader.scope.fork()).unwrap_or_default(), waiting }
@@ -117,9 +117,9 @@ impl<'a> Drawing<'a> {
         let words: Vec<&str> =
             typed.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '.').collect();
         let value = |(name, known): (&str, &std::sync::Arc<Known>)| {
-            let figure = known.quantity()?.figure().ok()?.print(&crate::number::Locale::default());
+            let numeral = known.quantity()?.numeral().ok()?.print(&crate::number::Locale::default());
             (!name.contains('#') && (!known.derived || words.contains(&name)))
-                .then(|| format!("{name} = {}", crate::expr::Maths::Number(figure).plain()))
+                .then(|| format!("{name} = {}", crate::expr::Maths::Number(numeral).plain()))
         };
         let values: Vec<String> = self.scope.iter().filter_map(value).take(12).collect();
         if !values.is_empty() {

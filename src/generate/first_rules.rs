@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::deal::Dealt;
-use super::{Dealer, Draw, Mode, Stream, Ticket, code_letters, fingerprint, signature};
+use super::{Dealer, Draw, Mode, PaperRecord, Stream, code_letters, fingerprint, signature};
 use crate::bank::{Given, Question};
 
 /// A paper took the first of its codes that was free, and a clash is rare.
@@ -33,26 +33,26 @@ impl Mended {
 
 impl Dealer<'_> {
     /// Whether the first release gave these numbers and answers the ticket's code.
-    pub fn had_code(&self, ticket: &Ticket, dealt: &Dealt) -> bool {
+    pub fn had_code(&self, paper_record: &PaperRecord, dealt: &Dealt) -> bool {
         let mut contents = Vec::new();
         for (slot, draw) in dealt.outline.slots.iter().zip(&dealt.draws) {
             let numbers = signature::numbers(&slot.question, draw);
             contents.push(format!("{} {numbers:?} {:?}", slot.key, signature::answers(&slot.question, draw)));
         }
-        let mut stream = Stream::new(&[self.seed, &ticket.key, &contents.join("\n"), "code"]);
-        (0..CODES_TRIED).any(|_| code_letters(&mut stream, 2, 3) == ticket.code)
+        let mut stream = Stream::new(&[self.seed, &paper_record.key, &contents.join("\n"), "code"]);
+        (0..CODES_TRIED).any(|_| code_letters(&mut stream, 2, 3) == paper_record.code)
     }
 
     /// Each slot's draw again, with the same choices and today's reading of them. No condition is tested.
-    pub fn mend(&self, ticket: &Ticket, dealt: &Dealt) -> Vec<Mended> {
+    pub fn mend(&self, paper_record: &PaperRecord, dealt: &Dealt) -> Vec<Mended> {
         let mut all: Vec<Mended> = Vec::new();
-        for ((slot, first), attempt) in dealt.outline.slots.iter().zip(&dealt.draws).zip(&ticket.draws) {
+        for ((slot, first), attempt) in dealt.outline.slots.iter().zip(&dealt.draws).zip(&paper_record.draws) {
             let Some(question) = &slot.mended else {
                 all.push(Mended::Same(None));
                 continue;
             };
             let leader = slot.leader.map(|leader| all[leader].draw().unwrap_or(&dealt.draws[leader]));
-            let stream = self.stream(ticket, slot, "numbers").attempt(*attempt);
+            let stream = self.stream(paper_record, slot, "numbers").attempt(*attempt);
             all.push(match super::deal::redo(&as_printed(question, first), leader, Mode::Example, stream) {
                 Ok(draw) if fingerprint::answers(question, &draw) == fingerprint::answers(&slot.question, first) => {
                     Mended::Same(Some(draw))

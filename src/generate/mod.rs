@@ -14,10 +14,10 @@ mod table;
 
 pub use axes::{Axes, Scale};
 pub use deal::{Dealer, Dealt, Redraw, UNDEALT};
-pub use draw::{Draw, Drawing, Mode, Outcome, carry_mistakes};
+pub use draw::{Attempt, Draw, Mode, Outcome, carry_mistakes};
 pub use first_rules::Mended;
 pub use outline::{Item, Outline, OutlineSection, Outlines};
-pub use record::{Options, Origin, Picked, RULES, Record, StoredFile, Ticket};
+pub use record::{Options, Origin, PaperRecord, Picked, RULES, Record, StoredFile};
 pub use search::{Misses, draw_alone};
 pub use signature::{choose_case, numbers};
 pub use stream::{Stream, code_letters};

@@ -30,7 +30,7 @@ pub struct Record {
     #[serde(default, rename = "pick", skip_serializing_if = "Vec::is_empty")]
     pub picks: Vec<Picked>,
     #[serde(default, rename = "paper")]
-    pub papers: Vec<Ticket>,
+    pub papers: Vec<PaperRecord>,
     /// Absent where a bank was made alone.
     pub recipe: Option<StoredFile>,
     #[serde(default, rename = "bank")]
@@ -91,7 +91,7 @@ pub struct StoredFile {
 /// One paper of a run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Ticket {
+pub struct PaperRecord {
     /// Names the paper's random streams.
     pub key: String,
     pub name: Option<String>,
@@ -110,7 +110,7 @@ pub struct Ticket {
     pub options: Options,
 }
 
-impl Ticket {
+impl PaperRecord {
     /// The `index`th paper at one level of a run with no class list.
     pub fn unnamed(index: usize, level: Option<Level>) -> Self {
         let key = format!(

@@ -1,6 +1,6 @@
 //! Bounds on the search for numbers that meet a question's conditions.
 
-use super::{Draw, Drawing, Mode, Outcome};
+use super::{Attempt, Draw, Mode, Outcome};
 use crate::bank::Question;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::Formula;
@@ -28,10 +28,10 @@ impl<'a> Misses<'a> {
         mode: Mode,
         choose: &mut dyn FnMut(u64) -> u64,
     ) -> Option<Draw> {
-        let mut drawing = Drawing::new(question, leader, mode);
-        let outcome = drawing.run(choose);
+        let mut attempt = Attempt::new(question, leader, mode);
+        let outcome = attempt.run(choose);
         self.attempts += 1;
-        self.work += drawing.scope.work();
+        self.work += attempt.scope.work();
         match outcome {
             Ok(Outcome::Drawn(draw)) => {
                 (self.fault_count, self.work) = (0, 0);
@@ -46,7 +46,7 @@ impl<'a> Misses<'a> {
             Err(fault) => {
                 self.fault_count += 1;
                 if self.faults.iter().all(|seen| (&seen.span, &seen.message) != (&fault.span, &fault.message)) {
-                    self.faults.push(drawing.explain(fault));
+                    self.faults.push(attempt.explain(fault));
                 }
             }
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::diagnostic::Diagnostic;
-use crate::pdf::{Flaw, Laid};
+use crate::pdf::{Document, Flaw};
 
 /// What is amiss in one sheet, key or marking grid.
 pub struct Blemishes {
@@ -17,8 +17,8 @@ pub struct Blemishes {
 }
 
 impl Blemishes {
-    pub fn of(document: &'static str, label: String, laid: &Laid) -> Option<Self> {
-        let (letters, flaws) = (laid.missing.clone(), laid.flaws.clone());
+    pub fn of(document: &'static str, label: String, laid_out: &Document) -> Option<Self> {
+        let (letters, flaws) = (laid_out.missing.clone(), laid_out.flaws.clone());
         (!letters.is_empty() || !flaws.is_empty()).then_some(Self { document, label, letters, flaws })
     }
 }

@@ -10,7 +10,7 @@ use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
 use crate::bank::{Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::disk::{beside, read_bytes, read_source};
-use crate::generate::{Origin, RULES, Record, StoredFile, Stream, Ticket, code_letters};
+use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile, Stream, code_letters};
 use crate::limits;
 use crate::render::{Logo, built_in_templates};
 
@@ -167,7 +167,7 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
     }
     let own_recipe = path.filter(|_| request.typed.is_none());
     let warnings = own_recipe.map(|path| unused_copies(&path, &record)).unwrap_or_default();
-    let earlier = match earlier.filter(|_| record.papers.iter().any(|ticket| !ticket.code.is_empty())) {
+    let earlier = match earlier.filter(|_| record.papers.iter().any(|paper_record| !paper_record.code.is_empty())) {
         Some(earlier) => Some((earlier.clone(), stored_recipe(&earlier, earlier.run.reading()?)?)),
         None => None,
     };
@@ -189,7 +189,11 @@ fn settle_seed(request: &Request, record: &mut Record) -> Fallible<()> {
     if is_new {
         (record.run.seed, record.run.rules, record.picks) = (seed, RULES, Vec::new());
     }
-    record.papers.iter_mut().filter(|ticket| is_new || ticket.code.is_empty()).for_each(Ticket::undeal);
+    record
+        .papers
+        .iter_mut()
+        .filter(|paper_record| is_new || paper_record.code.is_empty())
+        .for_each(PaperRecord::undeal);
     Ok(())
 }
 

@@ -2,8 +2,8 @@
 
 mod blemishes;
 mod class;
-mod kit;
 mod load;
+mod materials;
 mod old_keys;
 mod preview;
 mod print;
@@ -17,9 +17,9 @@ use std::collections::btree_map::Entry;
 use crate::bank::{Recipe, Rules};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::disk::File;
-use crate::generate::{Dealer, Outline, Outlines, Picked, Record, Ticket};
+use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Picked, Record};
 use crate::number::english::count;
-use crate::pdf::Press;
+use crate::pdf::Typesetter;
 
 pub use load::{fresh_seed, open_recipe, stored_files, user_banks};
 pub use preview::{Pages, preview};
@@ -35,7 +35,7 @@ pub struct Output {
     pub(crate) seed: String,
     pub(crate) title: String,
     /// The papers that were printed.
-    pub(crate) papers: Vec<Ticket>,
+    pub(crate) papers: Vec<PaperRecord>,
     /// What each paper was padded to, in a collated PDF.
     pub(crate) pages_each: Option<usize>,
     pub(crate) notes: Vec<String>,
@@ -79,15 +79,15 @@ pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error>
     if request.wants(Format::Pdf) {
         rayon::spawn(|| {
             // Or a program that makes many small runs would keep every layout.
-            Press::forget_older_than(1);
-            Press::warm_up();
+            Typesetter::forget_older_than(1);
+            Typesetter::warm_up();
         });
     }
     deal(request, |dealt| {
         let (published, stored) =
             rayon::join(|| publish::publish(request, &dealt, progress), || dealt.record.to_toml());
         let published = published?;
-        let Dealt { record, recipe, papers, notes, warnings, .. } = dealt;
+        let DealtRun { record, recipe, papers, notes, warnings, .. } = dealt;
         // The record comes first, so that it is on disk before any sheet that could be printed.
         let files = std::iter::once(File::new("run.toml", stored?)).chain(published.files).collect();
         let warnings = [warnings, published.warnings].concat();
@@ -104,57 +104,62 @@ pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error>
 }
 
 /// A run whose numbers are settled.
-struct Dealt<'a> {
+struct DealtRun<'a> {
     record: &'a Record,
     recipe: &'a Recipe,
     dealer: &'a Dealer<'a>,
     /// Those to print.
-    papers: Vec<Ticket>,
+    papers: Vec<PaperRecord>,
     notes: Vec<String>,
     warnings: Vec<Diagnostic>,
 }
 
-fn deal<T>(request: &Request, then: impl FnOnce(Dealt) -> Result<T, Error>) -> Result<T, Error> {
+fn deal<T>(request: &Request, then: impl FnOnce(DealtRun) -> Result<T, Error>) -> Result<T, Error> {
     let load::Loaded { mut record, recipe, earlier, mut warnings } = load::load(request)?;
-    let mut tickets = std::mem::take(&mut record.papers);
+    let mut paper_records = std::mem::take(&mut record.papers);
     let seed = record.run.seed.clone();
     let is_old = record.run.reading()? == Rules::First;
 
     // First the papers that the run has, as they were dealt.
     let (old_record, old_recipe) = earlier.as_ref().map_or((&record, &recipe), |(record, recipe)| (record, recipe));
-    let old_outlines = outlines(old_recipe, &seed, &tickets, &old_record.picks)?;
+    let old_outlines = outlines(old_recipe, &seed, &paper_records, &old_record.picks)?;
     let old_dealer = Dealer { seed: &seed, outlines: &old_outlines };
-    let redraw = class::redraw(request, &tickets, &old_outlines)?;
-    seal::verify(old_recipe, &old_dealer, &mut tickets, &redraw, &|ticket, dealt| {
-        is_old && old_keys::had_code(old_record, &old_recipe.notations, &old_dealer, ticket, dealt)
+    let redraw = class::redraw(request, &paper_records, &old_outlines)?;
+    seal::verify(old_recipe, &old_dealer, &mut paper_records, &redraw, &|paper_record, dealt| {
+        is_old && old_keys::had_code(old_record, &old_recipe.notations, &old_dealer, paper_record, dealt)
     })?;
-    let before = tickets.clone();
+    let before = paper_records.clone();
     if earlier.is_some() {
-        let changed = outlines(&recipe, &seed, &tickets, &record.picks)?;
-        seal::carry(&old_dealer, &Dealer { seed: &seed, outlines: &changed }, &mut tickets);
+        let changed = outlines(&recipe, &seed, &paper_records, &record.picks)?;
+        seal::carry(&old_dealer, &Dealer { seed: &seed, outlines: &changed }, &mut paper_records);
     }
 
     // Then whatever is new.
-    let notes = class::enrol(request, &mut tickets)?;
-    let mut outlines = outlines(&recipe, &seed, &tickets, &record.picks)?;
+    let notes = class::enrol(request, &mut paper_records)?;
+    let mut outlines = outlines(&recipe, &seed, &paper_records, &record.picks)?;
     record.picks = outlines.values().flat_map(|outline| outline.picks.clone()).collect();
     if is_old {
         warnings.extend(old_keys::reread(&record, &mut outlines)?);
     }
     let dealer = Dealer { seed: &seed, outlines: &outlines };
-    warnings.extend(dealer.deal(&mut tickets, &redraw)?);
-    seal::seal(&recipe, &dealer, &mut tickets, &before)?;
-    warnings.extend(seal::recoded(&tickets, &before).filter(|_| earlier.is_some()));
-    let papers = class::to_print(request, &tickets, &before)?;
+    warnings.extend(dealer.deal(&mut paper_records, &redraw)?);
+    seal::seal(&recipe, &dealer, &mut paper_records, &before)?;
+    warnings.extend(seal::recoded(&paper_records, &before).filter(|_| earlier.is_some()));
+    let papers = class::to_print(request, &paper_records, &before)?;
     warnings.extend(old_keys::corrections(&dealer, &papers)?);
-    record.papers = tickets;
-    then(Dealt { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
+    record.papers = paper_records;
+    then(DealtRun { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
 }
 
 /// An outline for each level that the tickets are at.
-fn outlines<'a>(recipe: &'a Recipe, seed: &str, tickets: &[Ticket], picks: &[Picked]) -> Fallible<Outlines<'a>> {
+fn outlines<'a>(
+    recipe: &'a Recipe,
+    seed: &str,
+    paper_records: &[PaperRecord],
+    picks: &[Picked],
+) -> Fallible<Outlines<'a>> {
     let mut outlines = Outlines::new();
-    for level in tickets.iter().map(|ticket| ticket.level.unwrap_or_default()) {
+    for level in paper_records.iter().map(|paper_record| paper_record.level.unwrap_or_default()) {
         if let Entry::Vacant(place) = outlines.entry(level) {
             place.insert(Outline::new(recipe, seed, level, picks)?);
         }

@@ -8,22 +8,28 @@ use rayon::prelude::*;
 use super::load::stored_recipe;
 use crate::bank::Rules;
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
-use crate::generate::{Dealer, Dealt, Mended, Mode, Outline, Outlines, Record, Ticket};
+use crate::generate::{Dealer, Dealt, Mended, Mode, Outline, Outlines, PaperRecord, Record};
 use crate::number::english::count;
 
 /// Whether a paper of the first release has the numbers that its code was made from.
 /// That release kept a code through a change of notation, so each notation is tried.
-pub fn had_code(record: &Record, notations: &[String], dealer: &Dealer, ticket: &Ticket, dealt: &Dealt) -> bool {
+pub fn had_code(
+    record: &Record,
+    notations: &[String],
+    dealer: &Dealer,
+    paper_record: &PaperRecord,
+    dealt: &Dealt,
+) -> bool {
     let in_notation = |notation: Option<&String>| {
         let mut record = record.clone();
         record.choices.notation = notation.cloned();
         let recipe = stored_recipe(&record, Rules::First).ok()?;
-        let level = ticket.level.unwrap_or_default();
+        let level = paper_record.level.unwrap_or_default();
         let outlines = Outlines::from([(level, Outline::new(&recipe, dealer.seed, level, &record.picks).ok()?)]);
         let dealer = Dealer { outlines: &outlines, ..*dealer };
-        Some(dealer.had_code(ticket, &dealer.replay(ticket, Mode::Values).ok()?))
+        Some(dealer.had_code(paper_record, &dealer.replay(paper_record, Mode::Values).ok()?))
     };
-    dealer.had_code(ticket, dealt)
+    dealer.had_code(paper_record, dealt)
         || notations.iter().map(Some).chain([None]).any(|name| in_notation(name) == Some(true))
 }
 
@@ -52,20 +58,20 @@ fn in_doubt(doubt: &Diagnostic, place: &str) -> Diagnostic {
 }
 
 /// Names each question whose key is not the one that the first release printed.
-pub fn corrections(dealer: &Dealer, tickets: &[Ticket]) -> Fallible<Vec<Diagnostic>> {
+pub fn corrections(dealer: &Dealer, paper_records: &[PaperRecord]) -> Fallible<Vec<Diagnostic>> {
     if dealer.outlines.values().flat_map(|outline| &outline.slots).all(|slot| slot.mended.is_none()) {
         return Ok(Vec::new());
     }
-    let mend = |ticket: &Ticket| {
-        let dealt = dealer.replay(ticket, Mode::Values)?;
-        let slots = dealt.outline.slots.iter().zip(dealer.mend(ticket, &dealt));
+    let mend = |paper_record: &PaperRecord| {
+        let dealt = dealer.replay(paper_record, Mode::Values)?;
+        let slots = dealt.outline.slots.iter().zip(dealer.mend(paper_record, &dealt));
         let differing = slots.filter(|(_, mended)| !matches!(mended, Mended::Same(_)));
         Ok(differing
             .map(|(slot, mended)| (matches!(mended, Mended::Failed), slot.described()))
             .collect::<IndexSet<_>>())
     };
     let mut papers: IndexMap<(bool, String), usize> = IndexMap::new();
-    for found in in_order(tickets.par_iter().map(mend))?.into_iter().flatten() {
+    for found in in_order(paper_records.par_iter().map(mend))?.into_iter().flatten() {
         *papers.entry(found).or_default() += 1;
     }
     let warning = |((failed, place), papers): ((bool, String), usize)| {

@@ -6,17 +6,17 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::blemishes::Blemishes;
-use super::kit::Compositor;
+use super::materials::PageMaker;
 use super::volume::Volume;
 use super::{Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::paper::{Head, Paper};
-use crate::pdf::{self, Bookmark, Laid, Page, Press};
+use crate::pdf::{self, Bookmark, Document, Page, Typesetter};
 use crate::render::MarkingPage;
 
 pub struct Printer<'a> {
-    compositor: Compositor<'a>,
+    page_maker: PageMaker<'a>,
     request: &'a Request,
     title: &'a str,
     progress: Progress<'a>,
@@ -25,12 +25,12 @@ pub struct Printer<'a> {
     done: AtomicUsize,
 }
 
-fn blemishes(document: &'static str, volume: Volume, stack: &[Laid]) -> Vec<Blemishes> {
+fn blemishes(document: &'static str, volume: Volume, stack: &[Document]) -> Vec<Blemishes> {
     volume
-        .tickets
+        .paper_records
         .iter()
         .zip(stack)
-        .filter_map(|(ticket, laid)| Blemishes::of(document, ticket.label(), laid))
+        .filter_map(|(paper_record, laid_out)| Blemishes::of(document, paper_record.label(), laid_out))
         .collect()
 }
 
@@ -45,34 +45,34 @@ pub struct Printed {
 
 impl<'a> Printer<'a> {
     pub fn new(
-        compositor: Compositor<'a>,
+        page_maker: PageMaker<'a>,
         request: &'a Request,
         title: &'a str,
         papers: usize,
         progress: Progress<'a>,
     ) -> Self {
-        Self { compositor, request, title, progress, papers, done: AtomicUsize::new(0) }
+        Self { page_maker, request, title, progress, papers, done: AtomicUsize::new(0) }
     }
 
     /// Lays out the `document` of each paper with the template called `name`.
-    fn stack<T: Serialize>(&self, name: &str, papers: &[Paper], document: fn(&Paper) -> &T) -> Fallible<Vec<Laid>> {
+    fn stack<T: Serialize>(&self, name: &str, papers: &[Paper], document: fn(&Paper) -> &T) -> Fallible<Vec<Document>> {
         // Long enough for what papers share to be used again, and short enough to bound memory.
         let memory = 2 * rayon::current_num_threads();
         let lay_out = |paper: &Paper| {
-            let laid = self.compositor.lay_out(name, &[document(paper)]);
+            let laid_out = self.page_maker.lay_out(name, &[document(paper)]);
             let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
             (self.progress)(self.papers.min(done / 2), self.papers);
             if done.is_multiple_of(memory) && done != 2 * self.papers {
-                Press::forget_older_than(1);
+                Typesetter::forget_older_than(1);
             }
-            laid
+            laid_out
         };
         in_order(papers.par_iter().with_max_len(1).map(lay_out))
     }
 
     pub fn keys(&self, volume: Volume, papers: &[Paper]) -> Fallible<Printed> {
         let keys = &self.stack("key", papers, |paper| &paper.key)?;
-        let pages: Vec<Vec<Page>> = keys.iter().map(|laid| laid.pages.clone()).collect();
+        let pages: Vec<Vec<Page>> = keys.iter().map(|laid_out| laid_out.pages.clone()).collect();
         let files =
             std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", volume, keys)?).collect();
         Ok(Printed { files, blemishes: blemishes("key", volume, keys), length: None })
@@ -81,7 +81,7 @@ impl<'a> Printer<'a> {
     /// A class set's sheets are padded to one length, which is no less than `least`.
     pub fn sheets(&self, volume: Volume, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
         let sheets = &self.stack("sheet", papers, |paper| &paper.sheet)?;
-        let lengths = sheets.iter().map(|laid| laid.pages.len()).chain(least);
+        let lengths = sheets.iter().map(|laid_out| laid_out.pages.len()).chain(least);
         let length = if volume.is_of_a_set() { pdf::padded_length(lengths) } else { lengths.sum() };
         let mut files = vec![self.collated("sheet", volume, &self.padded(papers, sheets, length)?)?];
         if self.request.booklet {
@@ -95,18 +95,18 @@ impl<'a> Printer<'a> {
 
     pub fn marking(&self, volume: Volume, grid: &[MarkingPage]) -> Fallible<Printed> {
         // The sheets have the same names, and report any letter that is missing.
-        let laid = Laid { missing: Default::default(), ..self.compositor.lay_out("marking", grid)? };
-        let files = vec![File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid.pages, &[])?)];
+        let laid_out = Document { missing: Default::default(), ..self.page_maker.lay_out("marking", grid)? };
+        let files = vec![File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid_out.pages, &[])?)];
         Ok(Printed {
             files,
-            blemishes: Vec::from_iter(Blemishes::of("marking grid", String::new(), &laid)),
+            blemishes: Vec::from_iter(Blemishes::of("marking grid", String::new(), &laid_out)),
             length: None,
         })
     }
 
-    fn separate(&self, stem: &str, volume: Volume, stack: &[Laid]) -> Fallible<Vec<File>> {
-        let file = |(place, laid): (usize, &Laid)| {
-            Ok(File::new(volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid.pages, &[])?))
+    fn separate(&self, stem: &str, volume: Volume, stack: &[Document]) -> Fallible<Vec<File>> {
+        let file = |(place, laid_out): (usize, &Document)| {
+            Ok(File::new(volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid_out.pages, &[])?))
         };
         in_order(stack.par_iter().enumerate().filter(|_| self.request.separate).map(file))
     }
@@ -114,30 +114,34 @@ impl<'a> Printer<'a> {
     fn collated(&self, stem: &str, volume: Volume, pages: &[Vec<Page>]) -> Fallible<File> {
         let starts = pages.iter().scan(0, |page, pages| Some(std::mem::replace(page, *page + pages.len())));
         let bookmarks: Vec<Bookmark> = volume
-            .tickets
+            .paper_records
             .iter()
             .zip(starts)
             .filter(|_| volume.is_of_a_set())
-            .map(|(ticket, page)| Bookmark { name: ticket.label(), page })
+            .map(|(paper_record, page)| Bookmark { name: paper_record.label(), page })
             .collect();
         Ok(File::new(volume.name(stem, "pdf"), pdf::write(self.title, &pages.concat(), &bookmarks)?))
     }
 
     /// Each paper's pages, made up to `length` with pages that carry its name and code.
-    fn padded(&self, papers: &[Paper], sheets: &[Laid], length: usize) -> Fallible<Vec<Vec<Page>>> {
-        let is_short = |laid: &Laid| laid.pages.len() < length;
-        let short: Vec<&Head> =
-            papers.iter().zip(sheets).filter(|(_, laid)| is_short(laid)).map(|(paper, _)| &paper.sheet.head).collect();
-        let blanks = if short.is_empty() { Vec::new() } else { self.compositor.lay_out("blank", &short)?.pages };
+    fn padded(&self, papers: &[Paper], sheets: &[Document], length: usize) -> Fallible<Vec<Vec<Page>>> {
+        let is_short = |laid_out: &Document| laid_out.pages.len() < length;
+        let short: Vec<&Head> = papers
+            .iter()
+            .zip(sheets)
+            .filter(|(_, laid_out)| is_short(laid_out))
+            .map(|(paper, _)| &paper.sheet.head)
+            .collect();
+        let blanks = if short.is_empty() { Vec::new() } else { self.page_maker.lay_out("blank", &short)?.pages };
         if blanks.len() != short.len() {
             return Err(
                 Diagnostic::error("blank.typ must make exactly one page for each paper").help("correct the template")
             );
         }
         let mut blanks = blanks.into_iter();
-        let pad = |laid: &Laid| {
-            let blank = is_short(laid).then(|| blanks.next()).flatten();
-            laid.pages.iter().chain(blank.iter().cycle()).take(length).cloned().collect()
+        let pad = |laid_out: &Document| {
+            let blank = is_short(laid_out).then(|| blanks.next()).flatten();
+            laid_out.pages.iter().chain(blank.iter().cycle()).take(length).cloned().collect()
         };
         Ok(sheets.iter().map(pad).collect())
     }

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::blemishes::{self, Blemishes};
-use super::kit::Kit;
+use super::materials::Materials;
 use super::print::{Printed, Printer};
 use super::volume::Volume;
-use super::{Dealt, Format, Progress, Request};
+use super::{DealtRun, Format, Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::disk::File;
 use crate::export::docx::Word;
@@ -34,7 +34,7 @@ struct Kept {
 
 struct Publisher<'a> {
     request: &'a Request,
-    dealt: &'a Dealt<'a>,
+    dealt: &'a DealtRun<'a>,
     html: Option<Renderer>,
     typst: Option<Renderer>,
     printer: Option<Printer<'a>>,
@@ -42,20 +42,25 @@ struct Publisher<'a> {
     quiz_fonts: Option<&'a Fonts>,
 }
 
-pub fn publish(request: &Request, dealt: &Dealt, progress: Progress) -> Fallible<Published> {
+pub fn publish(request: &Request, dealt: &DealtRun, progress: Progress) -> Fallible<Published> {
     let count = dealt.papers.len();
-    let kit = Kit::new(dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
-    let renderer = |format: Format, markup: Markup| request.wants(format).then(|| kit.renderer(markup)).transpose();
+    let materials = Materials::new(dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
+    let renderer =
+        |format: Format, markup: Markup| request.wants(format).then(|| materials.renderer(markup)).transpose();
     let fonts_for =
-        |formats: &[Format]| kit.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)));
-    let compositor = if request.wants(Format::Pdf) { kit.compositor()? } else { None };
+        |formats: &[Format]| materials.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)));
+    let page_maker = if request.wants(Format::Pdf) { materials.page_maker()? } else { None };
     let publisher = Publisher {
         request,
         dealt,
         html: renderer(Format::Html, Markup::Html)?,
         typst: renderer(Format::Typ, Markup::Typst)?,
-        printer: compositor.map(|compositor| Printer::new(compositor, request, &dealt.recipe.title, count, progress)),
-        word: fonts_for(&[Format::Docx]).map(|fonts| Word { setup: &kit.setup, logo: kit.logo.as_ref(), fonts }),
+        printer: page_maker.map(|page_maker| Printer::new(page_maker, request, &dealt.recipe.title, count, progress)),
+        word: fonts_for(&[Format::Docx]).map(|fonts| Word {
+            setup: &materials.setup,
+            logo: materials.logo.as_ref(),
+            fonts,
+        }),
         quiz_fonts: fonts_for(&[Format::Moodle, Format::Qti]),
     };
 

@@ -2,38 +2,38 @@
 
 use rayon::prelude::*;
 
-use super::Dealt;
+use super::DealtRun;
 use crate::diagnostic::{Fallible, in_order};
 use crate::disk::safe_name;
-use crate::generate::Ticket;
+use crate::generate::PaperRecord;
 use crate::limits;
 use crate::paper::Paper;
 
 #[derive(Clone, Copy)]
 pub struct Volume<'a> {
     /// Every paper of the run.
-    run: &'a [Ticket],
+    run: &'a [PaperRecord],
     index: usize,
-    pub tickets: &'a [Ticket],
+    pub paper_records: &'a [PaperRecord],
 }
 
 impl<'a> Volume<'a> {
-    pub fn all(run: &'a [Ticket]) -> impl Iterator<Item = Self> {
-        run.chunks(limits::VOLUME).enumerate().map(move |(index, tickets)| Self { run, index, tickets })
+    pub fn all(run: &'a [PaperRecord]) -> impl Iterator<Item = Self> {
+        run.chunks(limits::VOLUME).enumerate().map(move |(index, paper_records)| Self { run, index, paper_records })
     }
 
-    pub fn papers(&self, dealt: &Dealt) -> Fallible<Vec<Paper>> {
-        in_order(self.tickets.par_iter().map(|ticket| Paper::new(dealt.recipe, dealt.dealer, ticket)))
+    pub fn papers(&self, dealt: &DealtRun) -> Fallible<Vec<Paper>> {
+        in_order(self.paper_records.par_iter().map(|paper_record| Paper::new(dealt.recipe, dealt.dealer, paper_record)))
     }
 
     /// How many papers of the run are in this volume and those before it.
     pub fn end(&self) -> usize {
-        self.index * limits::VOLUME + self.tickets.len()
+        self.index * limits::VOLUME + self.paper_records.len()
     }
 
     /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs neither.
     pub fn is_of_a_set(&self) -> bool {
-        self.run.len() > 1 || self.run.iter().any(|ticket| ticket.name.is_some())
+        self.run.len() > 1 || self.run.iter().any(|paper_record| paper_record.name.is_some())
     }
 
     /// `sheet.pdf`, or `sheet-02.pdf` in a run of several volumes.
@@ -47,8 +47,11 @@ impl<'a> Volume<'a> {
 
     /// `sheets/07-Ada-Lovelace.pdf`, for the paper at `place` in this volume.
     pub fn separate_name(&self, stem: &str, place: usize, extension: &str) -> String {
-        let ticket = &self.tickets[place];
+        let paper_record = &self.paper_records[place];
         let (number, width) = (self.index * limits::VOLUME + place + 1, self.run.len().to_string().len().max(2));
-        format!("{stem}s/{number:0width$}-{}.{extension}", safe_name(ticket.name.as_ref().unwrap_or(&ticket.code)))
+        format!(
+            "{stem}s/{number:0width$}-{}.{extension}",
+            safe_name(paper_record.name.as_ref().unwrap_or(&paper_record.code))
+        )
     }
 }

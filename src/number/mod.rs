@@ -1,8 +1,8 @@
 //! Exact values, rounding, and how money, percentages and units print.
 
 pub mod english;
-mod figure;
 mod num;
+mod numeral;
 mod quantity;
 mod real;
 mod rounding;
@@ -11,8 +11,8 @@ mod tail;
 pub mod units;
 mod whole;
 
-pub use figure::{Figure, Kind, Locale, THIN_SPACE};
 pub use num::{MathError, Num};
+pub use numeral::{Kind, Locale, Numeral, THIN_SPACE};
 pub use quantity::{Quantity, Style, Typed};
 pub use rounding::{Direction, Precision, Rounding};
 pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_first_number};

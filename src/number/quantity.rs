@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::{Direction, Figure, Kind, MathError, Num};
+use super::{Direction, Kind, MathError, Num, Numeral};
 use crate::diagnostic::Diagnostic;
 
 /// A worked-out decimal with more significant figures than this prints cut.
@@ -29,7 +29,7 @@ pub struct Style {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Typed {
     /// "2 hours 30 minutes", with the value that it stands for.
-    Read(Figure, Num),
+    Read(Numeral, Num),
     /// Only its first number was understood, so it may be printed and never used.
     Unclear(Diagnostic),
 }
@@ -72,76 +72,76 @@ impl Quantity {
 
     /// The `value` of `key.json`: the printed digits, or 20 places of a fraction or an angle that recurs.
     pub fn audited(&self) -> Option<Decimal> {
-        let figure = self.figure().ok()?;
-        if figure.power != 0 {
+        let numeral = self.numeral().ok()?;
+        if numeral.power != 0 {
             return self.in_unit().decimal(Decimal::MAX_SCALE.into(), Direction::Down).ok();
         }
-        if figure.over.is_none() {
-            return Some(self.in_full().unwrap_or(figure.amount));
+        if numeral.over.is_none() {
+            return Some(self.in_full().unwrap_or(numeral.amount));
         }
         self.num.terminating().or_else(|| self.num.decimal(20.min(26 - self.num.magnitude()), Direction::Nearest).ok())
     }
 
     /// [`Self::audited`], with every zero of a value that is too small for it.
     pub fn audited_text(&self) -> Option<String> {
-        let tiny = self.figure().ok().filter(|figure| figure.power != 0);
-        tiny.map(|figure| figure.decimal_text()).or_else(|| Some(self.audited()?.to_string()))
+        let tiny = self.numeral().ok().filter(|numeral| numeral.power != 0);
+        tiny.map(|numeral| numeral.decimal_text()).or_else(|| Some(self.audited()?.to_string()))
     }
 
-    /// A given as its author typed it: `$1.2 million`. A value that was worked out from it has no such figure.
-    pub fn as_typed(&self) -> Option<&Figure> {
+    /// A given as its author typed it: `$1.2 million`. A value that was worked out from it has no such numeral.
+    pub fn as_typed(&self) -> Option<&Numeral> {
         match self.style.typed.as_deref()? {
-            Typed::Read(figure, value) if *value == self.num => Some(figure),
+            Typed::Read(numeral, value) if *value == self.num => Some(numeral),
             _ => None,
         }
     }
 
     /// As it stands in a sentence: `$14 000`, `6%`, `4 years`.
-    pub fn figure(&self) -> Result<Figure, MathError> {
-        if let Some(figure) = Figure::divided(&self.num, self.style.kind) {
-            return Ok(Figure { unit: self.style.unit.clone(), ..figure });
+    pub fn numeral(&self) -> Result<Numeral, MathError> {
+        if let Some(numeral) = Numeral::divided(&self.num, self.style.kind) {
+            return Ok(Numeral { unit: self.style.unit.clone(), ..numeral });
         }
-        let figure = match self.in_full() {
+        let numeral = match self.in_full() {
             Some(amount) if self.style.kind == Kind::Money && !self.style.keep_cents && amount.is_integer() => {
-                Figure::plain(amount.normalize())
+                Numeral::plain(amount.normalize())
             }
-            Some(amount) => Figure::plain(amount),
-            None => Figure::cut(&self.in_unit(), Figure::usual_places(&self.in_unit()))?,
+            Some(amount) => Numeral::plain(amount),
+            None => Numeral::cut(&self.in_unit(), Numeral::usual_places(&self.in_unit()))?,
         };
         let kind =
             if matches!(self.style.kind, Kind::Fraction | Kind::Minutes) { Kind::Number } else { self.style.kind };
-        Ok(Figure { kind, unit: self.style.unit.clone(), ..figure })
+        Ok(Numeral { kind, unit: self.style.unit.clone(), ..numeral })
     }
 
-    /// As it stands in a calculation: `14 000`, `0.06`, `4`. A long value has no such figure.
-    pub fn bare(&self) -> Option<Figure> {
-        if let Some(figure) = Figure::divided(&self.num, self.style.kind) {
-            return Some(figure);
+    /// As it stands in a calculation: `14 000`, `0.06`, `4`. A long value has no such numeral.
+    pub fn bare(&self) -> Option<Numeral> {
+        if let Some(numeral) = Numeral::divided(&self.num, self.style.kind) {
+            return Some(numeral);
         }
         self.in_full()?;
-        let mut amount = self.figure().ok()?.amount;
+        let mut amount = self.numeral().ok()?.amount;
         amount.set_scale(amount.scale() + self.style.kind.shift() as u32).ok()?;
         // 10% is 0.1, not 0.10.
-        Some(Figure::plain(if self.style.kind == Kind::Percent { amount.normalize() } else { amount }))
+        Some(Numeral::plain(if self.style.kind == Kind::Percent { amount.normalize() } else { amount }))
     }
 }
 
-impl From<&Figure> for Quantity {
-    fn from(figure: &Figure) -> Self {
-        let places = figure.amount.scale();
+impl From<&Numeral> for Quantity {
+    fn from(numeral: &Numeral) -> Self {
+        let places = numeral.amount.scale();
         Self {
-            num: figure.value(),
+            num: numeral.value(),
             style: Style {
-                unit: figure.unit.clone(),
+                unit: numeral.unit.clone(),
                 places: Some(places),
                 keep_cents: places > 0,
-                ..Style::of(figure.kind)
+                ..Style::of(numeral.kind)
             },
         }
     }
 }
 
-impl Figure {
+impl Numeral {
     /// The places at which a long value is cut when nothing asks for more.
     pub fn usual_places(value: &Num) -> i64 {
         (CUT_FIGURES - 1 - value.magnitude()).max(3)

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::{Figure, Kind, MathError, Num};
+use super::{Kind, MathError, Num, Numeral};
 
 /// Up is away from zero and down is towards it, as in a spreadsheet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Rounding {
     }
 
     /// As a key says it: "nearest cent", "rounded up to 2 decimal places".
-    pub fn describe(self, rounded: &Figure) -> String {
+    pub fn describe(self, rounded: &Numeral) -> String {
         let plural = |count: i32| if count == 1 { "" } else { "s" };
         let target = match (self.precision, rounded.kind) {
             (Precision::Places(0), _) if rounded.unit.as_deref() == Some("°") => "nearest degree".to_owned(),

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::tail::Tail;
-use super::{Figure, Kind, Num, Quantity, Style};
+use super::{Kind, Num, Numeral, Quantity, Style};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
 
@@ -65,13 +65,13 @@ pub fn parse_first_number(text: &str) -> Fallible<Spelled> {
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let lower = spaced.to_ascii_lowercase();
     let Some(to) = lower.find(" to ") else {
-        return Ok(figure(&spaced)?.map_or(Spelled::Words, |figure| Spelled::One(Quantity::from(&figure))));
+        return Ok(numeral(&spaced)?.map_or(Spelled::Words, |numeral| Spelled::One(Quantity::from(&numeral))));
     };
     let by = lower[to + 3..].find(" by ").map(|by| by + to + 3);
     let start = if lower.starts_with("from ") && to > 4 { 5 } else { 0 };
-    let Some(first) = figure(&spaced[start..to])? else { return Ok(Spelled::Words) };
+    let Some(first) = numeral(&spaced[start..to])? else { return Ok(Spelled::Words) };
     let needed = |text: &str, what: &str| {
-        figure(text.trim())?.ok_or_else(|| {
+        numeral(text.trim())?.ok_or_else(|| {
             Diagnostic::error(format!("`{}` is not a number, so it cannot be {what}", text.trim())).help(RANGE_HELP)
         })
     };
@@ -82,14 +82,14 @@ pub fn parse_first_number(text: &str) -> Fallible<Spelled> {
 
 const RANGE_HELP: &str = "write a range like \"2 to 8 years\" or \"$500 to $2000 by $50\"";
 
-fn range(first: &Figure, last: &Figure, step: Option<&Figure>) -> Fallible<Range> {
+fn range(first: &Numeral, last: &Numeral, step: Option<&Numeral>) -> Fallible<Range> {
     let fault = |message: &str| Diagnostic::error(message).help(RANGE_HELP);
     let pieces = || [Some(first), Some(last), step].into_iter().flatten();
     let kind = pieces().map(|piece| piece.kind).find(|kind| *kind != Kind::Number).unwrap_or_default();
     let unit = last.unit.clone().or_else(|| pieces().find_map(|piece| piece.unit.clone()));
     let plural = |unit: &str| super::english::counted(unit, true);
     let other_unit =
-        |piece: &Figure| piece.unit.as_deref().is_some_and(|own| Some(plural(own)) != unit.as_deref().map(plural));
+        |piece: &Numeral| piece.unit.as_deref().is_some_and(|own| Some(plural(own)) != unit.as_deref().map(plural));
     if pieces().any(|piece| (piece.kind != kind && piece.kind != Kind::Number) || other_unit(piece)) {
         return Err(fault("this range mixes different units"));
     }
@@ -123,28 +123,28 @@ fn range(first: &Figure, last: &Figure, step: Option<&Figure>) -> Fallible<Range
 }
 
 /// The angle that `text` opens with, as in `37°24′`, and its length.
-pub fn degrees_and_minutes(text: &str) -> Option<(Figure, usize)> {
+pub fn degrees_and_minutes(text: &str) -> Option<(Numeral, usize)> {
     let (degrees, rest) = text.split_once('°')?;
     let (minutes, rest) = rest.trim_start().split_once(['′', '\'', '’'])?;
     let (degrees, minutes) =
         (degrees.parse::<u16>().ok()?, minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?);
-    let figure =
-        Figure { over: Some(60), kind: Kind::Minutes, ..Figure::plain(u32::from(degrees) * 60 + u32::from(minutes)) };
-    Some((figure, text.len() - rest.len()))
+    let numeral =
+        Numeral { over: Some(60), kind: Kind::Minutes, ..Numeral::plain(u32::from(degrees) * 60 + u32::from(minutes)) };
+    Some((numeral, text.len() - rest.len()))
 }
 
 /// `3/4`, or `37°24′`.
-fn divided(text: &str) -> Option<Figure> {
+fn divided(text: &str) -> Option<Numeral> {
     if let Some((angle, length)) = degrees_and_minutes(text) {
         return (length == text.len()).then_some(angle);
     }
     let (top, bottom) = text.split_once('/')?;
     let [top, bottom] = [top, bottom].map(|digits| digits.parse::<u32>().ok().map(|whole| Num::from(i64::from(whole))));
-    Figure::divided(&top?.div(&bottom?).ok()?, Kind::Fraction)
+    Numeral::divided(&top?.div(&bottom?).ok()?, Kind::Fraction)
 }
 
 /// One number with its signs and unit, or `None` for words.
-fn figure(text: &str) -> Fallible<Option<Figure>> {
+fn numeral(text: &str) -> Fallible<Option<Numeral>> {
     let unsigned = text.strip_prefix(is_minus).or_else(|| text.strip_prefix('+')).unwrap_or(text);
     let after_currency = unsigned.strip_prefix(is_currency).map(str::trim_start);
     let body = after_currency.unwrap_or(unsigned);
@@ -159,8 +159,8 @@ fn figure(text: &str) -> Fallible<Option<Figure>> {
     if end == 0 {
         return Ok(None);
     }
-    if let Some(figure) = divided(body).filter(|_| after_currency.is_none()) {
-        return Ok(Some(if negative { figure.negated() } else { figure }));
+    if let Some(numeral) = divided(body).filter(|_| after_currency.is_none()) {
+        return Ok(Some(if negative { numeral.negated() } else { numeral }));
     }
     let (digits, rest) = body.split_at(end);
     let (percent, rest) = rest.trim_start().strip_prefix('%').map_or((false, rest), |rest| (true, rest));
@@ -223,6 +223,6 @@ fn figure(text: &str) -> Fallible<Option<Figure>> {
     } else {
         Kind::Number
     };
-    let figure = Figure { kind, unit: (!unit.is_empty()).then(|| unit.into()), ..Figure::plain(amount) };
-    Ok(Some(if negative { figure.negated() } else { figure }))
+    let numeral = Numeral { kind, unit: (!unit.is_empty()).then(|| unit.into()), ..Numeral::plain(amount) };
+    Ok(Some(if negative { numeral.negated() } else { numeral }))
 }

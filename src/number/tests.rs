@@ -13,7 +13,7 @@ fn round(text: &str, precision: Precision, direction: Direction) -> String {
 
 fn printed(spelling: &str, commas: bool) -> String {
     let Ok(Spelled::One(quantity)) = parse_spelled(spelling) else { panic!("{spelling} is not one quantity") };
-    quantity.figure().unwrap().print(&Locale { commas, ..Locale::default() }).replace([THIN_SPACE, '\u{a0}'], " ")
+    quantity.numeral().unwrap().print(&Locale { commas, ..Locale::default() }).replace([THIN_SPACE, '\u{a0}'], " ")
 }
 
 #[test]

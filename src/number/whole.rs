@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::tail::{self, Tail};
 use super::{
-    Figure, Kind, MathError, Num, Quantity, Range, Spelled, Style, Typed, digit_groups, is_currency, is_minus,
+    Kind, MathError, Num, Numeral, Quantity, Range, Spelled, Style, Typed, digit_groups, is_currency, is_minus,
 };
 use super::{parse_first_number, units};
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -98,14 +98,14 @@ fn lone_fraction(signs: &str, size: Num, rest: &str) -> Option<Quantity> {
     if signs.chars().count() > 1 || !signs.chars().all(is_minus) || tail::hides_a_number(unit, false) {
         return None;
     }
-    let figure = Figure::divided(&if signs.is_empty() { size } else { size.neg() }, Kind::Fraction)?;
-    Some(Quantity::from(&Figure { unit: (!unit.is_empty()).then(|| unit.into()), ..figure }))
+    let numeral = Numeral::divided(&if signs.is_empty() { size } else { size.neg() }, Kind::Fraction)?;
+    Some(Quantity::from(&Numeral { unit: (!unit.is_empty()).then(|| unit.into()), ..numeral }))
 }
 
 impl Quantity {
     /// The value that this first number has with `tail` after it.
     pub(super) fn with_tail(&self, tail: &Tail) -> Result<Self, MathError> {
-        let first = self.figure()?;
+        let first = self.numeral()?;
         let amount = tail.value(first.amount)?;
         let printable = amount.terminating().map(|digits| i64::from(digits.scale())).unwrap_or(-amount.magnitude());
         if amount.is_too_long() || printable > limits::PLACES.into() {
@@ -123,7 +123,7 @@ impl Quantity {
         } else {
             first.amount
         };
-        let shown = Figure { amount: digits, unit: Some(tail.shown.as_str().into()), verbatim: true, ..first };
+        let shown = Numeral { amount: digits, unit: Some(tail.shown.as_str().into()), verbatim: true, ..first };
         let style = Style {
             unit: (!tail.unit.is_empty()).then(|| tail.unit.as_str().into()),
             places: Some(0),
@@ -136,7 +136,7 @@ impl Quantity {
     /// The same amount in another unit, still printed as it was typed. `None` where the two do not convert exactly.
     pub fn converted(&self, unit: &str) -> Option<Self> {
         let num = self.num.mul(&units::ratio(self.style.measured_in(), unit)?).ok()?;
-        let shown = self.as_typed().cloned().or_else(|| self.figure().ok())?;
+        let shown = self.as_typed().cloned().or_else(|| self.numeral().ok())?;
         let kind = if num.terminating().is_some() { Kind::Number } else { Kind::Fraction };
         let typed = Some(Arc::new(Typed::Read(shown, num.clone())));
         Some(Self { num, style: Style { unit: Some(unit.into()), places: Some(0), typed, ..Style::of(kind) } })

@@ -6,13 +6,13 @@ use serde::Serialize;
 use super::{Rich, WrongAnswer, fill};
 use crate::bank::{Mistake, Part};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::{EvalError, Pen};
+use crate::expr::{EvalError, PrintStyle};
 use crate::generate::{carry_mistakes, fingerprint};
-use crate::number::{Direction, Figure, Kind, MathError, Num, Quantity, Style};
+use crate::number::{Direction, Kind, MathError, Num, Numeral, Quantity, Style};
 use crate::solve::{Known, Scope, Solutions};
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Answer {
+pub struct PrintedAnswer {
     pub text: Rich,
     /// The right option of a multiple-choice part.
     pub letter: Option<char>,
@@ -32,14 +32,14 @@ pub struct Answer {
     pub tolerance: Option<String>,
     /// For a quiz: the number as printed, half the place that it is rounded to, and whether its words pick a side.
     #[serde(skip)]
-    pub figure: Option<Figure>,
+    pub numeral: Option<Numeral>,
     #[serde(skip)]
     pub half_unit: Option<Decimal>,
     #[serde(skip)]
     pub decides: bool,
 }
 
-impl Answer {
+impl PrintedAnswer {
     /// The value of a step, which reads as `text`.
     pub fn of(known: &Known, text: Rich) -> Self {
         let (value, exact) = known.audit().filter(|_| known.solutions != Some(Solutions::NoMode)).unzip();
@@ -48,7 +48,7 @@ impl Answer {
             value,
             values: known.solutions.iter().flat_map(Solutions::values).filter_map(Quantity::audited_text).collect(),
             exact: exact.flatten(),
-            figure: known.quantity().and_then(|right| right.figure().ok()),
+            numeral: known.quantity().and_then(|right| right.numeral().ok()),
             ..Self::default()
         }
     }
@@ -56,10 +56,10 @@ impl Answer {
 
 /// One part of one draw.
 #[derive(Clone, Copy)]
-pub struct Marking<'a> {
+pub struct PartAnswers<'a> {
     pub part: &'a Part,
     pub scope: &'a Scope,
-    pub pen: &'a Pen,
+    pub print_style: &'a PrintStyle,
     pub variant: usize,
     /// Whole dollars keep their ".00", so that they do not stand out among options.
     pub keep_cents: bool,
@@ -80,7 +80,7 @@ fn value_of(quantity: Quantity) -> Option<String> {
     Some(Known::derived(quantity).audit()?.0)
 }
 
-impl Marking<'_> {
+impl PartAnswers<'_> {
     pub fn right(&self) -> Option<&Quantity> {
         self.part.answer_in(self.scope)?.quantity()
     }
@@ -88,9 +88,9 @@ impl Marking<'_> {
     /// The answer of a student whose values are those of `scope`.
     pub fn text_in(&self, scope: &Scope) -> Fallible<Rich> {
         match (&self.part.answer, self.part.answer_in(scope)) {
-            (Some(wording), _) => fill::wording(wording, scope, self.variant, self.pen),
+            (Some(wording), _) => fill::wording(wording, scope, self.variant, self.print_style),
             (None, Some(Known { solutions: Some(all), .. })) => {
-                fill::solutions(all, self.pen).map_err(|error| self.unprintable(error))
+                fill::solutions(all, self.print_style).map_err(|error| self.unprintable(error))
             }
             (None, known) => known.and_then(Known::quantity).map_or(Ok(Rich::default()), |value| self.print(value)),
         }
@@ -98,7 +98,7 @@ impl Marking<'_> {
 
     fn print(&self, quantity: &Quantity) -> Fallible<Rich> {
         let style = Style { keep_cents: self.keep_cents || quantity.style.keep_cents, ..quantity.style.clone() };
-        fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.pen)
+        fill::quantity(&Quantity { num: quantity.num.clone(), style }, self.print_style)
             .map_err(|error| self.unprintable(error))
     }
 
@@ -154,15 +154,17 @@ impl Marking<'_> {
     }
 
     /// `fillings` are what goes in the part's blanks and cells.
-    pub fn answer(&self, fillings: Vec<Rich>) -> Fallible<Answer> {
+    pub fn answer(&self, fillings: Vec<Rich>) -> Fallible<PrintedAnswer> {
         let text = self.text_in(self.scope)?;
         let text = if fillings.is_empty() || self.part.answer.is_some() { text } else { Rich::join(fillings, "; ") };
-        let Some(known) = self.part.answer_in(self.scope) else { return Ok(Answer { text, ..Answer::default() }) };
+        let Some(known) = self.part.answer_in(self.scope) else {
+            return Ok(PrintedAnswer { text, ..PrintedAnswer::default() });
+        };
         let decides = known.solutions.is_some()
             || self.part.answer.as_ref().is_some_and(|wording| {
                 !wording.cases.is_empty() || wording.texts().any(|text| text.holes().count() > 1)
             });
-        let mut answer = Answer { half_unit: self.half_unit(), decides, ..Answer::of(known, text) };
+        let mut answer = PrintedAnswer { half_unit: self.half_unit(), decides, ..PrintedAnswer::of(known, text) };
         if let Some([least, most, size]) = self.limits()? {
             answer.accept = Rich::join(
                 [Rich::text("Accept "), self.print(&least)?, Rich::text(" to "), self.print(&most)?, Rich::text(".")],
@@ -196,7 +198,7 @@ impl Marking<'_> {
         };
         let reasons = described
             .iter()
-            .map(|mistake| fill::text(&mistake.why, self.scope.through(&mistake.aliases), self.pen))
+            .map(|mistake| fill::text(&mistake.why, self.scope.through(&mistake.aliases), self.print_style))
             .collect::<Fallible<Vec<_>>>()?;
         Ok(self.wrong_in(&scope, Rich::join(reasons, ". ")))
     }

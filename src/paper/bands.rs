@@ -1,7 +1,7 @@
 //! A table made to fit across the page: its words wrap, then its columns go on underneath, and last its type shrinks.
 
 use super::measure::Breadth;
-use super::{Grid, GridCell};
+use super::{PrintedCell, PrintedTable};
 
 /// Type is never made smaller than this share of its size.
 const SMALLEST: f64 = 0.6;
@@ -19,7 +19,7 @@ struct Spacing {
     writing: f64,
 }
 
-impl Grid {
+impl PrintedTable {
     /// Sets `bands` and `widths` for a page that has `room` ems across.
     pub(super) fn fit(&mut self, room: f64, large: bool) {
         let spacing = match large {
@@ -44,12 +44,12 @@ impl Grid {
     }
 
     fn breadth(&self, column: usize, spacing: Spacing) -> Breadth {
-        let cell = |cell: &GridCell| match cell {
-            GridCell { open: true, text, .. } if text.is_empty() => {
+        let cell = |cell: &PrintedCell| match cell {
+            PrintedCell { open: true, text, .. } if text.is_empty() => {
                 Breadth { natural: if self.columns.len() > 5 { 3.6 } else { 6.0 }, least: spacing.writing }
             }
-            GridCell { heading: true, text, .. } => Breadth::of(text).times(WIDEST_BOLD),
-            GridCell { text, .. } => Breadth::of(text).times(WIDEST_TYPE),
+            PrintedCell { heading: true, text, .. } => Breadth::of(text).times(WIDEST_BOLD),
+            PrintedCell { text, .. } => Breadth::of(text).times(WIDEST_TYPE),
         };
         let widest = self.rows.iter().map(|row| cell(&row[column])).fold(Breadth::default(), Breadth::or_wider);
         Breadth { natural: widest.natural.max(widest.least) + spacing.usual, least: widest.least + spacing.tight }

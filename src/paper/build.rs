@@ -1,12 +1,12 @@
 //! A dealt ticket to its sheet and key.
 
 use super::{
-    Block, Head, Key, KeyQuestion, KeySection, ListedAnswer, Rich, Setter, Setting, Sheet, SheetQuestion, SheetSection,
-    Student, fill,
+    Block, DrawnQuestion, Head, Key, KeyQuestion, KeySection, ListedAnswer, PaperBuilder, Rich, Sheet, SheetQuestion,
+    SheetSection, Student, fill,
 };
 use crate::bank::{Entry, KeyDetail, Keyword, Layout, Numbering, Recipe, Show, Text, Tier};
 use crate::diagnostic::Fallible;
-use crate::generate::{Dealer, Dealt, Item, Mended, Mode, Options, OutlineSection, Ticket};
+use crate::generate::{Dealer, Dealt, Item, Mended, Mode, Options, OutlineSection, PaperRecord};
 
 /// An answer longer than this is left to the working, where there is any.
 const LISTED_LETTERS: usize = 150;
@@ -20,28 +20,28 @@ pub struct Paper {
 }
 
 impl Paper {
-    pub fn new(recipe: &Recipe, dealer: &Dealer, ticket: &Ticket) -> Fallible<Self> {
-        let dealt = dealer.replay(ticket, Mode::Working)?;
-        let setter = Setter { recipe };
+    pub fn new(recipe: &Recipe, dealer: &Dealer, paper_record: &PaperRecord) -> Fallible<Self> {
+        let dealt = dealer.replay(paper_record, Mode::Working)?;
+        let builder = PaperBuilder { recipe };
         let slots = &dealt.outline.slots;
-        let setting = |index: usize| setting(dealer, ticket, &dealt, index);
-        let mended = dealer.mend(ticket, &dealt);
+        let drawn_question = |index: usize| drawn_question(dealer, paper_record, &dealt, index);
+        let mended = dealer.mend(paper_record, &dealt);
         let (mut sections, mut key_sections, mut examples) = (Vec::new(), Vec::<KeySection>::new(), Vec::new());
         let mut sets = 0;
         for outlined in &dealt.outline.sections {
             let (mut questions, mut keys) = (Vec::new(), Vec::new());
             for item in &outlined.items {
                 let cites = slots[item.slots[0]].leader.map(|leader| slots[leader].label());
-                let mut settings: Vec<Setting> = item.slots.iter().copied().map(setting).collect();
+                let mut drawn_questions: Vec<DrawnQuestion> = item.slots.iter().copied().map(drawn_question).collect();
                 let (mut question, mut key) =
-                    setter.question(&item.entry, &item.number, cites.clone(), &mut settings)?;
-                if let Some(mut settings) = corrected(item, &dealt, &mended, setting) {
+                    builder.question(&item.entry, &item.number, cites.clone(), &mut drawn_questions)?;
+                if let Some(mut drawn_questions) = corrected(item, &dealt, &mended, drawn_question) {
                     let show = if item.entry.show == Show::Choice { Show::Question } else { item.entry.show };
                     let written = Entry { show, ..item.entry.clone() };
-                    key.correct(setter.question(&written, &item.number, cites, &mut settings)?.1);
+                    key.correct(builder.question(&written, &item.number, cites, &mut drawn_questions)?.1);
                 }
                 // A band would say which level the student is at.
-                question.band = question.band.filter(|_| ticket.level.is_none());
+                question.band = question.band.filter(|_| paper_record.level.is_none());
                 if question.example {
                     examples.push(key)
                 } else {
@@ -49,7 +49,7 @@ impl Paper {
                 }
                 questions.push(question);
             }
-            let title = title(recipe, outlined, ticket.level.is_some(), &mut sets);
+            let title = title(recipe, outlined, paper_record.level.is_some(), &mut sets);
             match key_sections.last_mut() {
                 Some(above) if title.is_none() => above.questions.append(&mut keys),
                 _ => key_sections.push(KeySection { title: title.clone(), questions: keys }),
@@ -57,7 +57,7 @@ impl Paper {
             let compact = outlined.section.layout == Layout::Table && questions.iter().all(fits_a_row);
             sections.push(SheetSection {
                 title,
-                text: setter.text(outlined.section.text.as_ref())?,
+                text: builder.text(outlined.section.text.as_ref())?,
                 new_page: outlined.section.new_page,
                 compact,
                 marks: questions.iter().map(|question| question.marks).sum(),
@@ -65,7 +65,7 @@ impl Paper {
                 blocks: outlined
                     .blocks
                     .iter()
-                    .map(|(block, slot)| setter.block(block, setting(*slot)))
+                    .map(|(block, slot)| builder.block(block, drawn_question(*slot)))
                     .collect::<Fallible<_>>()?,
                 questions,
             });
@@ -77,10 +77,10 @@ impl Paper {
             course: recipe.course.clone(),
             time: recipe.time.clone(),
             exam: recipe.is_exam(),
-            code: ticket.code.clone(),
+            code: paper_record.code.clone(),
             marks: sections.iter().map(|section| section.marks).sum(),
-            student: ticket.name.clone().map(|name| Student { name, id: ticket.id.clone() }),
-            version: ticket.version,
+            student: paper_record.name.clone().map(|name| Student { name, id: paper_record.id.clone() }),
+            version: paper_record.version,
         };
         let questions = sections.iter().flat_map(|section| &section.questions);
         let grid = questions
@@ -92,14 +92,14 @@ impl Paper {
                     .map(|part| format!("{}{}", question.number, part.label.cited))
             })
             .collect();
-        let instructions = recipe.instructions.iter().map(|line| setter.text(Some(line))).collect::<Fallible<_>>()?;
+        let instructions = recipe.instructions.iter().map(|line| builder.text(Some(line))).collect::<Fallible<_>>()?;
         let full = recipe.choices.key.unwrap_or_default() == KeyDetail::Full;
         let answers = answer_list(key_sections.iter().flat_map(|section| &section.questions), full);
         let mut paper = Self {
             // Versions are numbered level by level, so that number would give the level away.
             sheet: Sheet {
-                head: Head { version: head.version.filter(|_| ticket.level.is_none()), ..head.clone() },
-                aim: setter.text(recipe.aim.as_ref())?,
+                head: Head { version: head.version.filter(|_| paper_record.level.is_none()), ..head.clone() },
+                aim: builder.text(recipe.aim.as_ref())?,
                 instructions,
                 sections,
                 grid,
@@ -107,7 +107,7 @@ impl Paper {
             key: Key {
                 head,
                 seed: dealer.seed.to_owned(),
-                level: ticket.level,
+                level: paper_record.level,
                 full,
                 answers,
                 sections: key_sections,
@@ -120,16 +120,21 @@ impl Paper {
     }
 }
 
-fn setting<'a>(dealer: &Dealer, ticket: &'a Ticket, dealt: &'a Dealt, index: usize) -> Setting<'a> {
+fn drawn_question<'a>(
+    dealer: &Dealer,
+    paper_record: &'a PaperRecord,
+    dealt: &'a Dealt,
+    index: usize,
+) -> DrawnQuestion<'a> {
     let slot = &dealt.outline.slots[index];
-    let stream = |purpose| dealer.stream(ticket, slot, purpose).attempt(ticket.draws[index]);
-    Setting {
+    let stream = |purpose| dealer.stream(paper_record, slot, purpose).attempt(paper_record.draws[index]);
+    DrawnQuestion {
         question: &slot.question,
         draw: &dealt.draws[index],
         wording: stream("wording"),
         options: stream("options"),
-        recorded: ticket.options.get(&slot.key).map(Vec::as_slice),
-        sealed: !ticket.fingerprints.is_empty(),
+        recorded: paper_record.options.get(&slot.key).map(Vec::as_slice),
+        sealed: !paper_record.fingerprints.is_empty(),
     }
 }
 
@@ -138,24 +143,27 @@ fn corrected<'a>(
     item: &Item,
     dealt: &'a Dealt,
     mended: &'a [Mended],
-    setting: impl Fn(usize) -> Setting<'a>,
-) -> Option<Vec<Setting<'a>>> {
+    drawn_question: impl Fn(usize) -> DrawnQuestion<'a>,
+) -> Option<Vec<DrawnQuestion<'a>>> {
     let reread = |index: &usize| {
         let today = dealt.outline.slots[*index].mended.as_deref().zip(mended[*index].draw());
-        today.map_or_else(|| setting(*index), |(question, draw)| Setting { question, draw, ..setting(*index) })
+        today.map_or_else(
+            || drawn_question(*index),
+            |(question, draw)| DrawnQuestion { question, draw, ..drawn_question(*index) },
+        )
     };
     let changed = item.slots.iter().any(|index| matches!(mended[*index], Mended::Changed(_)));
     changed.then(|| item.slots.iter().map(reread).collect())
 }
 
 /// The options of a paper that is about to be sealed: those that it has where they still fit, and otherwise new ones.
-pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, ticket: &Ticket, dealt: &Dealt) -> Fallible<Options> {
+pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, paper_record: &PaperRecord, dealt: &Dealt) -> Fallible<Options> {
     let mut options = Options::new();
     let items = dealt.outline.sections.iter().flat_map(|section| &section.items);
     for item in items.filter(|item| item.entry.show == Show::Choice) {
         for index in &item.slots {
-            let settings = &mut [setting(dealer, ticket, dealt, *index)];
-            let (_, key) = Setter { recipe }.question(&item.entry, &item.number, None, settings)?;
+            let drawn_questions = &mut [drawn_question(dealer, paper_record, dealt, *index)];
+            let (_, key) = PaperBuilder { recipe }.question(&item.entry, &item.number, None, drawn_questions)?;
             let names = key.parts.into_iter().map(|part| part.options.into_iter().map(|option| option.name).collect());
             options.insert(dealt.outline.slots[*index].key.clone(), names.collect());
         }
@@ -163,17 +171,20 @@ pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, ticket: &Ticket, dealt: &
     Ok(options)
 }
 
-impl Setter<'_> {
-    pub fn block(&self, block: &crate::bank::Block, mut setting: Setting) -> Fallible<Block> {
-        let pen = self.pen(&block.stem);
+impl PaperBuilder<'_> {
+    pub fn block(&self, block: &crate::bank::Block, mut drawn_question: DrawnQuestion) -> Fallible<Block> {
+        let print_style = self.print_style(&block.stem);
         let texts = |texts: &[Text]| {
-            texts.iter().map(|text| fill::text(text, setting.draw.scope.view(), &pen)).collect::<Fallible<Vec<_>>>()
+            texts
+                .iter()
+                .map(|text| fill::text(text, drawn_question.draw.scope.view(), &print_style))
+                .collect::<Fallible<Vec<_>>>()
         };
         let (items, options) = (texts(&block.items)?, texts(&block.options)?);
         Ok(Block {
             kind: block.kind,
             title: block.stem.title.clone().or(block.kind.title().map(str::to_owned)),
-            stem: self.stem(&mut setting)?,
+            stem: self.stem(&mut drawn_question)?,
             items,
             options,
         })

@@ -1,6 +1,6 @@
 //! Multiple-choice options. The right one is as likely to be any letter, and any size in the order of the four.
 
-use super::answer::{Marking, believable};
+use super::answer::{PartAnswers, believable};
 use super::{KeyChoice, Rich, WrongAnswer};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::{Stream, fingerprint};
@@ -25,32 +25,32 @@ pub enum Source<'a> {
     Either(&'a [String]),
 }
 
-pub fn options(marking: &Marking, source: Source, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
+pub fn options(answers: &PartAnswers, source: Source, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
     let unfit = || {
         Diagnostic::error("run.toml has been changed: the options that it records do not fit this part")
-            .at(&marking.part.span)
+            .at(&answers.part.span)
             .help("use run.toml as it was written, or make new papers from this one by giving a new `--seed`")
     };
     match source {
-        Source::Stream => choose(marking, stream),
-        Source::Record(names) => recall(marking, names)?.ok_or_else(unfit),
-        Source::Either(names) => recall(marking, names)?.map_or_else(|| choose(marking, stream), Ok),
+        Source::Stream => choose(answers, stream),
+        Source::Record(names) => recall(answers, names)?.ok_or_else(unfit),
+        Source::Either(names) => recall(answers, names)?.map_or_else(|| choose(answers, stream), Ok),
     }
 }
 
 /// The options that have these names. One that no mistake gives any longer is still printed, as a near miss.
-fn recall(marking: &Marking, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
-    let right = right_option(marking)?;
-    let mut wrong = marking.wrong_answers()?;
+fn recall(answers: &PartAnswers, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
+    let right = right_option(answers)?;
+    let mut wrong = answers.wrong_answers()?;
     if names.iter().any(|name| *name != right.name && wrong.iter().all(|(_, single)| single.name != *name)) {
-        wrong.extend(pairs(marking)?);
+        wrong.extend(pairs(answers)?);
     }
     let option = |name: &String| {
         if *name == right.name {
             return Some(right.clone());
         }
         let mistaken = wrong.iter().find(|(_, wrong)| wrong.name == *name).cloned();
-        let (_, found) = mistaken.or_else(|| near_miss(marking, fingerprint::option_value(name)?))?;
+        let (_, found) = mistaken.or_else(|| near_miss(answers, fingerprint::option_value(name)?))?;
         (found.name == *name).then(|| wrong_option(found))
     };
     let options: Option<Vec<KeyChoice>> = names.iter().map(option).collect();
@@ -58,9 +58,9 @@ fn recall(marking: &Marking, names: &[String]) -> Fallible<Option<Vec<KeyChoice>
     Ok(options.filter(|options| options.len() == LABELS.len() && has_one_right(options)).map(lettered))
 }
 
-fn right_option(marking: &Marking) -> Fallible<KeyChoice> {
-    let name = fingerprint::option(marking.part, marking.scope).unwrap_or_default();
-    Ok(KeyChoice { label: ' ', text: marking.text_in(marking.scope)?, correct: true, why: Rich::default(), name })
+fn right_option(answers: &PartAnswers) -> Fallible<KeyChoice> {
+    let name = fingerprint::option(answers.part, answers.scope).unwrap_or_default();
+    Ok(KeyChoice { label: ' ', text: answers.text_in(answers.scope)?, correct: true, why: Rich::default(), name })
 }
 
 fn wrong_option(wrong: WrongAnswer) -> KeyChoice {
@@ -72,29 +72,29 @@ fn lettered(options: Vec<KeyChoice>) -> Vec<KeyChoice> {
 }
 
 /// Where two mistakes in different steps lead together.
-fn pairs(marking: &Marking) -> Fallible<Vec<Wrong>> {
-    let mistakes = &marking.part.mistakes[..marking.part.mistakes.len().min(PAIRED)];
+fn pairs(answers: &PartAnswers) -> Fallible<Vec<Wrong>> {
+    let mistakes = &answers.part.mistakes[..answers.part.mistakes.len().min(PAIRED)];
     let mut pairs = Vec::new();
     for (index, one) in mistakes.iter().enumerate() {
         for other in mistakes[..index].iter().filter(|other| other.replaces != one.replaces) {
-            pairs.extend(marking.wrong_answer(&[other, one])?);
+            pairs.extend(answers.wrong_answer(&[other, one])?);
         }
     }
     Ok(pairs)
 }
 
-fn choose(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
+fn choose(answers: &PartAnswers, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
     let too_few = || {
         Diagnostic::error("this part has too few different wrong answers to be multiple choice")
-            .at(&marking.part.span)
+            .at(&answers.part.span)
             .help("add `mistakes`, or make its `answer` print the value")
     };
-    let right = marking.right().ok_or_else(too_few)?;
-    let mut singles = marking.wrong_answers()?;
+    let right = answers.right().ok_or_else(too_few)?;
+    let mut singles = answers.wrong_answers()?;
     stream.shuffle(&mut singles);
-    let mut pairs = pairs(marking)?;
+    let mut pairs = pairs(answers)?;
     stream.shuffle(&mut pairs);
-    let near = near_misses(marking, right, &singles, stream);
+    let near = near_misses(answers, right, &singles, stream);
 
     let mut sides: [Vec<WrongAnswer>; 2] = Default::default();
     for (num, wrong) in singles.into_iter().chain(pairs).chain(near).filter(|(num, _)| believable(num, &right.num)) {
@@ -109,25 +109,25 @@ fn choose(marking: &Marking, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
     let smaller = stream.index(WRONG + 1).clamp(WRONG.saturating_sub(above.len()), below.len());
     let wrong = below.into_iter().take(smaller).chain(above.into_iter().take(WRONG - smaller));
     let mut options: Vec<KeyChoice> = wrong.map(wrong_option).collect();
-    options.push(right_option(marking)?);
+    options.push(right_option(answers)?);
     stream.shuffle(&mut options);
     Ok(lettered(options))
 }
 
 /// The answer of a student who has every value right but the last.
-fn near_miss(marking: &Marking, num: Num) -> Option<Wrong> {
-    let stores = marking.part.actions[marking.part.last_step()?].stores.as_ref()?;
-    let mut scope = marking.scope.fork();
-    scope.set(stores, Known::derived(Quantity { num, style: marking.right()?.style.clone() }));
-    marking.wrong_in(&scope, Rich::text("A near miss, which no listed mistake gives"))
+fn near_miss(answers: &PartAnswers, num: Num) -> Option<Wrong> {
+    let stores = answers.part.actions[answers.part.last_step()?].stores.as_ref()?;
+    let mut scope = answers.scope.fork();
+    scope.set(stores, Known::derived(Quantity { num, style: answers.right()?.style.clone() }));
+    answers.wrong_in(&scope, Rich::text("A near miss, which no listed mistake gives"))
 }
 
 /// Values on both sides of the answer, for where the mistakes all fall on one.
 /// They lie about as far off as the mistakes do, so that they do not stand out.
-fn near_misses(marking: &Marking, right: &Quantity, mistakes: &[Wrong], stream: &mut Stream) -> Vec<Wrong> {
+fn near_misses(answers: &PartAnswers, right: &Quantity, mistakes: &[Wrong], stream: &mut Stream) -> Vec<Wrong> {
     const TRIES: i64 = 8;
     let shown = right.in_unit();
-    let places = right.figure().map_or(0, |figure| i64::from(figure.amount.scale()));
+    let places = right.numeral().map_or(0, |numeral| i64::from(numeral.amount.scale()));
     let least = Num::ONE.shifted(-places);
     let fifth = shown.abs().div(&Num::from(5)).unwrap_or(Num::ONE);
     let gaps =
@@ -140,7 +140,7 @@ fn near_misses(marking: &Marking, right: &Quantity, mistakes: &[Wrong], stream: 
         let offset = Num::from(offset.decimal(places, Direction::Down).ok()?).mul(&Num::from(sign)).ok()?;
         let num = Num::from(shown.add(&offset).ok()?.decimal(places, Direction::Nearest).ok()?)
             .shifted(-right.style.kind.shift());
-        near_miss(marking, num)
+        near_miss(answers, num)
     };
     (1..=TRIES).flat_map(|step| [(step, -1), (step, 1)]).filter_map(|(step, sign)| miss(step, sign)).collect()
 }

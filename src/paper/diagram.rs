@@ -3,10 +3,10 @@
 use std::f64::consts::{PI, TAU};
 
 use super::drawing::{Point, text_width};
-use super::{Anchor, Drawing, Mark, fill};
+use super::{Anchor, Drawing, Ink, fill};
 use crate::bank::{Circle, Diagram, Text};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::{Formula, Pen};
+use crate::expr::{Formula, PrintStyle};
 use crate::solve::Scope;
 
 /// The most that the shape itself takes up.
@@ -113,7 +113,7 @@ impl Canvas {
         let room = length(corner, one).min(length(corner, other)) * 0.45;
         let radius =
             if right { SQUARE_SIDE } else { ARC_RADIUS * (1.0 / sweep.abs().max(0.3)).sqrt().max(0.7) }.min(room);
-        let mark = if right {
+        let ink = if right {
             vec![
                 plus(corner, first, radius),
                 plus(plus(corner, first, radius), second, radius),
@@ -122,7 +122,7 @@ impl Canvas {
         } else {
             (0..=12).map(|step| plus(corner, bearing(start + sweep * f64::from(step) / 12.0), radius)).collect()
         };
-        self.lines.push((mark, 0.6, false));
+        self.lines.push((ink, 0.6, false));
         (bearing(start + sweep / 2.0), radius)
     }
 
@@ -133,13 +133,13 @@ impl Canvas {
             .flat_map(|(area, _)| [plus(area.centre, area.half, -1.15), plus(area.centre, area.half, 1.15)]);
         let [low, high] = bounds(self.lines.iter().flat_map(|(line, ..)| line.iter().copied()).chain(corners));
         let moved = |point: Point| [point[0] - low[0] + 3.0, point[1] - low[1] + 3.0];
-        let lines = self.lines.iter().map(|(line, weight, dashed)| Mark::Lines {
+        let lines = self.lines.iter().map(|(line, weight, dashed)| Ink::Lines {
             runs: vec![line.iter().copied().map(moved).collect()],
             weight: *weight,
             grey: 0,
             dash: if *dashed { vec![3.5, 3.0] } else { Vec::new() },
         });
-        let label = |(area, text): &(Area, String)| Mark::Label {
+        let label = |(area, text): &(Area, String)| Ink::Label {
             at: moved(plus(area.centre, [0.0, 1.0], self.size * 0.3)),
             text: text.clone(),
             size: self.size,
@@ -150,7 +150,7 @@ impl Canvas {
             width: high[0] - low[0] + 6.0,
             height: high[1] - low[1] + 6.0,
             alt,
-            marks: lines.chain(self.labels.iter().map(label)).collect(),
+            inks: lines.chain(self.labels.iter().map(label)).collect(),
             crowded: self.crowded,
         }
     }
@@ -162,11 +162,11 @@ fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
     })
 }
 
-pub fn draw(diagram: &Diagram, scope: &Scope, pen: &Pen, size: f64) -> Fallible<Drawing> {
+pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f64) -> Fallible<Drawing> {
     let value = |formula: &Formula| {
         formula.expr.num(&scope.view()).map(|num| num.to_f64()).map_err(|error| formula.fault(&error))
     };
-    let plain = |text: &Text| fill::text(text, scope.view(), pen).map(|rich| rich.label());
+    let plain = |text: &Text| fill::text(text, scope.view(), print_style).map(|rich| rich.label());
     let points =
         diagram.points.iter().map(|(_, [x, y])| Ok([value(x)?, value(y)?])).collect::<Fallible<Vec<Point>>>()?;
     let arc = |circle: &Circle| {

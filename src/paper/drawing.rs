@@ -9,14 +9,14 @@ pub struct Drawing {
     pub width: f64,
     pub height: f64,
     pub alt: String,
-    pub marks: Vec<Mark>,
+    pub inks: Vec<Ink>,
     /// Why it is hard to read with these numbers, for `check` to report.
     #[serde(skip)]
     pub crowded: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Mark {
+pub enum Ink {
     Lines {
         /// Each is one unbroken line.
         runs: Vec<Vec<Point>>,
@@ -52,10 +52,10 @@ impl Drawing {
             return;
         }
         let mut lengths = vec![&mut self.width, &mut self.height];
-        for mark in &mut self.marks {
-            match mark {
-                Mark::Lines { runs, .. } => lengths.extend(runs.iter_mut().flatten().flatten()),
-                Mark::Label { at, size, .. } => lengths.extend(at.iter_mut().chain([size])),
+        for ink in &mut self.inks {
+            match ink {
+                Ink::Lines { runs, .. } => lengths.extend(runs.iter_mut().flatten().flatten()),
+                Ink::Label { at, size, .. } => lengths.extend(at.iter_mut().chain([size])),
             }
         }
         lengths.into_iter().for_each(|length| *length *= scale);

@@ -3,56 +3,62 @@
 use super::{Inline, Rich};
 use crate::bank::{Piece, Text, Wording};
 use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, Expr, Logic, Pen, Value};
+use crate::expr::{EvalError, Expr, Logic, PrintStyle, Value};
 use crate::generate::choose_case;
-use crate::number::{Figure, Kind, MathError, Quantity, english};
+use crate::number::{Kind, MathError, Numeral, Quantity, english};
 use crate::solve::{Scope, Solutions, View};
 
 /// A quantity as it stands in a sentence.
-pub fn quantity(quantity: &Quantity, pen: &Pen) -> Result<Rich, MathError> {
-    let figure = quantity.figure()?;
-    Ok(if figure.kind == Kind::Fraction { pen.figure(&figure).into() } else { Rich::text(figure.print(&pen.locale)) })
+pub fn quantity(quantity: &Quantity, print_style: &PrintStyle) -> Result<Rich, MathError> {
+    let numeral = quantity.numeral()?;
+    Ok(if numeral.kind == Kind::Fraction {
+        print_style.numeral(&numeral).into()
+    } else {
+        Rich::text(numeral.print(&print_style.locale))
+    })
 }
 
 /// A step's whole answer, where that is not one number: "5 or −5", "3, 4 and 7".
-pub fn solutions(solutions: &Solutions, pen: &Pen) -> Result<Rich, MathError> {
-    let mut values = solutions.values().iter().map(|value| quantity(value, pen)).collect::<Result<Vec<_>, _>>()?;
+pub fn solutions(solutions: &Solutions, print_style: &PrintStyle) -> Result<Rich, MathError> {
+    let mut values =
+        solutions.values().iter().map(|value| quantity(value, print_style)).collect::<Result<Vec<_>, _>>()?;
     let Some(last) = values.pop() else { return Ok(Rich::text("no mode")) };
     Ok(Rich::join([Rich::join(values, ", "), last], if solutions.joint() == Logic::Or { " or " } else { " and " }))
 }
 
 /// `variant` chooses among wordings that no case settles.
-pub fn wording(wording: &Wording, scope: &Scope, variant: usize, pen: &Pen) -> Fallible<Rich> {
+pub fn wording(wording: &Wording, scope: &Scope, variant: usize, print_style: &PrintStyle) -> Fallible<Rich> {
     let drawn = || wording.others.get(variant % wording.others.len().max(1));
     choose_case(wording, scope)?
         .map(|(_, text)| text)
         .or_else(drawn)
-        .map_or(Ok(Rich::default()), |chosen| text(chosen, scope.view(), pen))
+        .map_or(Ok(Rich::default()), |chosen| text(chosen, scope.view(), print_style))
 }
 
-pub fn text(text: &Text, view: View, pen: &Pen) -> Fallible<Rich> {
+pub fn text(text: &Text, view: View, print_style: &PrintStyle) -> Fallible<Rich> {
     // Each open emphasis or blank, innermost last, with what stood before it.
     let mut open: Vec<(&Piece, Rich)> = Vec::new();
     let mut rich = Rich::default();
-    let mut last_figure: Option<Figure> = None;
+    let mut last_numeral: Option<Numeral> = None;
     for piece in &text.0 {
-        let before = last_figure.take();
+        let before = last_numeral.take();
         match piece {
             Piece::Words(words) => {
-                rich.push(Inline::Text(before.map_or_else(|| words.clone(), |figure| after_number(&figure, words))))
+                rich.push(Inline::Text(before.map_or_else(|| words.clone(), |numeral| after_number(&numeral, words))))
             }
             Piece::Paragraph => rich.push(Inline::Paragraph),
             Piece::Maths(formula) => rich.push(Inline::Maths(
-                pen.maths(&with_values(&formula.expr, view, pen).map_err(|error| formula.fault(&error))?),
+                print_style
+                    .maths(&with_values(&formula.expr, view, print_style).map_err(|error| formula.fault(&error))?),
             )),
             Piece::Value(formula) => {
-                let printed = match value(&formula.expr, view, pen).map_err(|error| formula.fault(&error))? {
-                    Expr::Number(figure) if pen.faded && figure.derived => Inline::Blank,
-                    Expr::Number(figure) if figure.kind != Kind::Fraction => {
-                        Inline::Text(last_figure.insert(figure).print(&pen.locale))
+                let printed = match value(&formula.expr, view, print_style).map_err(|error| formula.fault(&error))? {
+                    Expr::Number(numeral) if print_style.faded && numeral.derived => Inline::Blank,
+                    Expr::Number(numeral) if numeral.kind != Kind::Fraction => {
+                        Inline::Text(last_numeral.insert(numeral).print(&print_style.locale))
                     }
                     Expr::Text(words) => Inline::Text(words.to_string()),
-                    other => Inline::Maths(pen.maths(&other)),
+                    other => Inline::Maths(print_style.maths(&other)),
                 };
                 if let (Some(Inline::Text(before)), Inline::Text(printed)) = (rich.0.last_mut(), &printed) {
                     agree_article(before, printed);
@@ -85,11 +91,11 @@ fn close(open: Vec<(&Piece, Rich)>, inner: Rich) -> Rich {
 }
 
 /// The value of `{…}`, as a leaf.
-fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
+fn value(expr: &Expr, view: View, print_style: &PrintStyle) -> Result<Expr, EvalError> {
     if let Some(all) = expr.as_name().and_then(|name| view.known(&name.text)?.solutions.as_ref()) {
-        return Ok(Expr::Text(solutions(all, pen)?.label().into()));
+        return Ok(Expr::Text(solutions(all, print_style)?.label().into()));
     }
-    let in_words = |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.figure(), Ok);
+    let in_words = |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.numeral(), Ok);
     Ok(match expr.eval(&view)? {
         Value::Number(quantity) => {
             let derived = expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
@@ -100,13 +106,13 @@ fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
                 .filter(|carried| matches!(carried, Expr::Binary(..)));
             match fraction {
                 Some(fraction) => fraction,
-                None => Expr::Number(Figure { derived, ..in_words(&quantity)? }),
+                None => Expr::Number(Numeral { derived, ..in_words(&quantity)? }),
             }
         }
         Value::List(items) => {
             let printed = items
                 .iter()
-                .map(|item| Ok(in_words(item)?.print(&pen.locale)))
+                .map(|item| Ok(in_words(item)?.print(&print_style.locale)))
                 .collect::<Result<Vec<_>, MathError>>()?;
             Expr::Text(printed.join(", ").into())
         }
@@ -115,22 +121,22 @@ fn value(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
     })
 }
 
-fn with_values(expr: &Expr, view: View, pen: &Pen) -> Result<Expr, EvalError> {
+fn with_values(expr: &Expr, view: View, print_style: &PrintStyle) -> Result<Expr, EvalError> {
     if let Expr::Hole(inner) = expr {
-        value(inner, view, pen)
+        value(inner, view, print_style)
     } else {
-        expr.try_map(&mut |child| with_values(child, view, pen))
+        expr.try_map(&mut |child| with_values(child, view, print_style))
     }
 }
 
 /// " years." is " year." after a 1, and "." after a value that has said "years" already.
-fn after_number(figure: &Figure, words: &str) -> String {
+fn after_number(numeral: &Numeral, words: &str) -> String {
     let Some(rest) = words.strip_prefix(' ') else { return words.to_owned() };
     let (word, rest) =
         rest.split_at(rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len()));
     match english::common_singular(word) {
-        Some(one) if figure.unit.as_deref().is_some_and(|unit| english::counted(unit, true) == one) => rest.to_owned(),
-        Some(one) if figure.is_plain(1) && figure.amount.scale() == 0 => format!(" {one}{rest}"),
+        Some(one) if numeral.unit.as_deref().is_some_and(|unit| english::counted(unit, true) == one) => rest.to_owned(),
+        Some(one) if numeral.is_plain(1) && numeral.amount.scale() == 0 => format!(" {one}{rest}"),
         _ => words.to_owned(),
     }
 }

@@ -1,7 +1,7 @@
 //! Makes a paper fit across its page, in every format. What `key.json` holds is left as it is.
 
 use super::measure::{atoms, links, maths_ems, widest_link};
-use super::{Drawing, Grid, Inline, Key, Label, Rich, Row, Sheet, Stem};
+use super::{Drawing, Inline, Key, Label, PrintedTable, Rich, Row, Sheet, Stem};
 use crate::expr::Maths;
 
 /// Between the margins of A4, which is narrower than letter paper, in points.
@@ -95,7 +95,7 @@ impl Room {
         self.figures(&mut stem.table, &mut stem.drawing);
     }
 
-    fn figures(self, table: &mut Option<Grid>, drawing: &mut Option<Drawing>) {
+    fn figures(self, table: &mut Option<PrintedTable>, drawing: &mut Option<Drawing>) {
         table.iter_mut().for_each(|table| table.fit(self.ems, self.large));
         drawing.iter_mut().for_each(|drawing| drawing.shrink_to(self.ems * self.points_in_an_em()));
     }

@@ -1,10 +1,10 @@
 //! A graph as a drawing. Every label has a band of its own, so none can meet another or a curve.
 
 use super::drawing::{Point, text_width};
-use super::{Anchor, Drawing, Mark, fill};
+use super::{Anchor, Drawing, Ink, fill};
 use crate::bank::{Axis, Curve, Dot, Graph};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::{Formula, Pen};
+use crate::expr::{Formula, PrintStyle};
 use crate::generate::{Axes, Scale};
 use crate::number::{Quantity, Style};
 use crate::solve::Scope;
@@ -20,8 +20,8 @@ const SWATCH: f64 = 26.0;
 const STYLES: [(&str, &[f64]); 4] =
     [("solid", &[]), ("dashed", &[6.0, 4.0]), ("dotted", &[0.1, 3.2]), ("dash-dot", &[8.0, 3.5, 0.1, 3.5])];
 
-fn curve_mark(index: usize, runs: Vec<Vec<Point>>) -> Mark {
-    Mark::Lines { runs, weight: if index == 2 { 1.7 } else { 1.2 }, grey: 0, dash: STYLES[index].1.to_vec() }
+fn curve_ink(index: usize, runs: Vec<Vec<Point>>) -> Ink {
+    Ink::Lines { runs, weight: if index == 2 { 1.7 } else { 1.2 }, grey: 0, dash: STYLES[index].1.to_vec() }
 }
 
 /// The frame of a plot, and what has been drawn so far.
@@ -29,7 +29,7 @@ struct Plot {
     /// Its top left and bottom right.
     corners: [Point; 2],
     size: f64,
-    marks: Vec<Mark>,
+    inks: Vec<Ink>,
     crowded: Option<String>,
 }
 
@@ -48,7 +48,7 @@ impl Plot {
         };
         // A long name is made smaller, to stay within the drawing. Numbers have been given their room.
         let fitted = if text.contains(' ') { self.size * room / text_width(text, self.size) } else { self.size };
-        self.marks.push(Mark::Label { at, text: text.to_owned(), size: self.size.min(fitted), anchor, upright: false });
+        self.inks.push(Ink::Label { at, text: text.to_owned(), size: self.size.min(fitted), anchor, upright: false });
     }
 
     fn lines(&mut self, runs: Vec<Vec<Point>>, weight: f64, grey: u8) {
@@ -59,7 +59,7 @@ impl Plot {
             .into_iter()
             .map(|run| run.into_iter().map(|point| self.place(point.map(|share| share.clamp(0.0, 1.0)))).collect())
             .collect();
-        self.marks.push(Mark::Lines { runs, weight, grey, dash: Vec::new() });
+        self.inks.push(Ink::Lines { runs, weight, grey, dash: Vec::new() });
     }
 
     fn grid(&mut self, axes: &Axes) {
@@ -102,7 +102,7 @@ impl Plot {
                 let half = text_width(tick, self.size) / 2.0;
                 let [x, y] = if across { [x, bottom + self.size * 1.05] } else { [left - 4.0 - half, y] };
                 let reach = (half - self.size * 0.25).max(0.0);
-                self.marks.push(Mark::Lines {
+                self.inks.push(Ink::Lines {
                     runs: vec![vec![[x - reach, y], [x + reach, y]]],
                     weight: self.size,
                     grey: 255,
@@ -124,15 +124,22 @@ fn widest(ticks: &[String], size: f64) -> f64 {
 }
 
 /// `size` is that of its labels. Unless it is `whole`, what the student is to draw is left out.
-pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, whole: bool) -> Fallible<Drawing> {
-    let plain = |text| fill::text(text, scope.view(), pen).map(|rich| rich.label());
+pub fn draw(
+    graph: &Graph,
+    axes: &Axes,
+    scope: &Scope,
+    print_style: &PrintStyle,
+    size: f64,
+    whole: bool,
+) -> Fallible<Drawing> {
+    let plain = |text| fill::text(text, scope.view(), print_style).map(|rich| rich.label());
     let along = |scale: &Scale, formula: &Formula| {
         formula.expr.num(&scope.view()).map(|num| share(scale, num.to_f64())).map_err(|error| formula.fault(&error))
     };
     let up = graph.y.as_ref().zip(axes.y.as_ref());
-    let (x_label, x_ticks) = (plain(&graph.x.label)?, ticks(graph, &graph.x, &axes.x, pen)?);
+    let (x_label, x_ticks) = (plain(&graph.x.label)?, ticks(graph, &graph.x, &axes.x, print_style)?);
     let (y_label, y_ticks) = up
-        .map(|(axis, scale)| Ok((plain(&axis.label)?, ticks(graph, axis, scale, pen)?)))
+        .map(|(axis, scale)| Ok((plain(&axis.label)?, ticks(graph, axis, scale, print_style)?)))
         .transpose()?
         .unwrap_or_default();
     // Four quadrants, with a letter at the end of each axis.
@@ -142,7 +149,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
     });
     let overhang = widest(&x_ticks, size) / 2.0 + if zeros.is_some() { size } else { 2.0 };
     let left = if up.is_some() { size * 1.6 + widest(&y_ticks, size) + 6.0 } else { overhang };
-    let mut plot = Plot { corners: [[0.0; 2]; 2], size, marks: Vec::new(), crowded: None };
+    let mut plot = Plot { corners: [[0.0; 2]; 2], size, inks: Vec::new(), crowded: None };
 
     let curves: Vec<(usize, &Curve)> =
         graph.curves.iter().enumerate().filter(|(_, curve)| whole || !curve.blank).collect();
@@ -154,7 +161,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
             legend = [left, legend[1] + size * 1.4];
         }
         let [x, y] = legend;
-        plot.marks.push(curve_mark(*index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
+        plot.inks.push(curve_ink(*index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
         plot.label([x + SWATCH + 5.0, y], &name, Anchor::Start);
         names.push(format!("{name} ({})", STYLES[*index].0));
         legend[0] += width + 10.0;
@@ -210,7 +217,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
                 .into_iter()
                 .map(|run| run.into_iter().map(|point| plot.place(point)).collect())
                 .collect();
-            plot.marks.push(curve_mark(index, runs));
+            plot.inks.push(curve_ink(index, runs));
         }
         // A dot is a line of no length with a round end.
         let dot = |point: &Dot| Ok(vec![[along(&axes.x, &point.at[0])?, along(scale, &point.at[1])?]; 2]);
@@ -221,7 +228,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
         );
 
         let fitted = size.min(size * height / text_width(&y_label, size).max(1.0));
-        plot.marks.push(Mark::Label {
+        plot.inks.push(Ink::Label {
             at: origin.map_or([size, top + height / 2.0], |[x, _]| [x, top - size * 0.6]),
             upright: y_label.chars().count() > 1,
             text: y_label.clone(),
@@ -232,7 +239,7 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
 
     let below = [left + width / 2.0, top + height + size * 2.8];
     plot.label(origin.map_or(below, |[_, y]| [left + width + size * 0.8, y + size * 0.25]), &x_label, Anchor::Middle);
-    plot.marks.retain(|mark| !matches!(mark, Mark::Lines { runs, .. } if runs.is_empty()));
+    plot.inks.retain(|ink| !matches!(ink, Ink::Lines { runs, .. } if runs.is_empty()));
 
     // Only what the axes and legend say: the shape is for the student to read.
     let showing = if names.is_empty() { String::new() } else { format!(", showing {}", names.join(" and ")) };
@@ -246,14 +253,14 @@ pub fn draw(graph: &Graph, axes: &Axes, scope: &Scope, pen: &Pen, size: f64, who
         width: (left + width + overhang).max(legend[0] - 10.0).min(WIDTH),
         height: top + height + size * if origin.is_some() { 1.0 } else { 3.2 },
         alt,
-        marks: plot.marks,
+        inks: plot.inks,
         crowded: plot.crowded,
     })
 }
 
-fn ticks(graph: &Graph, axis: &Axis, scale: &Scale, pen: &Pen) -> Fallible<Vec<String>> {
+fn ticks(graph: &Graph, axis: &Axis, scale: &Scale, print_style: &PrintStyle) -> Fallible<Vec<String>> {
     let tick = |index: i64| {
-        Ok(Quantity { num: scale.at(index, 1)?, style: Style::of(axis.kind) }.figure()?.print(&pen.locale))
+        Ok(Quantity { num: scale.at(index, 1)?, style: Style::of(axis.kind) }.numeral()?.print(&print_style.locale))
     };
     (0..=scale.steps)
         .map(tick)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Answer, Drawing, Grid, Head, Label, Rich, Row, Stem};
+use super::{Drawing, Head, Label, PrintedAnswer, PrintedTable, Rich, Row, Stem};
 use crate::bank::{Level, Show, Tier};
 use crate::solve::Audit;
 
@@ -80,8 +80,8 @@ pub struct KeyPart {
     /// With its blanks filled.
     pub ask: Rich,
     pub marks: u32,
-    pub answer: Answer,
-    pub table: Option<Grid>,
+    pub answer: PrintedAnswer,
+    pub table: Option<PrintedTable>,
     pub drawing: Option<Drawing>,
     pub working: Vec<Row>,
     /// The answer in words, with the marks that it earns.

@@ -1,21 +1,21 @@
 //! One step with no question around it, as `sheetsmith solve` prints it.
 
 use super::working::Working;
-use super::{Answer, KeyPart, Rich, fill};
+use super::{KeyPart, PrintedAnswer, Rich, fill};
 use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, Pen};
+use crate::expr::{EvalError, PrintStyle};
 use crate::solve::{Scope, Step};
 
 impl KeyPart {
     pub fn lone(step: &Step, scope: &Scope) -> Fallible<Self> {
         let (known, lines) = step.work(scope.view(), true)?;
-        let (pen, mut working) = (Pen::default(), Working::default());
-        working.step(&lines, Rich::default(), &pen);
+        let (print_style, mut working) = (PrintStyle::default(), Working::default());
+        working.step(&lines, Rich::default(), &print_style);
         let print = || match &known.solutions {
-            Some(all) => Ok(fill::solutions(all, &pen)?),
-            None => Ok(fill::quantity(&known.value.clone().quantity()?, &pen)?),
+            Some(all) => Ok(fill::solutions(all, &print_style)?),
+            None => Ok(fill::quantity(&known.value.clone().quantity()?, &print_style)?),
         };
-        let answer = Answer::of(&known, print().map_err(|error: EvalError| step.formula.fault(&error))?);
+        let answer = PrintedAnswer::of(&known, print().map_err(|error: EvalError| step.formula.fault(&error))?);
         Ok(Self {
             own_ask: Rich::text(step.formula.text()),
             marks: 1,

@@ -2,23 +2,23 @@
 
 use std::sync::Arc;
 
-use super::answer::Marking;
+use super::answer::PartAnswers;
 use super::choices::Source;
 use super::marks::{self, Group};
 use super::working::Working;
 use super::{
-    Choice, Grid, Inline, KeyBand, KeyPart, KeyQuestion, Label, Rich, SheetPart, SheetQuestion, Stem, choices, diagram,
-    fill, graph,
+    Choice, Inline, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, Rich, SheetPart, SheetQuestion, Stem, choices,
+    diagram, fill, graph,
 };
 use crate::bank::{Entry, Part, Question, Recipe, Show, Space, Text, Verb};
 use crate::diagnostic::Fallible;
-use crate::expr::{Pen, Value};
+use crate::expr::{PrintStyle, Value};
 use crate::generate::{Draw, Stream};
-use crate::number::{Figure, Quantity};
+use crate::number::{Numeral, Quantity};
 use crate::solve::{Line, Scope};
 
 /// One draw of a question, with the streams that choose its words and its options.
-pub struct Setting<'a> {
+pub struct DrawnQuestion<'a> {
     pub question: &'a Question,
     pub draw: &'a Draw,
     pub wording: Stream,
@@ -29,7 +29,7 @@ pub struct Setting<'a> {
     pub sealed: bool,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> DrawnQuestion<'a> {
     /// A draw that is on no paper.
     pub fn alone(question: &'a Question, draw: &'a Draw, stream: &Stream) -> Self {
         Self { question, draw, wording: stream.clone(), options: stream.clone(), recorded: None, sealed: false }
@@ -45,33 +45,49 @@ impl<'a> Setting<'a> {
     }
 }
 
-pub struct Setter<'a> {
+pub struct PaperBuilder<'a> {
     pub recipe: &'a Recipe,
 }
 
-impl Setter<'_> {
-    pub fn pen(&self, question: &Question) -> Pen {
-        Pen { locale: self.recipe.choices.locale(), symbols: Arc::clone(&question.symbols), faded: false }
+impl PaperBuilder<'_> {
+    pub fn print_style(&self, question: &Question) -> PrintStyle {
+        PrintStyle { locale: self.recipe.choices.locale(), symbols: Arc::clone(&question.symbols), faded: false }
     }
 
     /// Text of the recipe's own, which has no draw.
     pub fn text(&self, text: Option<&Text>) -> Fallible<Rich> {
-        let pen = Pen { locale: self.recipe.choices.locale(), symbols: Arc::clone(&self.recipe.symbols), faded: false };
-        text.map_or(Ok(Rich::default()), |text| fill::text(text, Scope::default().view(), &pen))
+        let print_style = PrintStyle {
+            locale: self.recipe.choices.locale(),
+            symbols: Arc::clone(&self.recipe.symbols),
+            faded: false,
+        };
+        text.map_or(Ok(Rich::default()), |text| fill::text(text, Scope::default().view(), &print_style))
     }
 
-    pub fn stem(&self, setting: &mut Setting) -> Fallible<Stem> {
-        let (question, draw, pen) = (setting.question, setting.draw, self.pen(setting.question));
+    pub fn stem(&self, drawn_question: &mut DrawnQuestion) -> Fallible<Stem> {
+        let (question, draw, print_style) =
+            (drawn_question.question, drawn_question.draw, self.print_style(drawn_question.question));
         let graph = question
             .graph
             .as_ref()
             .zip(draw.axes.as_ref())
-            .map(|(graph, axes)| graph::draw(graph, axes, &draw.scope, &pen, self.label_size(), true));
-        let diagram =
-            question.diagram.as_ref().map(|diagram| diagram::draw(diagram, &draw.scope, &pen, self.label_size() + 1.0));
+            .map(|(graph, axes)| graph::draw(graph, axes, &draw.scope, &print_style, self.label_size(), true));
+        let diagram = question
+            .diagram
+            .as_ref()
+            .map(|diagram| diagram::draw(diagram, &draw.scope, &print_style, self.label_size() + 1.0));
         Ok(Stem {
-            text: fill::wording(&question.text, &draw.scope, setting.wording.index(u32::MAX as usize), &pen)?,
-            table: question.table.as_ref().map(|table| Grid::new(table, &draw.table, &draw.scope, &pen)).transpose()?,
+            text: fill::wording(
+                &question.text,
+                &draw.scope,
+                drawn_question.wording.index(u32::MAX as usize),
+                &print_style,
+            )?,
+            table: question
+                .table
+                .as_ref()
+                .map(|table| PrintedTable::new(table, &draw.table, &draw.scope, &print_style))
+                .transpose()?,
             drawing: graph.or(diagram).transpose()?,
         })
     }
@@ -84,17 +100,17 @@ impl Setter<'_> {
         show: Show,
         stream: &Stream,
     ) -> Fallible<(SheetQuestion, KeyQuestion)> {
-        let setting = Setting::alone(question, draw, stream);
-        self.question(&Entry::new(Arc::clone(question), show), "1", None, &mut [setting])
+        let drawn_question = DrawnQuestion::alone(question, draw, stream);
+        self.question(&Entry::new(Arc::clone(question), show), "1", None, &mut [drawn_question])
     }
 
-    /// `settings` has a draw for each repeat. `cites` is the question that this one follows.
+    /// `drawn_questions` has a draw for each repeat. `cites` is the question that this one follows.
     pub fn question(
         &self,
         entry: &Entry,
         number: &str,
         cites: Option<String>,
-        settings: &mut [Setting],
+        drawn_questions: &mut [DrawnQuestion],
     ) -> Fallible<(SheetQuestion, KeyQuestion)> {
         let question = &*entry.question;
         let lead = Rich::join(
@@ -104,18 +120,18 @@ impl Setter<'_> {
             ],
             " ",
         );
-        let repeated = settings.len() > 1;
+        let repeated = drawn_questions.len() > 1;
         let (mut stems, mut parts, mut given) = (Vec::new(), Vec::new(), Vec::new());
-        for (repeat, setting) in settings.iter_mut().enumerate() {
-            stems.push(self.stem(setting)?);
+        for (repeat, drawn_question) in drawn_questions.iter_mut().enumerate() {
+            stems.push(self.stem(drawn_question)?);
             let prefix = if repeated { format!("{}.", letter(repeat)) } else { String::new() };
             given.extend(
-                givens(question, &setting.draw.scope)
+                givens(question, &drawn_question.draw.scope)
                     .into_iter()
                     .map(|(name, value)| (format!("{prefix}{name}"), value)),
             );
             for index in 0..question.parts.len() {
-                let (mut sheet, mut key) = self.part(entry, setting, index)?;
+                let (mut sheet, mut key) = self.part(entry, drawn_question, index)?;
                 key.label = label(repeated.then_some(repeat), (question.parts.len() > 1).then_some(index));
                 sheet.label = key.label.clone();
                 if repeat > 0 {
@@ -132,7 +148,7 @@ impl Setter<'_> {
             Ok(KeyBand {
                 band: band.band.clone(),
                 marks: band.marks.clone(),
-                text: fill::text(&band.text, settings[0].draw.scope.view(), &self.pen(question))?,
+                text: fill::text(&band.text, drawn_questions[0].draw.scope.view(), &self.print_style(question))?,
             })
         };
         let sheet = SheetQuestion {
@@ -166,38 +182,48 @@ impl Setter<'_> {
         Ok((sheet, key))
     }
 
-    fn part(&self, entry: &Entry, setting: &mut Setting, index: usize) -> Fallible<(SheetPart, KeyPart)> {
-        let (part, drawn, scope) = (&setting.question.parts[index], &setting.draw.parts[index], &setting.draw.scope);
-        let pen = self.pen(setting.question);
+    fn part(&self, entry: &Entry, drawn_question: &mut DrawnQuestion, index: usize) -> Fallible<(SheetPart, KeyPart)> {
+        let (part, drawn, scope) =
+            (&drawn_question.question.parts[index], &drawn_question.draw.parts[index], &drawn_question.draw.scope);
+        let print_style = self.print_style(drawn_question.question);
         let choice = entry.show == Show::Choice && part.can_be_choice();
-        let mut marking =
-            Marking { part, scope, pen: &pen, variant: setting.wording.index(u32::MAX as usize), keep_cents: false };
-        marking.keep_cents = choice
-            && marking
+        let mut answers = PartAnswers {
+            part,
+            scope,
+            print_style: &print_style,
+            variant: drawn_question.wording.index(u32::MAX as usize),
+            keep_cents: false,
+        };
+        answers.keep_cents = choice
+            && answers
                 .wrong_answers()?
                 .iter()
                 .map(|(wrong, _)| wrong)
-                .chain(marking.right().map(|right| &right.num))
+                .chain(answers.right().map(|right| &right.num))
                 .any(|amount| amount.whole().is_none());
-        let text = |text: &Text| fill::text(text, scope.view(), &pen);
-        let ask = fill::wording(&part.ask, scope, marking.variant, &pen)?;
-        let table = part.table.as_ref().map(|table| Grid::new(table, &drawn.table, scope, &pen)).transpose()?;
-        let mut answer =
-            marking.answer([ask.fillings(), table.as_ref().map(Grid::fillings).unwrap_or_default()].concat())?;
+        let text = |text: &Text| fill::text(text, scope.view(), &print_style);
+        let ask = fill::wording(&part.ask, scope, answers.variant, &print_style)?;
+        let table =
+            part.table.as_ref().map(|table| PrintedTable::new(table, &drawn.table, scope, &print_style)).transpose()?;
+        let mut answer = answers
+            .answer([ask.fillings(), table.as_ref().map(PrintedTable::fillings).unwrap_or_default()].concat())?;
 
         let (worked, faded) = (entry.show == Show::Worked, entry.show == Show::Faded);
-        let options =
-            if choice { choices::options(&marking, setting.source(index), &mut setting.options)? } else { Vec::new() };
+        let options = if choice {
+            choices::options(&answers, drawn_question.source(index), &mut drawn_question.options)?
+        } else {
+            Vec::new()
+        };
         answer.letter = options.iter().find(|option| option.correct).map(|option| option.label);
         let written = options.is_empty() && !worked;
         let marks = if written { part.marks } else { u32::from(!worked) };
         let criteria = part.criteria.iter().filter(|_| written).map(text).collect::<Fallible<Vec<_>>>()?;
         let conclusion = if part.answer.is_some() { answer.text.clone() } else { Rich::default() };
 
-        let (mut working, groups) = rows(part, &drawn.lines, scope, &pen)?;
+        let (mut working, groups) = rows(part, &drawn.lines, scope, &print_style)?;
         let shown = match entry.show {
             Show::Worked => working.rows.clone(),
-            Show::Faded => rows(part, &drawn.lines, scope, &Pen { faded: true, ..pen.clone() })?
+            Show::Faded => rows(part, &drawn.lines, scope, &PrintStyle { faded: true, ..print_style.clone() })?
                 .0
                 .rows
                 .into_iter()
@@ -209,14 +235,14 @@ impl Setter<'_> {
             if written { marks::flag(&mut working, &groups, marks, !conclusion.is_empty()) } else { Vec::new() };
         let mut cells = Working::default();
         for row in drawn.table.iter().flat_map(|row| &row.lines) {
-            cells.step(row, Rich::default(), &pen);
+            cells.step(row, Rich::default(), &print_style);
         }
 
         let drawing = |whole: bool| {
             part.graph
                 .as_ref()
                 .zip(drawn.axes.as_ref())
-                .map(|(graph, axes)| graph::draw(graph, axes, scope, &pen, self.label_size(), whole))
+                .map(|(graph, axes)| graph::draw(graph, axes, scope, &print_style, self.label_size(), whole))
                 .transpose()
         };
         let hints = self.recipe.choices.hints.unwrap_or(!self.recipe.is_exam());
@@ -247,7 +273,7 @@ impl Setter<'_> {
             lines,
         };
         // One wrong value cannot stand for several blanks.
-        let mistakes = if ask.fillings().len() < 2 { marking.common_errors()? } else { Vec::new() };
+        let mistakes = if ask.fillings().len() < 2 { answers.common_errors()? } else { Vec::new() };
         let lines = [cells.lines, working.lines].concat();
         let key = KeyPart {
             own_ask: ask.emptied(),
@@ -281,17 +307,17 @@ impl Setter<'_> {
     }
 }
 
-fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, pen: &Pen) -> Fallible<(Working, Vec<Group>)> {
+fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, print_style: &PrintStyle) -> Fallible<(Working, Vec<Group>)> {
     let mut working = Working::default();
     let mut groups: Vec<(usize, Group)> = Vec::new();
     for (action, lines) in part.actions.iter().zip(lines).filter(|(action, _)| action.show) {
-        let text = |text: &Text| fill::text(text, scope.through(&action.aliases), pen);
+        let text = |text: &Text| fill::text(text, scope.through(&action.aliases), print_style);
         if let Verb::Label(label) = &action.verb {
             working.heading(text(label)?);
             continue;
         }
         let start = working.rows.len();
-        let mut sums = pen.clone();
+        let mut sums = print_style.clone();
         sums.locale.of_money =
             matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
         working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
@@ -368,7 +394,7 @@ fn label(repeat: Option<usize>, part: Option<usize>) -> Label {
 /// The givens as a calculation uses them, with those of any question that this one follows.
 fn givens(question: &Question, scope: &Scope) -> Vec<(String, String)> {
     let digits = |quantity: &Quantity| {
-        if Figure::is_tiny(&quantity.num) {
+        if Numeral::is_tiny(&quantity.num) {
             return Quantity::plain(quantity.num.clone()).audited_text();
         }
         Some(quantity.num.terminating().or_else(|| quantity.num.decimal(20, Default::default()).ok())?.to_string())

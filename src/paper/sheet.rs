@@ -72,7 +72,7 @@ pub struct Block {
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Stem {
     pub text: Rich,
-    pub table: Option<Grid>,
+    pub table: Option<PrintedTable>,
     pub drawing: Option<Drawing>,
 }
 
@@ -83,12 +83,12 @@ impl Stem {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Grid {
+pub struct PrintedTable {
     pub caption: Rich,
     pub columns: Vec<Align>,
-    pub rows: Vec<Vec<GridCell>>,
+    pub rows: Vec<Vec<PrintedCell>>,
     /// Where the table is wider than the page, the tables that print in its place, one under another.
-    pub bands: Vec<Grid>,
+    pub bands: Vec<PrintedTable>,
     /// Each column's width in ems of the text around it, unless there are `bands`.
     pub widths: Vec<f64>,
     /// The size of its type, as a share of that text's.
@@ -104,7 +104,7 @@ pub enum Align {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct GridCell {
+pub struct PrintedCell {
     pub text: Rich,
     pub heading: bool,
     /// The student fills it.
@@ -148,7 +148,7 @@ pub struct SheetPart {
     pub gaps: bool,
     pub marks: u32,
     pub hint: Rich,
-    pub table: Option<Grid>,
+    pub table: Option<PrintedTable>,
     /// A grid to draw on.
     pub drawing: Option<Drawing>,
     /// A worked example's steps, or a faded one's with gaps.

@@ -1,7 +1,7 @@
 //! The solver's lines as rows on a page, with its reasons put into words.
 
 use super::{AuditLine, Inline, Rich, Row};
-use crate::expr::{Expr, Maths, Pen};
+use crate::expr::{Expr, Maths, PrintStyle};
 use crate::number::english::ordinal;
 use crate::solve::{Line, Move, Role};
 
@@ -24,14 +24,17 @@ impl Working {
     }
 
     /// Adds one step. `why` is the author's reason, and goes beside its first line.
-    pub fn step(&mut self, lines: &[Line], mut why: Rich, pen: &Pen) {
+    pub fn step(&mut self, lines: &[Line], mut why: Rich, print_style: &PrintStyle) {
         let first = self.rows.len();
         let has = |role: Role| lines.iter().any(|line| line.role == role);
         // Only a proof runs on from the step before.
         self.left = self.left.take().filter(|_| !has(Role::Result));
-        for line in if pen.faded { faded(lines) } else { lines.to_vec() } {
+        for line in if print_style.faded { faded(lines) } else { lines.to_vec() } {
             let note = Rich::join(
-                [std::mem::take(&mut why), line.reason.as_ref().map(|reason| words(reason, pen)).unwrap_or_default()],
+                [
+                    std::mem::take(&mut why),
+                    line.reason.as_ref().map(|reason| words(reason, print_style)).unwrap_or_default(),
+                ],
                 " ",
             );
             let rounding = line
@@ -39,13 +42,13 @@ impl Working {
                 .zip(line.answer.as_ref())
                 .map(|(rounding, answer)| format!("({})", rounding.describe(answer)));
             let mut terms: Vec<Maths> =
-                [&line.sum, &line.result].into_iter().flatten().map(|term| pen.maths(term)).collect();
-            terms.extend(line.answer.as_ref().map(|answer| pen.figure(answer)));
+                [&line.sum, &line.result].into_iter().flatten().map(|term| print_style.maths(term)).collect();
+            terms.extend(line.answer.as_ref().map(|answer| print_style.numeral(answer)));
             let chain = |terms: &[Maths]| {
                 let signs = std::iter::once(line.relation.sign()).chain(std::iter::repeat('='));
                 Maths::Row(signs.zip(terms).flat_map(|(sign, term)| [Maths::Sign(sign), term.clone()]).collect())
             };
-            let left = pen.maths(&line.left);
+            let left = print_style.maths(&line.left);
             let text = Maths::Row(vec![left.clone(), chain(&terms)]).plain();
             self.lines.push(AuditLine {
                 text: [Some(text), rounding.clone()].into_iter().flatten().collect::<Vec<_>>().join(" "),
@@ -107,9 +110,9 @@ fn faded(lines: &[Line]) -> Vec<Line> {
     lines.iter().filter_map(keep).collect()
 }
 
-fn words(reason: &Move, pen: &Pen) -> Rich {
+fn words(reason: &Move, print_style: &PrintStyle) -> Rich {
     let around = |before: &str, value: &Expr, after: &str| {
-        let value = pen.maths(value);
+        let value = print_style.maths(value);
         let after = if after == "." && value.plain().ends_with('…') { "" } else { after };
         Rich(vec![Inline::Text(before.to_owned()), Inline::Maths(value), Inline::Text(after.to_owned())])
     };
@@ -133,7 +136,12 @@ fn words(reason: &Move, pen: &Pen) -> Rich {
         Move::NegativeRoot(degree) if degree.is_plain(2) => Rich::text("Take the negative square root."),
         Move::NegativeRoot(_) => Rich::text("Take the negative root."),
         Move::Root(degree) => {
-            match degree.num(&crate::expr::NoNames).ok().and_then(|degree| degree.whole()).filter(|_| !pen.faded) {
+            match degree
+                .num(&crate::expr::NoNames)
+                .ok()
+                .and_then(|degree| degree.whole())
+                .filter(|_| !print_style.faded)
+            {
                 Some(2) => Rich::text("Take the positive square root."),
                 Some(3) => Rich::text("Take the cube root."),
                 Some(degree) => Rich::text(format!(
@@ -145,7 +153,7 @@ fn words(reason: &Move, pen: &Pen) -> Rich {
             }
         }
         Move::Tried(unknown, whole, fits) => {
-            let tried = Expr::Number(crate::number::Figure { derived: true, ..crate::number::Figure::plain(*whole) });
+            let tried = Expr::Number(crate::number::Numeral { derived: true, ..crate::number::Numeral::plain(*whole) });
             around(
                 "Try ",
                 &Expr::compare(unknown.clone(), crate::expr::Relation::Equal, tried),

@@ -22,7 +22,7 @@ static MAIN: LazyLock<FileId> = LazyLock::new(|| {
 
 /// The pages of one document.
 #[derive(Default)]
-pub struct Laid {
+pub struct Document {
     pub pages: Vec<Page>,
     /// Letters that no font has, and which print as boxes.
     pub missing: BTreeSet<String>,
@@ -30,32 +30,32 @@ pub struct Laid {
     pub flaws: Vec<(Flaw, String)>,
 }
 
-pub struct Press<'a> {
+pub struct Typesetter<'a> {
     fonts: &'a Fonts,
     logo: Option<Bytes>,
 }
 
-impl<'a> Press<'a> {
+impl<'a> Typesetter<'a> {
     pub fn new(fonts: &'a Fonts, logo: Option<&[u8]>) -> Self {
         Self { fonts, logo: logo.map(|logo| Bytes::new(logo.to_vec())) }
     }
 
     /// `name` is the template's, for messages.
-    pub fn lay_out(&self, name: &str, text: String) -> Fallible<Laid> {
+    pub fn lay_out(&self, name: &str, text: String) -> Fallible<Document> {
         // Without places in the source, what two papers share is equal, and Typst lays it out once.
         let mut root = typst::syntax::parse(&text);
         root.synthesize(typst::syntax::Span::detached());
-        let job = Job { press: self, source: Source::with_root(*MAIN, text, root) };
-        let document: PagedDocument = typst::compile(&job).output.or_else(|_| {
-            let job = Job { press: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
+        let job = Job { typesetter: self, source: Source::with_root(*MAIN, text, root) };
+        let compiled: PagedDocument = typst::compile(&job).output.or_else(|_| {
+            let job = Job { typesetter: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
             typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
         })?;
         let refused = |what| {
             Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
                 .help("take it out of the template, or use `--format typ` and compile that with Typst")
         };
-        let (mut laid, mut found) = (Laid::default(), paint::Found::default());
-        for (number, page) in (1..).zip(document.pages()) {
+        let (mut document, mut found) = (Document::default(), paint::Found::default());
+        for (number, page) in (1..).zip(compiled.pages()) {
             // A question that was open at the foot of the last page goes on at the top of this one.
             found.questions = found.questions.pop().map(|(_, name)| (0.0, name)).into_iter().collect();
             let page = paint::page(page, &mut found).map_err(refused)?;
@@ -63,17 +63,17 @@ impl<'a> Press<'a> {
                 let question =
                     found.questions.iter().rfind(|(start, _)| *start < depth).and_then(|(_, name)| name.clone());
                 let flaw = (flaw, question.unwrap_or_else(|| format!("page {number}")));
-                laid.flaws.extend((!laid.flaws.contains(&flaw)).then_some(flaw));
+                document.flaws.extend((!document.flaws.contains(&flaw)).then_some(flaw));
             }
-            laid.pages.push(page);
+            document.pages.push(page);
         }
-        Ok(Laid { missing: found.missing, ..laid })
+        Ok(Document { missing: found.missing, ..document })
     }
 
     /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.
     pub fn warm_up() {
         let specimen = "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
-        drop(Press::new(&Fonts::covering([]), None).lay_out("specimen", specimen.to_owned()));
+        drop(Typesetter::new(&Fonts::covering([]), None).lay_out("specimen", specimen.to_owned()));
     }
 
     /// Frees what Typst remembers and has not used in the last `calls` calls of this.
@@ -83,7 +83,7 @@ impl<'a> Press<'a> {
 }
 
 struct Job<'a> {
-    press: &'a Press<'a>,
+    typesetter: &'a Typesetter<'a>,
     source: Source,
 }
 
@@ -104,7 +104,7 @@ impl World for Job<'_> {
     }
 
     fn book(&self) -> &LazyHash<FontBook> {
-        &self.press.fonts.book
+        &self.typesetter.fonts.book
     }
 
     fn main(&self) -> FileId {
@@ -116,7 +116,7 @@ impl World for Job<'_> {
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
-        self.press
+        self.typesetter
             .logo
             .clone()
             .filter(|_| id.get().vpath().get_without_slash() == LOGO_FILE)
@@ -124,7 +124,7 @@ impl World for Job<'_> {
     }
 
     fn font(&self, index: usize) -> Option<Font> {
-        self.press.fonts.fonts.get(index).cloned()
+        self.typesetter.fonts.fonts.get(index).cloned()
     }
 
     fn today(&self, _offset: Option<Duration>) -> Option<Datetime> {

@@ -16,7 +16,7 @@ mod write;
 pub use collate::{booklet, padded_length};
 pub use fonts::Fonts;
 pub use inspect::Flaw;
-pub use layout::{Laid, Press};
+pub use layout::{Document, Typesetter};
 pub use outline::outline;
 pub use page::{Page, Segment};
 pub use screen::Screen;

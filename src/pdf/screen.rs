@@ -34,12 +34,12 @@ struct Builder<'a> {
 struct ScreenPage {
     width: f32,
     height: f32,
-    marks: Vec<Mark>,
+    marks: Vec<Ink>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase", tag = "kind")]
-enum Mark {
+enum Ink {
     /// `glyphs` are places in the list, and `offsets` are how far along each is, in font units.
     Text {
         at: [f32; 2],
@@ -58,7 +58,7 @@ enum Mark {
     },
     Group {
         matrix: Matrix,
-        marks: Vec<Mark>,
+        marks: Vec<Ink>,
     },
 }
 
@@ -82,7 +82,7 @@ impl Screen {
 }
 
 impl<'a> Builder<'a> {
-    fn marks(&mut self, paints: &'a [Paint]) -> Vec<Mark> {
+    fn marks(&mut self, paints: &'a [Paint]) -> Vec<Ink> {
         let mut marks = Vec::new();
         for paint in paints {
             match paint {
@@ -91,18 +91,18 @@ impl<'a> Builder<'a> {
                 Paint::Unseen(_) => {}
                 Paint::Shape(inner) => marks.push(shape(inner)),
                 Paint::Image(image) => {
-                    marks.push(Mark::Image { image: self.screen.images.len() });
+                    marks.push(Ink::Image { image: self.screen.images.len() });
                     self.screen.images.push(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(image.data())));
                 }
                 Paint::Group(group) => {
-                    marks.push(Mark::Group { matrix: group.matrix, marks: self.marks(&group.paints) })
+                    marks.push(Ink::Group { matrix: group.matrix, marks: self.marks(&group.paints) })
                 }
             }
         }
         marks
     }
 
-    fn text(&mut self, run: &'a Run) -> Option<Mark> {
+    fn text(&mut self, run: &'a Run) -> Option<Ink> {
         let index = self.seen.iter().position(|(font, ..)| **font == run.font).unwrap_or(self.seen.len());
         if index == self.seen.len() {
             self.seen.push((&run.font, Face::parse(run.font.data(), run.font.index()).ok()?, HashMap::new()));
@@ -119,18 +119,18 @@ impl<'a> Builder<'a> {
             offsets.push((pen * units / 1000.0) as i32);
             pen += width - glyph.kern;
         }
-        Some(Mark::Text { at: run.at, scale: run.size / units, fill: run.colour, glyphs, offsets })
+        Some(Ink::Text { at: run.at, scale: run.size / units, fill: run.colour, glyphs, offsets })
     }
 }
 
-fn shape(shape: &Shape) -> Mark {
+fn shape(shape: &Shape) -> Ink {
     let stroke = shape.stroke.as_ref().map(|stroke| Stroke {
         colour: stroke.colour,
         width: stroke.width,
         cap: if stroke.cap == LineCap::Round { "round" } else { "butt" },
         dash: stroke.dash.clone(),
     });
-    Mark::Shape { path: path(&shape.path), fill: shape.fill, stroke }
+    Ink::Shape { path: path(&shape.path), fill: shape.fill, stroke }
 }
 
 fn path(segments: &[Segment]) -> String {

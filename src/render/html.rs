@@ -1,7 +1,7 @@
 //! Text as HTML, maths as MathML, and drawings as SVG.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable, links, with_signs_leading};
+use crate::paper::{Anchor, Drawing, Ink, Inline, Rich, is_variable, links, with_signs_leading};
 
 /// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {
@@ -84,17 +84,17 @@ fn element(maths: &Maths) -> String {
 }
 
 pub fn drawing(drawing: &Drawing) -> String {
-    let Drawing { width, height, alt, marks, .. } = drawing;
-    let marks: String = marks.iter().map(mark).collect();
+    let Drawing { width, height, alt, inks, .. } = drawing;
+    let inks: String = inks.iter().map(ink).collect();
     format!(
-        r#"<svg viewBox="0 0 {width:.1} {height:.1}" style="max-width:{width:.0}pt" role="img" aria-label="{}">{marks}</svg>"#,
+        r#"<svg viewBox="0 0 {width:.1} {height:.1}" style="max-width:{width:.0}pt" role="img" aria-label="{}">{inks}</svg>"#,
         escape(alt)
     )
 }
 
-fn mark(mark: &Mark) -> String {
-    match mark {
-        Mark::Lines { runs, weight, grey, dash } => {
+fn ink(ink: &Ink) -> String {
+    match ink {
+        Ink::Lines { runs, weight, grey, dash } => {
             let path: String = runs
                 .iter()
                 .flat_map(|run| run.iter().enumerate())
@@ -109,7 +109,7 @@ fn mark(mark: &Mark) -> String {
                 r#"<path d="{path}" fill="none" stroke="rgb({grey},{grey},{grey})" stroke-width="{weight}" stroke-linecap="round" stroke-linejoin="round"{dash}/>"#
             )
         }
-        Mark::Label { at: [x, y], text, size, anchor, upright } => {
+        Ink::Label { at: [x, y], text, size, anchor, upright } => {
             let anchor = match anchor {
                 Anchor::Start => "start",
                 Anchor::Middle => "middle",

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::bank::{Level, Show, Tier};
 use crate::limits;
-use crate::paper::{Grid, Key, KeyPart, KeyQuestion, Student};
+use crate::paper::{Key, KeyPart, KeyQuestion, PrintedTable, Student};
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -106,7 +106,7 @@ pub fn pretty(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
 }
 
-fn cells(grid: &Grid) -> Vec<Vec<String>> {
+fn cells(grid: &PrintedTable) -> Vec<Vec<String>> {
     grid.rows.iter().map(|row| row.iter().map(|cell| cell.text.plain()).collect()).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
 
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Inline, Mark, Rich, is_variable, with_signs_leading};
+use crate::paper::{Anchor, Drawing, Ink, Inline, Rich, is_variable, with_signs_leading};
 
 pub const LOGO_FILE: &str = "logo";
 
@@ -144,18 +144,18 @@ fn formula(maths: &Maths) -> String {
 }
 
 pub fn drawing(drawing: &Drawing) -> String {
-    let marks: Vec<String> = drawing.marks.iter().map(mark).collect();
+    let inks: Vec<String> = drawing.inks.iter().map(ink).collect();
     format!(
         "#box(width: {:.1}pt, height: {:.1}pt, {{\nset align(left)\n{}\n}});",
         drawing.width,
         drawing.height,
-        marks.join("\n")
+        inks.join("\n")
     )
 }
 
-fn mark(mark: &Mark) -> String {
-    match mark {
-        Mark::Lines { runs, weight, grey, dash } => {
+fn ink(ink: &Ink) -> String {
+    match ink {
+        Ink::Lines { runs, weight, grey, dash } => {
             let points = runs.iter().flat_map(|run| run.iter().enumerate());
             let path: String = points
                 .map(|(index, [x, y])| {
@@ -171,7 +171,7 @@ fn mark(mark: &Mark) -> String {
                 "place(curve(stroke: (paint: luma({grey}), thickness: {weight}pt, cap: \"round\", join: \"round\", dash: {dash}), {path}))"
             )
         }
-        Mark::Label { at: [x, y], text, size, anchor, upright } => {
+        Ink::Label { at: [x, y], text, size, anchor, upright } => {
             // A box of no height, so that the baseline is the point given.
             const ROOM: f64 = 400.0;
             let style = if is_variable(text) { "italic" } else { "normal" };

@@ -60,7 +60,7 @@ pub struct Entry<'a> {
 
 /// What the rest of the list shows about a row.
 #[derive(Clone, Copy)]
-pub struct Setting {
+pub struct Surroundings {
     pub beside_a_summary: bool,
     /// Most names are of two words or more.
     pub full_names: bool,
@@ -112,13 +112,13 @@ fn is_no_name(name: &str) -> bool {
 }
 
 impl Entry<'_> {
-    pub fn verdict(self, setting: Setting) -> Verdict {
+    pub fn verdict(self, surroundings: Surroundings) -> Verdict {
         let Self { name, status, role, enabled } = self;
         let name_words = words(name);
         let is_staff = |role: &&str| has_one_of(role, STAFF) && !has_one_of(role, "student");
         if name.is_empty() {
             Verdict::Skipped("it has no name".to_owned())
-        } else if is_no_name(name) || (is_a_summary(name) && setting.beside_a_summary && setting.full_names) {
+        } else if is_no_name(name) || (is_a_summary(name) && surroundings.beside_a_summary && surroundings.full_names) {
             Verdict::Skipped(format!("`{name}` is not a student"))
         } else if name.eq_ignore_ascii_case("test student") {
             Verdict::Skipped("it is the test student".to_owned())
@@ -134,19 +134,19 @@ impl Entry<'_> {
             Verdict::Doubtful(format!("has the status `{status}`"))
         } else if let Some(role) = role.filter(|role| !has_one_of(role, STUDENT)) {
             Verdict::Doubtful(format!("has the role `{role}`"))
-        } else if self.looks_odd(setting) {
+        } else if self.looks_odd(surroundings) {
             Verdict::Doubtful("may not be a student".to_owned())
         } else {
             Verdict::Student
         }
     }
 
-    fn looks_odd(self, setting: Setting) -> bool {
+    fn looks_odd(self, surroundings: Surroundings) -> bool {
         let words = words(self.name);
         let numbered = words.iter().any(|word| has_digit(word)) && self.name.starts_with(char::is_alphanumeric);
         let remarked = self.name.contains('(') && (has_one_of(self.name, GONE) || has_one_of(self.name, STAFF));
-        (is_a_summary(self.name) && (setting.beside_a_summary || setting.full_names))
-            || (numbered && !setting.numbered_names)
+        (is_a_summary(self.name) && (surroundings.beside_a_summary || surroundings.full_names))
+            || (numbered && !surroundings.numbered_names)
             || remarked
             || self.name.contains(':')
             || has_one_of(self.name, "class maths mathematics list roll students teacher school absent spare")

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::columns::{Field, Layout};
 use super::levels::LevelWords;
 use super::names::{Pieces, is_placeholder};
-use super::skips::{self, Entry, Setting, Verdict};
+use super::skips::{self, Entry, Surroundings, Verdict};
 use super::{ClassList, Reading, Row, Student, groups};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -106,7 +106,8 @@ impl Reader<'_> {
                         && skips::has_digit(cell))
             };
             let before_summary = names.get(index + 1).is_some_and(|next| skips::is_surely_a_summary(next));
-            let setting = Setting { beside_a_summary: after_summary || before_summary, full_names, numbered_names };
+            let surroundings =
+                Surroundings { beside_a_summary: after_summary || before_summary, full_names, numbered_names };
             let [status, role, enabled] =
                 [Field::Status, Field::Role, Field::Enabled].map(|field| self.get(row, field));
             let verdict = if row.hidden {
@@ -120,7 +121,7 @@ impl Reader<'_> {
                 cell.clone_into(&mut title);
                 Verdict::Skipped(format!("`{cell}` names a class"))
             } else {
-                Entry { name, status, role, enabled }.verdict(setting)
+                Entry { name, status, role, enabled }.verdict(surroundings)
             };
             let doubt = match verdict {
                 Verdict::Skipped(why) => {

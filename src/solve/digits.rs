@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::working::reads;
-use super::{Audit, Line, Role, Shape};
+use super::{Audit, Line, Role, ValueFormat};
 use crate::expr::{Carried, Expr, NoNames};
-use crate::number::{Direction, Figure, Kind, MathError, Num, Quantity};
+use crate::number::{Direction, Kind, MathError, Num, Numeral, Quantity};
 
 /// A cut that needs more figures than this is no use on a calculator.
 const MOST_FIGURES: i64 = 16;
 
 /// How a step ends.
 pub struct Ending<'a> {
-    pub shape: &'a Shape,
+    pub shape: &'a ValueFormat,
     /// Before rounding.
     pub value: &'a Num,
     /// The result on the last line.
@@ -37,21 +37,21 @@ impl Digits {
         }
     }
 
-    fn figure(&self, carried: &Arc<Carried>) -> Result<Figure, MathError> {
-        let figure = match self.0.iter().rev().find(|cut| Arc::ptr_eq(&cut.carried, carried)) {
-            Some(Cut { places, calm: false, .. }) if !Figure::is_tiny(&carried.value) => {
+    fn numeral(&self, carried: &Arc<Carried>) -> Result<Numeral, MathError> {
+        let numeral = match self.0.iter().rev().find(|cut| Arc::ptr_eq(&cut.carried, carried)) {
+            Some(Cut { places, calm: false, .. }) if !Numeral::is_tiny(&carried.value) => {
                 let amount = carried.value.decimal(*places, Direction::Down)?;
-                Figure { cut: Num::from(amount) != carried.value, ..Figure::plain(amount) }
+                Numeral { cut: Num::from(amount) != carried.value, ..Numeral::plain(amount) }
             }
-            Some(cut) => Figure::cut(&carried.value, cut.places)?,
-            None => Figure::cut(&carried.value, Figure::usual_places(&carried.value))?,
+            Some(cut) => Numeral::cut(&carried.value, cut.places)?,
+            None => Numeral::cut(&carried.value, Numeral::usual_places(&carried.value))?,
         };
-        Ok(Figure { derived: true, ..figure })
+        Ok(Numeral { derived: true, ..numeral })
     }
 
     fn printed(&self, expr: &Expr) -> Expr {
         expr.replace(&|node| {
-            if let Expr::Carried(carried) = node { self.figure(carried).ok().map(Expr::Number) } else { None }
+            if let Expr::Carried(carried) = node { self.numeral(carried).ok().map(Expr::Number) } else { None }
         })
     }
 
@@ -65,13 +65,13 @@ impl Digits {
             .flat_map(Expr::walk)
         {
             if let Expr::Carried(carried) = node {
-                self.figure(carried)?;
+                self.numeral(carried)?;
             }
         }
         while let Some(sum) = lines.iter().rev().find_map(|line| self.failing(line, ending)).filter(|_| cuts) {
             for node in sum.walk() {
                 let Expr::Carried(carried) = node else { continue };
-                let places = self.figure(carried)?.places() + 1;
+                let places = self.numeral(carried)?.places() + 1;
                 if places + carried.value.magnitude() >= MOST_FIGURES || self.0.len() > 400 {
                     return Ok(None);
                 }
@@ -112,10 +112,10 @@ impl Digits {
             || ending.shape.rounding.is_none()
             || ending.shape.apply(&typed).ok() == ending.shape.apply(ending.value).ok();
         let reads_alike = match (result, self.printed(result)) {
-            (Expr::Carried(carried), Expr::Number(figure)) if figure.cut => {
-                let places = figure.places();
+            (Expr::Carried(carried), Expr::Number(numeral)) if numeral.cut => {
+                let places = numeral.places();
                 let alike = |direction| typed.rounded(places, direction) == carried.value.rounded(places, direction);
-                let calm = carried.value.rounded(places, Direction::Nearest) == figure.value()
+                let calm = carried.value.rounded(places, Direction::Nearest) == numeral.value()
                     && !(ends_step && ending.shape.rounding.is_some());
                 alike(Direction::Down) && (!calm || alike(Direction::Nearest))
             }
@@ -140,7 +140,7 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     }
     let shape = ending.shape;
     let quantity = shape.apply(ending.value)?;
-    let (mut answer, mut value) = (quantity.figure()?, quantity.audited_text());
+    let (mut answer, mut value) = (quantity.numeral()?, quantity.audited_text());
     if answer.cut && result.power != 0 {
         (answer.amount, answer.power, answer.cut) = (result.amount, result.power + shape.kind.shift(), result.cut);
         value = Some(answer.decimal_text());
@@ -160,10 +160,9 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     let sum = sum.map(|sum| if spelled_out { shape.finishing(sum, ending.value) } else { shape.in_unit(sum) });
     line.audit = sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
     line.rounding = shape.rounding.filter(|_| changed);
-    line.sum = line
-        .sum
-        .take()
-        .filter(|sum| !matches!(sum, Expr::Number(figure) if figure.kind == Kind::Number || figure.kind == shape.kind));
+    line.sum = line.sum.take().filter(
+        |sum| !matches!(sum, Expr::Number(numeral) if numeral.kind == Kind::Number || numeral.kind == shape.kind),
+    );
     // 3/7 is not said to equal 3/7.
     line.sum =
         line.sum.take().filter(|sum| answer.over.is_none() || reads(sum) != reads(&Expr::Number(answer.clone())));
@@ -173,6 +172,6 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     {
         result.amount.rescale(2);
     }
-    line.answer = Some(Figure { derived: true, ..answer });
+    line.answer = Some(Numeral { derived: true, ..answer });
     Ok(line)
 }

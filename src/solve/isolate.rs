@@ -72,7 +72,7 @@ fn inverse_sine(ratio: Expr, take: Option<Take>) -> (Expr, Move) {
 fn root(other: Expr, degree: Expr) -> (Expr, Move) {
     match &degree {
         _ if degree.is_plain(2) => (Expr::Call(Function::Sqrt, vec![other]), Move::Root(degree)),
-        Expr::Number(figure) if !figure.amount.is_integer() || figure.is_negative() => {
+        Expr::Number(numeral) if !numeral.amount.is_integer() || numeral.is_negative() => {
             raised_to_reciprocal(other, degree)
         }
         Expr::Number(_) | Expr::Name(_) => {
@@ -105,7 +105,7 @@ pub fn gather_factors(expr: &Expr, unknown: &str) -> Expr {
         ([wanted], [first, rest @ ..])
             if !rest.is_empty()
                 || (wanted.as_name().is_some()
-                    && matches!(first, Expr::Number(figure) if figure.amount.is_integer())) =>
+                    && matches!(first, Expr::Number(numeral) if numeral.amount.is_integer())) =>
         {
             let product =
                 rest.iter().fold((*first).clone(), |product, factor| Expr::binary(Op::Mul, product, (*factor).clone()));

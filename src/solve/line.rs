@@ -1,7 +1,7 @@
 //! One line of working.
 
 use crate::expr::{Expr, Relation};
-use crate::number::{Figure, Rounding};
+use crate::number::{Numeral, Rounding};
 
 /// `left = sum = result = answer`, any of the last three left out.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub struct Line {
     /// What the sum comes to, before any rounding.
     pub result: Option<Expr>,
     /// The step's value with its sign and unit, on its last line.
-    pub answer: Option<Figure>,
+    pub answer: Option<Numeral>,
     /// Set where rounding changed the value.
     pub rounding: Option<Rounding>,
     pub reason: Option<Move>,

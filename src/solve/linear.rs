@@ -75,7 +75,7 @@ fn denominator(addend: &Expr) -> i64 {
         }
         Expr::Binary(Op::Mul, left, right) => denominator(left).saturating_mul(denominator(right)),
         Expr::Neg(inner) => denominator(inner),
-        Expr::Number(figure) => figure.over.map_or(1, i64::from),
+        Expr::Number(numeral) => numeral.over.map_or(1, i64::from),
         _ => 1,
     }
 }

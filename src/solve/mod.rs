@@ -12,5 +12,5 @@ mod working;
 
 pub use line::{Audit, Line, Move, Role};
 pub use scope::{Aliases, Known, Scope, View};
-pub use second::{Choice, Solutions, Take};
-pub use step::{Shape, Step, no_value};
+pub use second::{Ambiguity, Solutions, Take};
+pub use step::{Step, ValueFormat, no_value};

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::Solutions;
 use crate::expr::{Carried, EvalError, Expr, Names, Value};
 use crate::limits;
-use crate::number::{Figure, Num, Quantity};
+use crate::number::{Num, Numeral, Quantity};
 
 #[derive(Clone, Debug)]
 pub struct Known {
@@ -51,7 +51,7 @@ impl Known {
         }
         let quantity = self.value.clone().quantity()?;
         Ok(match quantity.bare() {
-            Some(figure) => Expr::Number(Figure { derived: self.derived, ..figure }),
+            Some(numeral) => Expr::Number(Numeral { derived: self.derived, ..numeral }),
             None => Expr::Carried(Arc::new(Carried { value: quantity.num, form: None })),
         })
     }
@@ -151,7 +151,9 @@ impl<'a> View<'a> {
             Expr::Name(name) if &*name.text != unknown => {
                 self.known(&name.text).ok_or_else(|| EvalError::NoValue(name.text.clone()))?.substituted()
             }
-            Expr::Number(figure) => Ok(Expr::Number(Quantity::from(figure).bare().unwrap_or_else(|| figure.clone()))),
+            Expr::Number(numeral) => {
+                Ok(Expr::Number(Quantity::from(numeral).bare().unwrap_or_else(|| numeral.clone())))
+            }
             _ => expr.try_map(&mut |child| self.substitute(child, unknown)),
         }
     }

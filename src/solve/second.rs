@@ -18,7 +18,7 @@ pub enum Take {
 
 /// What gives a step a second solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
+pub enum Ambiguity {
     Root,
     Angle,
 }
@@ -49,17 +49,17 @@ impl Solutions {
 
 impl Step {
     /// Each place where undoing the equation has to choose.
-    pub fn choices(&self) -> Vec<Choice> {
-        let choice = |node: &Expr| match node {
+    pub fn ambiguities(&self) -> Vec<Ambiguity> {
+        let ambiguity = |node: &Expr| match node {
             Expr::Binary(Op::Pow, base, degree) if base.mentions(&self.unknown) => {
                 let even = degree.num(&NoNames).map(|degree| degree.whole().is_some_and(|whole| whole % 2 == 0));
                 // A degree that is drawn may be even.
-                even.unwrap_or(true).then_some(Choice::Root)
+                even.unwrap_or(true).then_some(Ambiguity::Root)
             }
-            Expr::Call(Function::Sin, angle) if angle[0].mentions(&self.unknown) => Some(Choice::Angle),
+            Expr::Call(Function::Sin, angle) if angle[0].mentions(&self.unknown) => Some(Ambiguity::Angle),
             _ => None,
         };
-        self.formula.expr.walk().filter(|_| matches!(self.method, Method::Isolate(_))).filter_map(choice).collect()
+        self.formula.expr.walk().filter(|_| matches!(self.method, Method::Isolate(_))).filter_map(ambiguity).collect()
     }
 
     /// Whether it is `m = mode(list)`, and no more.
@@ -69,9 +69,11 @@ impl Step {
 
     /// This step, for the solution that `take` names.
     pub fn taking(&self, take: Take) -> Fallible<Self> {
-        let fits = match (take, self.choices().as_slice()) {
-            (Take::Positive | Take::Negative, [Choice::Root]) | (Take::Acute | Take::Obtuse, [Choice::Angle]) => true,
-            (Take::Both, choices) => choices.len() == 1 || self.is_mode(),
+        let fits = match (take, self.ambiguities().as_slice()) {
+            (Take::Positive | Take::Negative, [Ambiguity::Root]) | (Take::Acute | Take::Obtuse, [Ambiguity::Angle]) => {
+                true
+            }
+            (Take::Both, ambiguities) => ambiguities.len() == 1 || self.is_mode(),
             _ => false,
         };
         let unfit = || {
@@ -107,7 +109,7 @@ impl Step {
 
     /// The step for the negative root or the obtuse angle, and its value, where that is another solution.
     pub fn second(&self, view: View) -> Option<(Self, Num)> {
-        let take = if self.choices().first()? == &Choice::Root { Take::Negative } else { Take::Obtuse };
+        let take = if self.ambiguities().first()? == &Ambiguity::Root { Take::Negative } else { Take::Obtuse };
         let step = self.taking(take).ok()?;
         let value = step.unrounded(view).ok()?;
         (value != self.unrounded(view).ok()?).then_some((step, value))
@@ -142,10 +144,10 @@ impl Step {
             }
             None => lines.clear(),
         }
-        let figures = solutions.values().iter().map(Quantity::figure).collect::<Result<Vec<_>, _>>()?;
-        let all = figures
+        let numerals = solutions.values().iter().map(Quantity::numeral).collect::<Result<Vec<_>, _>>()?;
+        let all = numerals
             .into_iter()
-            .map(|figure| Expr::Number(crate::number::Figure { derived: true, ..figure }))
+            .map(|numeral| Expr::Number(crate::number::Numeral { derived: true, ..numeral }))
             .reduce(|earlier, next| Expr::Logic(solutions.joint(), Box::new(earlier), Box::new(next)));
         let all = all.unwrap_or_else(|| Expr::Text("no mode".into()));
         lines.push(Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, Some(all)));

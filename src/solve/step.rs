@@ -12,7 +12,7 @@ use crate::number::{Direction, Kind, MathError, Num, Quantity, Rounding, Style};
 const EXACT_NODES: usize = 1200;
 
 #[derive(Clone, Debug, Default)]
-pub struct Shape {
+pub struct ValueFormat {
     pub kind: Kind,
     pub unit: Option<Arc<str>>,
     pub rounding: Option<Rounding>,
@@ -20,7 +20,7 @@ pub struct Shape {
     pub kind_stated: bool,
 }
 
-impl Shape {
+impl ValueFormat {
     /// `value` rounded and styled as the step says.
     pub fn apply(&self, value: &Num) -> Result<Quantity, MathError> {
         let mut style = Style { unit: self.unit.clone(), ..Style::of(self.kind) };
@@ -74,7 +74,7 @@ pub(super) enum Method {
 pub struct Step {
     pub formula: Formula,
     pub unknown: Arc<str>,
-    pub shape: Shape,
+    pub shape: ValueFormat,
     /// The formula line is printed, if its names are symbols.
     pub states_formula: bool,
     /// The value is read from a table or a graph, so only it is shown, and it is used as printed.
@@ -96,7 +96,7 @@ pub fn no_value(formula: &Formula, name: &Name, known: &[String]) -> Diagnostic 
 
 impl Step {
     /// Finds the unknown: the one name that is not among `known`.
-    pub fn new(formula: Formula, shape: Shape, known: &[String]) -> Fallible<Self> {
+    pub fn new(formula: Formula, shape: ValueFormat, known: &[String]) -> Fallible<Self> {
         let Some((left, _, _)) = formula.expr.sides() else {
             return Err(Diagnostic::error("a step must be one equation or inequality")
                 .at(&formula.span())
@@ -130,7 +130,7 @@ impl Step {
     }
 
     /// The step `name = formula`.
-    pub fn evaluating(formula: Formula, name: &str, shape: Shape) -> Self {
+    pub fn evaluating(formula: Formula, name: &str, shape: ValueFormat) -> Self {
         Self {
             method: Method::Evaluate(formula.expr.clone()),
             formula,
@@ -142,7 +142,7 @@ impl Step {
         }
     }
 
-    pub fn for_unknown(formula: Formula, unknown: Arc<str>, shape: Shape) -> Fallible<Self> {
+    pub fn for_unknown(formula: Formula, unknown: Arc<str>, shape: ValueFormat) -> Fallible<Self> {
         let fault = |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
         let method = match formula.expr.sides() {
             Some((left, Relation::Equal, right))
@@ -246,7 +246,7 @@ impl Step {
             let (mut lines, carried) = working::lines(self, view, &value, concludes)?;
             let mut full = self.at_full_precision(view, &value);
             if self.read {
-                let answer = Some(crate::number::Figure { derived: true, ..quantity.figure()? });
+                let answer = Some(crate::number::Numeral { derived: true, ..quantity.numeral()? });
                 lines = vec![Line {
                     answer,
                     ..Line::new(super::Role::Result, Expr::name(&self.unknown), Relation::Equal, None)
@@ -307,7 +307,7 @@ impl Known {
         let value = quantity.audited_text()?;
         let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
-            (exact, kind) => Shape { kind, ..Shape::default() }.in_unit(exact),
+            (exact, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(exact),
         });
         Some((value, exact.and_then(|exact| exact.calc())))
     }

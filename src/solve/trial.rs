@@ -5,7 +5,7 @@ use super::working::Draft;
 use super::{Line, Move, Role, View};
 use crate::expr::{EvalError, Expr, NoNames, Relation};
 use crate::limits;
-use crate::number::{Direction, Figure, MathError, Num};
+use crate::number::{Direction, MathError, Num, Numeral};
 
 pub fn first_to_fit(inequality: &Expr, unknown: &str, view: View) -> Result<u32, EvalError> {
     for whole in 0..=limits::TRIALS {
@@ -26,7 +26,7 @@ impl Draft<'_> {
     pub(super) fn trials(&mut self, left: &Expr, right: &Expr, first: u32) -> Result<(), EvalError> {
         let unknown = Expr::name(self.unknown);
         for whole in first.saturating_sub(1)..=first {
-            let tried = Expr::Number(Figure { derived: true, ..Figure::plain(whole) });
+            let tried = Expr::Number(Numeral { derived: true, ..Numeral::plain(whole) });
             let at =
                 |side: &Expr| self.fold_known(side).replace(&|node| (*node == unknown).then(|| tried.clone())).tidied();
             let sums = [at(left), at(right)];

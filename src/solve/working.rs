@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::digits::{Digits, Ending};
 use super::step::Method;
 use super::{Line, Move, Role, Step, Take, View, isolate};
-use crate::expr::{Carried, EvalError, Expr, NoNames, Op, Pen, Relation, is_symbol};
-use crate::number::{Figure, Kind, Num, Quantity, Style};
+use crate::expr::{Carried, EvalError, Expr, NoNames, Op, PrintStyle, Relation, is_symbol};
+use crate::number::{Kind, Num, Numeral, Quantity, Style};
 
 /// Nodes in a sum that stands in for a long value.
 const FORM_NODES: usize = 80;
@@ -91,7 +91,7 @@ impl Draft<'_> {
                     Some(filled_right.clone()),
                 ));
                 self.trials(&filled_left, &filled_right, first)?;
-                (Expr::Number(Figure { derived: true, ..Figure::plain(first) }), Some(Move::FirstToFit))
+                (Expr::Number(Numeral { derived: true, ..Numeral::plain(first) }), Some(Move::FirstToFit))
             }
         };
         let bare = step.shape.rounding.is_none() && step.shape.kind == Kind::Number && step.shape.unit.is_none();
@@ -190,11 +190,11 @@ impl Draft<'_> {
     fn fraction(&self, sum: &Expr, value: &Num) -> Option<Expr> {
         let folded = sum.map(&mut |side| self.fold(side));
         let simple = matches!(&folded, Expr::Binary(Op::Div, ..))
-            && folded.children().iter().all(|side| matches!(side, Expr::Number(figure) if !figure.cut));
+            && folded.children().iter().all(|side| matches!(side, Expr::Number(numeral) if !numeral.cut));
         (simple && self.short(value).is_none()).then_some(folded)
     }
 
-    /// The value of `sum` as a figure if it is short, and otherwise as a value to be cut.
+    /// The value of `sum` as a numeral if it is short, and otherwise as a value to be cut.
     pub fn carry(&self, sum: &Expr, value: Num) -> Expr {
         self.short(&value).unwrap_or_else(|| {
             let form = Some(uncut(sum)).filter(|form| form.walk().nth(FORM_NODES).is_none());
@@ -204,8 +204,9 @@ impl Draft<'_> {
 
     /// A value with no sum behind it: a decimal if that is short, and otherwise a fraction if it can be.
     pub fn number(&self, value: Num) -> Expr {
-        let fraction =
-            || Figure::divided(&value, Kind::Fraction).map(|figure| Expr::Number(Figure { derived: true, ..figure }));
+        let fraction = || {
+            Numeral::divided(&value, Kind::Fraction).map(|numeral| Expr::Number(Numeral { derived: true, ..numeral }))
+        };
         self.short(&value).or_else(fraction).unwrap_or_else(|| Expr::Carried(Arc::new(Carried { value, form: None })))
     }
 
@@ -214,7 +215,7 @@ impl Draft<'_> {
             num: value.clone(),
             style: Style::of(if self.fractions { Kind::Fraction } else { Kind::Number }),
         };
-        quantity.bare().map(|figure| Expr::Number(Figure { derived: true, ..figure }))
+        quantity.bare().map(|numeral| Expr::Number(Numeral { derived: true, ..numeral }))
     }
 
     /// 1 + 0.015 → 1.015, while 1 + 0.05/12 stays.
@@ -231,7 +232,7 @@ impl Draft<'_> {
 
 /// For telling whether two sums would print alike.
 pub(super) fn reads(expr: &Expr) -> String {
-    let plain = Pen::default().maths(expr).plain();
+    let plain = PrintStyle::default().maths(expr).plain();
     // (−7)/2 reads as −7/2.
     if matches!(expr, Expr::Binary(Op::Div, top, bottom) if top.is_leaf() && bottom.is_leaf()) {
         plain.replace(['(', ')'], "")
@@ -245,17 +246,17 @@ fn uncut(expr: &Expr) -> Expr {
     expr.replace(&|node| {
         let Expr::Carried(carried) = node else { return None };
         let places = LAST_RESORT_FIGURES - 1 - carried.value.magnitude();
-        let places = if Figure::is_tiny(&carried.value) { places } else { places.min(LAST_RESORT_FIGURES) };
+        let places = if Numeral::is_tiny(&carried.value) { places } else { places.min(LAST_RESORT_FIGURES) };
         carried
             .form
             .clone()
-            .or_else(|| Some(Expr::Number(Figure { derived: true, ..Figure::cut(&carried.value, places).ok()? })))
+            .or_else(|| Some(Expr::Number(Numeral { derived: true, ..Numeral::cut(&carried.value, places).ok()? })))
     })
 }
 
 /// A percentage as the question spells it.
 fn as_given(expr: &Expr, view: View) -> Option<Expr> {
     let known = view.known(&expr.as_name()?.text)?;
-    let figure = known.quantity()?.figure().ok().filter(|figure| figure.kind == Kind::Percent && !figure.cut)?;
-    Some(Expr::Number(Figure { derived: known.derived, unit: None, ..figure }))
+    let numeral = known.quantity()?.numeral().ok().filter(|numeral| numeral.kind == Kind::Percent && !numeral.cut)?;
+    Some(Expr::Number(Numeral { derived: known.derived, unit: None, ..numeral }))
 }

@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source, Span};
 use crate::expr::{Formula, Symbols, is_name};
 use crate::limits;
 use crate::number::{Direction, Kind, Precision, Rounding};
-use crate::solve::{Aliases, Shape, Take, no_value};
+use crate::solve::{Aliases, Take, ValueFormat, no_value};
 
 /// The state of compiling one question or block.
 struct Compiler<'a> {
@@ -263,7 +263,7 @@ impl As {
         figures: Option<i32>,
         round: Option<Round>,
         unit: Option<&str>,
-    ) -> Fallible<Shape> {
+    ) -> Fallible<ValueFormat> {
         let most = limits::PLACES;
         let precision = match (places, figures) {
             (Some(_), _) | (_, Some(_)) if matches!(self, Self::Fraction | Self::Minutes) => {
@@ -295,7 +295,7 @@ impl As {
         }
         let unit = unit.map(str::trim).filter(|unit| !unit.is_empty()).map(Arc::from);
         let rounding = precision.map(|precision| Rounding { precision, direction });
-        Ok(Shape { kind: self.kind(), unit, rounding, kind_stated: false })
+        Ok(ValueFormat { kind: self.kind(), unit, rounding, kind_stated: false })
     }
 }
 
@@ -306,7 +306,7 @@ macro_rules! shape_of {
             .kind
             .unwrap_or_default()
             .shape($file.places, $file.figures, $file.round, $file.unit.as_deref())
-            .map(|shape| crate::solve::Shape { kind_stated: $file.kind.is_some(), ..shape })
+            .map(|shape| crate::solve::ValueFormat { kind_stated: $file.kind.is_some(), ..shape })
             .map_err(|fault| fault.at($span))
     };
 }

@@ -8,7 +8,7 @@ use crate::bank::{Action, Mistake, Rules, Verb};
 use crate::diagnostic::{Diagnostic, Located, Span};
 use crate::expr::{Formula, Relation};
 use crate::limits;
-use crate::solve::{Shape, Step, Take, no_value};
+use crate::solve::{Step, Take, ValueFormat, no_value};
 
 #[derive(Default)]
 pub(super) struct Working {
@@ -140,7 +140,7 @@ impl Compiler<'_> {
         });
     }
 
-    fn solve(&mut self, place: &Place, text: &Located, shape: Shape, caller: Caller, working: &mut Working) {
+    fn solve(&mut self, place: &Place, text: &Located, shape: ValueFormat, caller: Caller, working: &mut Working) {
         let Some(formula) = self.faults.keep(Formula::parse(text)) else {
             self.lost_track = true;
             return;
@@ -253,7 +253,7 @@ impl Compiler<'_> {
                 aliases.insert(inner, private(inner));
                 self.push(
                     place,
-                    Verb::Bind(Step::evaluating(formula, inner, Shape::default())),
+                    Verb::Bind(Step::evaluating(formula, inner, ValueFormat::default())),
                     Some(private(inner)),
                     caller,
                     working,
@@ -292,7 +292,7 @@ impl Compiler<'_> {
     }
 
     /// Rounding keys on a `use` apply to the method's last step.
-    fn reshape(&self, file: &StepFile, shape: Shape, first: usize, working: &mut Working) {
+    fn reshape(&self, file: &StepFile, shape: ValueFormat, first: usize, working: &mut Working) {
         let last = working.actions.len().saturating_sub(1);
         let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) else {
             return;

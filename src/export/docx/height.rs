@@ -2,7 +2,9 @@
 
 use super::writer::Writer;
 use crate::expr::Maths;
-use crate::paper::{Block, Breadth, Drawing, Grid, KeyPart, KeyQuestion, Rich, Row, SheetPart, SheetQuestion, Stem};
+use crate::paper::{
+    Block, Breadth, Drawing, KeyPart, KeyQuestion, PrintedTable, Rich, Row, SheetPart, SheetQuestion, Stem,
+};
 
 /// Anything taller than this, in points, may be split. The guess is rough, so it is well short of a page.
 const TALL: f64 = 540.0;
@@ -55,7 +57,7 @@ impl Writer<'_> {
         self.texts_lines([&stem.text]) + self.figure_lines(stem.table.as_ref(), stem.drawing.as_ref())
     }
 
-    fn figure_lines(&self, table: Option<&Grid>, drawing: Option<&Drawing>) -> f64 {
+    fn figure_lines(&self, table: Option<&PrintedTable>, drawing: Option<&Drawing>) -> f64 {
         let rows = table.map_or(0, |table| (table.rows.len() + 2) * table.bands.len().max(1));
         rows as f64 + drawing.map_or(0.0, |drawing| drawing.height / self.line_points())
     }

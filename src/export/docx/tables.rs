@@ -4,7 +4,7 @@ use super::maths::equation;
 use super::writer::{BOLD, ITALIC, KEEP, Writer, circled, direction, justified, run, runs};
 use crate::diagnostic::Fallible;
 use crate::expr::Maths;
-use crate::paper::{Align, Breadth, Grid, GridCell, Row, maths_ems};
+use crate::paper::{Align, Breadth, PrintedCell, PrintedTable, Row, maths_ems};
 
 /// On both sides of a ruled cell together.
 const PADDING: u32 = 240;
@@ -116,7 +116,7 @@ impl Writer<'_> {
         )
     }
 
-    pub fn grid(&mut self, grid: Option<&Grid>) {
+    pub fn grid(&mut self, grid: Option<&PrintedTable>) {
         let Some(grid) = grid else { return };
         if !grid.caption.is_empty() {
             self.place_labels();
@@ -129,7 +129,7 @@ impl Writer<'_> {
             } else {
                 String::new()
             };
-            let cell = |(cell, align): (&GridCell, &Align)| Cell {
+            let cell = |(cell, align): (&PrintedCell, &Align)| Cell {
                 heading: cell.heading,
                 ..Cell::new(runs(&cell.text, &format!("{}{size}", if cell.heading { BOLD } else { "" })), *align)
             };

@@ -1,20 +1,20 @@
 //! Tables with their cells filled in.
 
-use super::{Align, Grid, GridCell, Inline, Rich, fill};
+use super::{Align, Inline, PrintedCell, PrintedTable, Rich, fill};
 use crate::bank::{Cell, Table, TableBody};
 use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, Pen};
+use crate::expr::{EvalError, PrintStyle};
 use crate::generate::TableRow;
 use crate::number::{Kind, Quantity, Style};
 use crate::solve::Scope;
 
-impl Grid {
+impl PrintedTable {
     /// The whole table, as the key has it.
-    pub fn new(table: &Table, drawn: &[TableRow], scope: &Scope, pen: &Pen) -> Fallible<Self> {
-        let text = |text| fill::text(text, scope.view(), pen);
+    pub fn new(table: &Table, drawn: &[TableRow], scope: &Scope, print_style: &PrintStyle) -> Fallible<Self> {
+        let text = |text| fill::text(text, scope.view(), print_style);
         let cell =
-            |text: Rich| GridCell { open: matches!(text.0.as_slice(), [Inline::Filled(_)]), text, heading: false };
-        let mut rows: Vec<Vec<GridCell>> = match &table.body {
+            |text: Rich| PrintedCell { open: matches!(text.0.as_slice(), [Inline::Filled(_)]), text, heading: false };
+        let mut rows: Vec<Vec<PrintedCell>> = match &table.body {
             TableBody::Written(rows) => rows
                 .iter()
                 .map(|row| row.iter().map(|written| text(written).map(cell)).collect())
@@ -27,7 +27,7 @@ impl Grid {
                     .any(|quantity| quantity.style.kind == Kind::Money && quantity.num.whole().is_none());
                 let row = |(index, row): (usize, &TableRow)| {
                     let cells = columns.iter().map(|column| {
-                        let text = computed(&column.cell, row, keep_cents, pen)?;
+                        let text = computed(&column.cell, row, keep_cents, print_style)?;
                         Ok(cell(if column.blank && index >= *filled { Rich(vec![Inline::Filled(text)]) } else { text }))
                     });
                     cells.collect()
@@ -43,7 +43,7 @@ impl Grid {
                 table
                     .headings
                     .iter()
-                    .map(|heading| Ok(GridCell { text: text(heading)?, heading: true, open: false }))
+                    .map(|heading| Ok(PrintedCell { text: text(heading)?, heading: true, open: false }))
                     .collect::<Fallible<_>>()?,
             );
         }
@@ -57,7 +57,7 @@ impl Grid {
 
     /// As the student gets it.
     pub fn emptied(&self) -> Self {
-        let cell = |cell: &GridCell| GridCell {
+        let cell = |cell: &PrintedCell| PrintedCell {
             text: if cell.open { Rich::default() } else { cell.text.emptied() },
             ..cell.clone()
         };
@@ -74,15 +74,18 @@ fn value<'a>(cell: &Cell, row: &'a TableRow) -> Option<&'a Quantity> {
     row.scope.get(&step.unknown)?.quantity()
 }
 
-fn computed(cell: &Cell, row: &TableRow, keep_cents: bool, pen: &Pen) -> Fallible<Rich> {
+fn computed(cell: &Cell, row: &TableRow, keep_cents: bool, print_style: &PrintStyle) -> Fallible<Rich> {
     let step = match cell {
-        Cell::Text(text) => return fill::text(text, row.scope.view(), pen),
+        Cell::Text(text) => return fill::text(text, row.scope.view(), print_style),
         Cell::Solve(step) => step,
     };
 
     let print = || {
         let quantity = value(cell, row).cloned().ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
-        Ok(fill::quantity(&Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity }, pen)?)
+        Ok(fill::quantity(
+            &Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity },
+            print_style,
+        )?)
     };
     print().map_err(|error: EvalError| step.formula.fault(&error))
 }

@@ -2,11 +2,11 @@
 
 use crate::bank::Recipe;
 use crate::diagnostic::Fallible;
-use crate::generate::{Record, Ticket};
-use crate::pdf::{Fonts, Laid, Press};
+use crate::generate::{PaperRecord, Record};
+use crate::pdf::{Document, Fonts, Typesetter};
 use crate::render::{Logo, Markup, Renderer, Setup};
 
-pub struct Kit<'a> {
+pub struct Materials<'a> {
     record: &'a Record,
     pub setup: Setup,
     pub logo: Option<Logo>,
@@ -15,18 +15,18 @@ pub struct Kit<'a> {
 }
 
 /// Templates and Typst together: papers in, pages out.
-pub struct Compositor<'a> {
+pub struct PageMaker<'a> {
     renderer: Renderer,
-    press: Press<'a>,
+    typesetter: Typesetter<'a>,
 }
 
-impl<'a> Kit<'a> {
-    pub fn new(record: &'a Record, recipe: &Recipe, tickets: &[Ticket], with_fonts: bool) -> Fallible<Self> {
+impl<'a> Materials<'a> {
+    pub fn new(record: &'a Record, recipe: &Recipe, paper_records: &[PaperRecord], with_fonts: bool) -> Fallible<Self> {
         let choices = &recipe.choices;
         let stored = record.recipe.iter().chain(&record.banks).chain(&record.templates).map(|file| &file.text);
-        let typed = tickets
+        let typed = paper_records
             .iter()
-            .flat_map(|ticket| [&ticket.name, &ticket.id])
+            .flat_map(|paper_record| [&paper_record.name, &paper_record.id])
             .chain([&choices.title, &choices.school, &choices.currency])
             .flatten();
         let fonts =
@@ -45,20 +45,20 @@ impl<'a> Kit<'a> {
         Renderer::new(markup, &self.record.templates, &self.setup, self.logo.as_ref())
     }
 
-    pub fn compositor(&self) -> Fallible<Option<Compositor<'_>>> {
-        let compositor = |fonts| {
-            Ok(Compositor {
+    pub fn page_maker(&self) -> Fallible<Option<PageMaker<'_>>> {
+        let page_maker = |fonts| {
+            Ok(PageMaker {
                 renderer: self.renderer(Markup::Layout)?,
-                press: Press::new(fonts, self.logo.as_ref().map(|logo| logo.bytes.as_slice())),
+                typesetter: Typesetter::new(fonts, self.logo.as_ref().map(|logo| logo.bytes.as_slice())),
             })
         };
-        self.fonts.as_ref().map(compositor).transpose()
+        self.fonts.as_ref().map(page_maker).transpose()
     }
 }
 
-impl Compositor<'_> {
+impl PageMaker<'_> {
     /// `name` is the template's.
-    pub fn lay_out<T: serde::Serialize>(&self, name: &str, papers: &[T]) -> Fallible<Laid> {
-        self.press.lay_out(name, self.renderer.render(name, papers)?)
+    pub fn lay_out<T: serde::Serialize>(&self, name: &str, papers: &[T]) -> Fallible<Document> {
+        self.typesetter.lay_out(name, self.renderer.render(name, papers)?)
     }
 }

@@ -45,7 +45,7 @@ impl Default for Locale {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Figure {
+pub struct Numeral {
     /// In the printed unit, with the printed number of places.
     pub amount: Decimal,
     /// What a fraction is over. An angle's amount is in minutes, and over 60.
@@ -62,7 +62,7 @@ pub struct Figure {
     pub derived: bool,
 }
 
-impl Figure {
+impl Numeral {
     pub fn plain(amount: impl Into<Decimal>) -> Self {
         Self { amount: amount.into(), ..Self::default() }
     }
