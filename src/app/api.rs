@@ -18,7 +18,7 @@ use crate::generate::PaperRecord;
 use crate::limits;
 use crate::make::{Format, Output, Pages, Request, fresh_seed, make, preview};
 use crate::pdf::Screen;
-use crate::roster::{ClassList, Reading};
+use crate::roster::{ClassList, Interface, Reading};
 
 /// Draws of each question while a bank is being typed.
 const DRAFT_DRAWS: u32 = 100;
@@ -145,7 +145,8 @@ fn class(_: &App, upload: Upload) -> Answer {
         Diagnostic::error(format!("{} is larger than the limit of {} MB", upload.name, limits::CLASS_LIST_BYTES >> 20))
             .help("check that it is the right file")
     };
-    let list = ClassList::read(&upload.name, &bytes.ok_or_else(too_large)?, &upload.reading)?;
+    let reading = Reading { interface: Interface::App, ..upload.reading };
+    let list = ClassList::read(&upload.name, &bytes.ok_or_else(too_large)?, &reading)?;
     Ok(json!({ "students": list.students, "notes": list.notes }))
 }
 

@@ -23,8 +23,6 @@ const FEW_VARIANTS: usize = 20;
 /// Below this many draws, nothing is said of what seldom or never happens.
 const ENOUGH_DRAWS: u32 = 100;
 
-const CROWDED: &str = "is sometimes hard to read";
-
 /// What `check` reports of one question.
 pub struct QuestionReport {
     pub id: String,
@@ -68,6 +66,7 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
         variants: HashSet::new(),
         cases: HashSet::new(),
         seen: 0,
+        found_crowding: false,
         warnings: Error::none(),
     };
     let streams = Stream::new(&["check", &question.id]);
@@ -138,6 +137,7 @@ struct Trial<'a> {
     /// Each wording, by its place in [`Trial::wordings`], with each case that was chosen for it.
     cases: HashSet<(usize, Option<usize>)>,
     seen: u32,
+    found_crowding: bool,
     warnings: Error,
 }
 
@@ -159,16 +159,15 @@ impl<'a> Trial<'a> {
                 .iter()
                 .chain(key.parts.iter().flat_map(|part| &part.drawing))
                 .find_map(|drawing| drawing.crowded.as_ref());
-            if let Some(why) =
-                crowded.filter(|_| self.warnings.0.iter().all(|warning| !warning.message.ends_with(CROWDED)))
-            {
+            if let Some(why) = crowded.filter(|_| !self.found_crowding) {
+                self.found_crowding = true;
                 let given: Vec<String> = key.given.iter().map(|(name, value)| format!("{name} = {value}")).collect();
                 let help = format!(
                     "{why}, with {}\nnarrow the ranges, or rule such numbers out with a `require`",
                     given.join(", ")
                 );
                 self.warnings.push(
-                    Diagnostic::warning(format!("the figure of `{}` {CROWDED}", question.id))
+                    Diagnostic::warning(format!("the figure of `{}` is sometimes hard to read", question.id))
                         .at(&question.span)
                         .help(help),
                 );

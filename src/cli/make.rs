@@ -205,7 +205,7 @@ impl Make {
                 columns: class.columns,
                 group: class.group,
                 level_words: class.level_words,
-                ignore_levels: false,
+                ..Reading::default()
             },
             versions: class.versions,
             levels: if class.levels {

@@ -58,7 +58,7 @@ impl Solve {
         let shape = self.kind.unwrap_or_default().shape(self.places, self.figures, self.round, None)?;
         let known: Vec<String> = scope.iter().map(|(name, _)| name.to_owned()).collect();
         let for_a_command = |fault: Diagnostic| {
-            if fault.message.ends_with("has no value here") {
+            if fault.missing_name.is_some() {
                 fault.help("give every name but the unknown a value, as in `n=5`")
             } else {
                 fault

@@ -4,6 +4,7 @@ mod decode;
 mod source;
 
 use std::fmt;
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
@@ -22,13 +23,15 @@ pub struct Diagnostic {
     pub message: String,
     pub span: Option<Span>,
     pub help: Option<String>,
+    /// Set where the fault is that this name has no value, so that a caller can give better help.
+    pub missing_name: Option<Arc<str>>,
 }
 
 pub type Fallible<T> = Result<T, Diagnostic>;
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span: None, help: None }
+        Self { severity: Severity::Error, message: message.into(), span: None, help: None, missing_name: None }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -46,6 +49,10 @@ impl Diagnostic {
 
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn missing(self, name: &Arc<str>) -> Self {
+        Self { missing_name: Some(Arc::clone(name)), ..self }
     }
 
     /// Hints at the nearest spelling among `known`, or else lists them.

@@ -234,6 +234,10 @@ impl Formula {
     }
 
     pub fn fault(&self, error: &EvalError) -> Diagnostic {
-        Diagnostic::error(error.to_string()).at(&self.span()).help(error.help())
+        let fault = Diagnostic::error(error.to_string()).at(&self.span()).help(error.help());
+        match error {
+            EvalError::NoValue(name) => fault.missing(name),
+            _ => fault,
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::draw::{Mode, draw_given};
+use super::given::draw_given;
+use super::mode::Mode;
 use crate::bank::{Cell, Count, Given, Over, Table, TableBody};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{Formula, Value};
@@ -47,13 +48,7 @@ pub fn rows(table: Option<&Table>, scope: &mut Scope, mode: Mode) -> Fallible<Ve
             } else {
                 step.work(view, true)
             };
-            let first_row = |fault: Diagnostic| match fault.message.contains("`previous.") && index == 0 {
-                true => {
-                    fault.help(format!("the first row has none above it: write if({each} = 1, start, previous.NAME)"))
-                }
-                false => fault,
-            };
-            let (known, lines) = solved.map_err(first_row)?;
+            let (known, lines) = solved.map_err(|fault| if index == 0 { in_first_row(fault, each) } else { fault })?;
             // A printed cell is used as printed.
             row.scope.set(&step.unknown, if column.blank { known } else { Known { full: None, ..known } });
             row.lines.push(lines);
@@ -68,6 +63,14 @@ pub fn rows(table: Option<&Table>, scope: &mut Scope, mode: Mode) -> Fallible<Ve
         scope.set(&format!("last.{name}"), known);
     }
     Ok(rows)
+}
+
+/// Gives better help where the first row looks for the row above it.
+fn in_first_row(fault: Diagnostic, each: &str) -> Diagnostic {
+    if fault.missing_name.as_ref().is_some_and(|name| name.starts_with("previous.")) {
+        return fault.help(format!("the first row has none above it: write if({each} = 1, start, previous.NAME)"));
+    }
+    fault
 }
 
 /// What the table's own name is in each row. It stops one past the limit.

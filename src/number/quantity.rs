@@ -161,9 +161,9 @@ impl Numeral {
         let places = places.min(Decimal::MAX_SCALE.into());
         let displayed = i64::from(SHORT_FIGURES) - 1 - value.magnitude();
         let at = |places: i64| value.decimal(places, Direction::Down);
-        let calm = (places..=displayed)
+        let before_a_small_digit = (places..=displayed)
             .find(|places| at(*places).is_ok() && at(*places) == value.decimal(*places, Direction::Nearest));
-        let amount = at(calm.unwrap_or(places))?;
+        let amount = at(before_a_small_digit.unwrap_or(places))?;
         let cut = Num::from(amount) != *value;
         Ok(Self { cut, ..Self::plain(if cut { amount } else { amount.normalize() }) })
     }

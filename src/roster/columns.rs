@@ -1,6 +1,7 @@
 //! Which column is which.
 
 use super::Row;
+use super::advice::{Control, Interface};
 use super::levels::LevelWords;
 use super::skips::has_digit;
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -212,7 +213,7 @@ impl Layout {
     }
 
     /// Under one heading merged across them, a name may take several columns. It gives a note if it does.
-    pub fn widen_name(&mut self, headings: Option<&Row>, rows: &[Row]) -> Option<String> {
+    pub fn widen_name(&mut self, headings: Option<&Row>, rows: &[Row], interface: Interface) -> Option<String> {
         let (first, headings) = self.column(Field::Name).zip(headings)?;
         let named: Vec<&Row> = rows.iter().filter(|row| row.value(first).is_some()).collect();
         let is_a_name = |cell: &str| {
@@ -235,7 +236,10 @@ impl Layout {
             ));
         }
         self.more_of_name = columns;
-        Some("each name was read across the columns under one heading; if the surnames come first, give `--columns family,given`".to_owned())
+        let swapped = interface.set(Control::Columns, "family,given");
+        Some(format!(
+            "each name was read across the columns under one heading; if the surnames come first, give {swapped}"
+        ))
     }
 
     fn has_names(&self) -> bool {
@@ -296,23 +300,28 @@ impl Layout {
             .max_by_key(|layout| (layout.score(), filled(layout)))
     }
 
-    pub fn find(name: &str, rows: &[Row], named: Option<&Named>) -> Fallible<Self> {
+    pub fn find(name: &str, rows: &[Row], named: Option<&Named>, interface: Interface) -> Fallible<Self> {
         let placed: Vec<(Field, usize)> = named
             .into_iter()
             .flat_map(|named| &named.0)
             .filter_map(|(field, place)| if let Place::Index(index) = place { Some((*field, *index)) } else { None })
             .collect();
         let headed = Self::headed(rows, named);
-        let fix = "put a row of headings above the names, or say what each column is: `--columns given,family,id` for a list with no headings, `--columns name=Pupil` for one with its own";
+        let control = interface.name(Control::Columns);
+        let fix = &format!(
+            "put a row of headings above the names, or say what each column is: {} for a list with no headings, {} for one with its own",
+            interface.set(Control::Columns, "given,family,id"),
+            interface.set(Control::Columns, "name=Pupil")
+        );
         if !placed.is_empty() {
             let layout = Self::of(headed.and_then(|headed| headed.headings), placed);
             return Some(layout)
                 .filter(Self::has_names)
-                .ok_or_else(|| Diagnostic::error("`--columns` does not say where the names are").help(fix));
+                .ok_or_else(|| Diagnostic::error(format!("{control} does not say where the names are")).help(fix));
         }
         if let Some(layout) = headed {
             return layout
-                .unambiguous(name, &rows[layout.headings.unwrap_or(0)], named.is_some())
+                .unambiguous(name, &rows[layout.headings.unwrap_or(0)], named.is_some(), interface)
                 .map(|()| layout.clone());
         }
         let mut used: Vec<usize> = rows
@@ -323,7 +332,7 @@ impl Layout {
         used.dedup();
         match used.as_slice() {
             _ if named.is_some() => {
-                Err(Diagnostic::error(format!("{name} has no row with the headings that `--columns` names")).help(fix))
+                Err(Diagnostic::error(format!("{name} has no row with the headings that {control} names")).help(fix))
             }
             [] | [_] => Ok(Self::of(None, vec![(Field::Name, used.first().copied().unwrap_or(0))])),
             several => Err(Diagnostic::error(format!(
@@ -334,8 +343,9 @@ impl Layout {
         }
     }
 
-    fn unambiguous(&self, name: &str, headings: &Row, chosen: bool) -> Fallible<()> {
-        let fix = "say what each column is, in order, with `-` for those to leave out: `--columns -,given,family,id`";
+    fn unambiguous(&self, name: &str, headings: &Row, chosen: bool, interface: Interface) -> Fallible<()> {
+        let example = interface.set(Control::Columns, "-,given,family,id");
+        let fix = format!("say what each column is, in order, with `-` for those to leave out: {example}");
         for (_, column) in self.columns.iter().filter(|(field, _)| {
             !chosen && !matches!(field, Field::Email | Field::Status | Field::Role | Field::Enabled)
         }) {
@@ -360,7 +370,10 @@ impl Layout {
                 "{name}, row {}: these headings give only half of each name",
                 headings.number
             ))
-            .help("name the other half by its heading: `--columns \"given=Called,family=Surname\"`"));
+            .help(format!(
+                "name the other half by its heading: {}",
+                interface.set_quoted(Control::Columns, "given=Called,family=Surname")
+            )));
         }
         Ok(())
     }

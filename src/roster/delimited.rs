@@ -2,6 +2,8 @@
 
 use encoding_rs::Encoding;
 
+use super::Reading;
+use super::advice::Control;
 use super::columns::{Layout, Named};
 use super::names::is_suffix;
 use super::{Row, clean};
@@ -9,18 +11,17 @@ use crate::diagnostic::{Diagnostic, Fallible, decode};
 use crate::limits;
 
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
-const ENCODING_HELP: &str = "name its encoding, such as `--encoding windows-1252`, `macintosh`, `gbk` or `shift_jis`, or save it as \"CSV UTF-8\"";
 
 /// The rows, and notes on what was assumed.
-pub fn rows(
-    name: &str,
-    bytes: &[u8],
-    encoding: Option<&str>,
-    named: Option<&Named>,
-) -> Fallible<(Vec<Row>, Vec<String>)> {
+pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) -> Fallible<(Vec<Row>, Vec<String>)> {
+    let example = reading.interface.set(Control::Encoding, "windows-1252");
+    let encoding_help =
+        format!("name its encoding, such as {example}, `macintosh`, `gbk` or `shift_jis`, or save it as \"CSV UTF-8\"");
     let unknown =
-        |label: &str| Diagnostic::error(format!("`{label}` is not an encoding that can be read")).help(ENCODING_HELP);
-    let encoding = encoding
+        |label: &str| Diagnostic::error(format!("`{label}` is not an encoding that can be read")).help(&encoding_help);
+    let encoding = reading
+        .encoding
+        .as_deref()
         .map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label)))
         .transpose()?;
     let decoded = decode(name, bytes, encoding)?;
@@ -32,9 +33,10 @@ pub fn rows(
             return Err(Diagnostic::error(format!(
                 "{name} is not in UTF-8, and as Windows-1252 its line {line} reads `{word}`"
             ))
-            .help(ENCODING_HELP));
+            .help(&encoding_help));
         }
-        notes.push("read as Windows-1252; if any accents are wrong, give `--encoding`".to_owned());
+        let control = reading.interface.name(Control::Encoding);
+        notes.push(format!("read as Windows-1252; if any accents are wrong, give {control}"));
     }
     let text = decoded.text.as_str();
     let start = text.trim_start().chars().take(12).collect::<String>().to_lowercase();

@@ -2,9 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::Row;
+use super::advice::Control;
 use super::columns::{Field, Layout};
 use super::skips::words;
+use super::{Reading, Row};
 use crate::diagnostic::{Diagnostic, Fallible};
 
 const HEADINGS: &str = "class classes classcode classname section sections group groups form formgroup rollclass \
@@ -19,18 +20,19 @@ pub fn columns(layout: &Layout, headings: Option<&Row>) -> Vec<usize> {
     layout.column(Field::Group).map_or_else(|| headings.map(headed).unwrap_or_default(), |column| vec![column])
 }
 
-/// Which students are in the class that is `wanted`, and a note. Each has a label from each way of telling classes apart.
-pub fn choose(file: &str, labels: &[Vec<String>], wanted: Option<&str>) -> Fallible<(Vec<bool>, Option<String>)> {
+/// Which students are in the class that is wanted, and a note. Each has a label from each way of telling classes apart.
+pub fn choose(file: &str, labels: &[Vec<String>], reading: &Reading) -> Fallible<(Vec<bool>, Option<String>)> {
     let ways = 0..labels.first().map_or(0, Vec::len);
     let classes = |way: usize| labels.iter().map(|own| own[way].as_str()).filter(|label| !label.is_empty()).collect();
     let classes: Vec<IndexSet<&str>> = ways.map(classes).collect();
-    let Some(wanted) = wanted else {
+    let Some(wanted) = reading.group.as_deref() else {
         let note = classes.iter().find(|names| names.len() > 1).map(|names| {
             let listed: Vec<&str> = names.iter().copied().take(8).collect();
             let more = if names.len() > listed.len() { ", …" } else { "" };
-            let (count, first) = (names.len(), names[0]);
+            let count = names.len();
+            let first = reading.interface.set_quoted(Control::Group, names[0]);
             format!(
-                "it has {count} classes ({}{more}), and all get papers: for one alone, give `--group \"{first}\"`",
+                "it has {count} classes ({}{more}), and all get papers: for one alone, give {first}",
                 listed.join(", ")
             )
         });
@@ -46,7 +48,10 @@ pub fn choose(file: &str, labels: &[Vec<String>], wanted: Option<&str>) -> Falli
     let left_out = chosen.iter().filter(|chosen| !**chosen).count();
     if left_out == chosen.len() {
         return Err(Diagnostic::error(format!("{file} has no class called `{wanted}`"))
-            .help("name the column of classes, as in `--columns group=Room`")
+            .help(format!(
+                "name the column of classes, as in {}",
+                reading.interface.set(Control::Columns, "group=Room")
+            ))
             .suggest(wanted, classes.iter().flatten()));
     }
     let others = crate::number::english::count(left_out, "student");

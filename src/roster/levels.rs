@@ -1,6 +1,7 @@
 //! Which column holds the levels, and what its words mean.
 
 use super::Row;
+use super::advice::{Control, Interface};
 use super::columns::{Field, Layout};
 use super::skips::words;
 use crate::bank::{Keyword, Level};
@@ -23,11 +24,13 @@ const OTHER_SUBJECTS: &str = "year yr grade reading english literacy writing spe
 pub struct LevelWords(Vec<(String, Level)>);
 
 impl LevelWords {
-    pub fn parse(flag: &str) -> Fallible<Self> {
+    pub fn parse(flag: &str, interface: Interface) -> Fallible<Self> {
         let pair = |item: &str| {
             let unclear = || {
-                Diagnostic::error(format!("`{item}` does not say which level a word means"))
-                    .help("write it like `--level-words 1=foundation,2=standard,3=extension`")
+                Diagnostic::error(format!("`{item}` does not say which level a word means")).help(format!(
+                    "write it like {}",
+                    interface.set(Control::LevelWords, "1=foundation,2=standard,3=extension")
+                ))
             };
             let (word, level) = item.split_once('=').ok_or_else(unclear)?;
             Ok((word.trim().to_lowercase(), Self::default().exact(level.trim()).ok_or_else(unclear)?))
@@ -48,21 +51,28 @@ impl LevelWords {
     }
 
     /// The fault of `cell`, in a column that holds `all`.
-    pub fn unknown(&self, cell: &str, all: &[&str]) -> Diagnostic {
+    pub fn unknown(&self, cell: &str, all: &[&str], interface: Interface) -> Diagnostic {
         let mut unknown: Vec<&str> = all.iter().copied().filter(|cell| self.level(cell).is_none()).collect();
         unknown.sort_unstable();
         unknown.dedup();
         let example =
             unknown.iter().zip(["foundation", "standard", "extension"]).map(|(word, level)| format!("{word}={level}"));
         Diagnostic::error(format!("`{cell}` is not a level")).help(format!(
-            "write foundation, standard or extension, or say what each word means, as in `--level-words \"{}\"`, \
-             or give everyone one level with `--level standard`",
-            example.collect::<Vec<_>>().join(",")
+            "write foundation, standard or extension, or say what each word means, as in {}, \
+             or give everyone one level with {}",
+            interface.set_quoted(Control::LevelWords, &example.collect::<Vec<_>>().join(",")),
+            interface.name(Control::OneLevel)
         ))
     }
 
     /// Takes up a column that plainly holds levels under a heading of its own, and gives a note on any that may.
-    pub fn find_column(&self, layout: &mut Layout, headings: Option<&Row>, students: &[&Row]) -> Vec<String> {
+    pub fn find_column(
+        &self,
+        layout: &mut Layout,
+        headings: Option<&Row>,
+        students: &[&Row],
+        interface: Interface,
+    ) -> Vec<String> {
         let mut notes = Vec::new();
         let width = students.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let heading = |column: usize| headings.map_or("", |row| row.cell(column));
@@ -83,9 +93,14 @@ impl LevelWords {
             } else if has_level_words && heading.is_empty() {
                 notes.push(format!("column {} may hold levels, and was not read: head it Level", column + 1));
             } else if has_level_words || (!is_other && (says(&SURE_HEADINGS) || says(&LIKELY_HEADINGS))) {
-                let words = if has_level_words { "" } else { ", and `--level-words` to say what its words mean" };
+                let words = if has_level_words {
+                    String::new()
+                } else {
+                    format!(", and {} to say what its words mean", interface.name(Control::LevelWords))
+                };
+                let column = interface.set_quoted(Control::Columns, &format!("level={heading}"));
                 notes.push(format!(
-                    "the column `{heading}` may hold levels, and was not read: to use it, give `--columns \"level={heading}\"`{words}"
+                    "the column `{heading}` may hold levels, and was not read: to use it, give {column}{words}"
                 ));
             }
         }

@@ -1,5 +1,6 @@
 //! Class lists as schools export them.
 
+mod advice;
 mod columns;
 mod delimited;
 mod groups;
@@ -15,6 +16,8 @@ use serde::{Deserialize, Serialize};
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
 
+pub use advice::Interface;
+
 /// What settles a list that could be read in more than one way.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
@@ -29,6 +32,8 @@ pub struct Reading {
     pub level_words: Option<String>,
     /// The level column is not read, since a flag sets everyone's level.
     pub ignore_levels: bool,
+    #[serde(skip)]
+    pub interface: Interface,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,11 +104,11 @@ impl ClassList {
     pub fn read(name: &str, bytes: &[u8], reading: &Reading) -> Fallible<Self> {
         let columns = reading.columns.as_deref().map(columns::Named::parse).transpose()?;
         let (rows, mut notes) = if workbook::is_workbook(bytes) {
-            workbook::rows(name, bytes, reading.sheet.as_deref(), columns.as_ref())?
+            workbook::rows(name, bytes, reading, columns.as_ref())?
         } else {
-            delimited::rows(name, bytes, reading.encoding.as_deref(), columns.as_ref())?
+            delimited::rows(name, bytes, reading, columns.as_ref())?
         };
-        let layout = columns::Layout::find(name, &rows, columns.as_ref())?;
+        let layout = columns::Layout::find(name, &rows, columns.as_ref(), reading.interface)?;
         let mut list = students::read(name, &rows, layout, reading)?;
         if list.students.is_empty() {
             let help = std::iter::once("give it a name on each line, or a column headed Name".to_owned())

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::advice::{Control, Interface};
 use super::columns::{Field, Layout};
 use super::levels::LevelWords;
 use super::names::{Pieces, is_placeholder};
@@ -20,6 +21,7 @@ struct Named<'a> {
 }
 
 struct Reader<'a> {
+    interface: Interface,
     file: &'a str,
     layout: Layout,
     headings: Option<&'a Row>,
@@ -29,11 +31,16 @@ struct Reader<'a> {
 pub fn read(file: &str, rows: &[Row], layout: Layout, reading: &Reading) -> Fallible<ClassList> {
     let start = layout.headings.map_or(0, |headings| headings + 1);
     let end = (start..rows.len()).find(|index| starts_another_table(rows, *index, &layout)).unwrap_or(rows.len());
-    let mut reader =
-        Reader { file, headings: layout.headings.map(|headings| &rows[headings]), layout, notes: Vec::new() };
+    let mut reader = Reader {
+        interface: reading.interface,
+        file,
+        headings: layout.headings.map(|headings| &rows[headings]),
+        layout,
+        notes: Vec::new(),
+    };
     let above = &rows[..start.saturating_sub(1)];
     reader.skip(above, "above the headings");
-    reader.notes.extend(reader.layout.widen_name(reader.headings, &rows[start..end]));
+    reader.notes.extend(reader.layout.widen_name(reader.headings, &rows[start..end], reading.interface));
     let title = above.iter().filter_map(Row::lone_cell).next_back();
     let mut named = reader.named(&rows[start..end], title.unwrap_or_default());
     reader.skip(&rows[end..], "another table");
@@ -42,15 +49,15 @@ pub fn read(file: &str, rows: &[Row], layout: Layout, reading: &Reading) -> Fall
     let labels = |named: &Named| {
         columns.iter().map(|column| named.row.cell(*column).to_owned()).chain([named.title.clone()]).collect()
     };
-    let (chosen, note) = groups::choose(file, &named.iter().map(labels).collect::<Vec<_>>(), reading.group.as_deref())?;
+    let (chosen, note) = groups::choose(file, &named.iter().map(labels).collect::<Vec<_>>(), reading)?;
     let mut chosen = chosen.into_iter();
     named.retain(|_| chosen.next() == Some(true));
     reader.notes.extend(note);
 
-    let words = reading.level_words.as_deref().map(LevelWords::parse).transpose()?.unwrap_or_default();
+    let words = LevelWords::parse(reading.level_words.as_deref().unwrap_or_default(), reading.interface)?;
     if !reading.ignore_levels {
         let rows: Vec<&Row> = named.iter().map(|named| named.row).collect();
-        reader.notes.extend(words.find_column(&mut reader.layout, reader.headings, &rows));
+        reader.notes.extend(words.find_column(&mut reader.layout, reader.headings, &rows, reading.interface));
     }
     let students = reader.students(&named, Some(&words).filter(|_| !reading.ignore_levels))?;
     Ok(ClassList { students, notes: reader.notes })
@@ -159,9 +166,11 @@ impl Reader<'_> {
             if let Some(earlier) = id.and_then(|id| ids.get(&id.to_lowercase())) {
                 let (other, number) = (&earlier.name, earlier.row.number);
                 if other != name {
-                    return Err(here(Diagnostic::error(format!("{name} has the same ID as {other}, on row {number}"))).help(
-                        "correct one of them, or leave IDs out by naming the other columns, as in `--columns given,family`",
-                    ));
+                    return Err(here(Diagnostic::error(format!("{name} has the same ID as {other}, on row {number}")))
+                        .help(format!(
+                            "correct one of them, or leave IDs out by naming the other columns, as in {}",
+                            self.interface.set(Control::Columns, "given,family")
+                        )));
                 }
                 self.skip(std::slice::from_ref(row), &format!("{name} is on row {number} already, with the same ID"));
                 continue;
@@ -171,7 +180,7 @@ impl Reader<'_> {
                 Some(words) => {
                     let cell = self.get(row, Field::Level).unwrap_or("standard");
                     let all = || named.iter().filter_map(|named| self.get(named.row, Field::Level)).collect::<Vec<_>>();
-                    Some(words.level(cell).ok_or_else(|| here(words.unknown(cell, &all())))?)
+                    Some(words.level(cell).ok_or_else(|| here(words.unknown(cell, &all(), self.interface)))?)
                 }
                 None => None,
             };

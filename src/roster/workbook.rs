@@ -5,6 +5,8 @@ use std::io::{Cursor, Read};
 
 use calamine::{Data, Reader, Sheets, open_workbook_auto_from_rs};
 
+use super::Reading;
+use super::advice::Control;
 use super::columns::{Layout, Named};
 use super::unseen::{self, Unseen};
 use super::{Row, clean};
@@ -34,12 +36,8 @@ fn unreadable(name: &str) -> Diagnostic {
 }
 
 /// The rows of the one sheet that has a class on it, and a note of any sheet passed over.
-pub fn rows(
-    name: &str,
-    bytes: &[u8],
-    wanted: Option<&str>,
-    named: Option<&Named>,
-) -> Fallible<(Vec<Row>, Vec<String>)> {
+pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) -> Fallible<(Vec<Row>, Vec<String>)> {
+    let wanted = reading.sheet.as_deref();
     if bytes.starts_with(ZIP) {
         measure(name, bytes)?;
     }
@@ -78,7 +76,7 @@ pub fn rows(
     if classes.len() > 1 {
         let sheets: Vec<String> = classes.iter().map(|(_, sheet)| format!("`{sheet}`")).collect();
         return Err(Diagnostic::error(format!("{name} has a list on more than one sheet: {}", sheets.join(", ")))
-            .help(format!("choose one, as in `--sheet \"{}\"`", classes[0].1)));
+            .help(format!("choose one, as in {}", reading.interface.set_quoted(Control::Sheet, &classes[0].1))));
     }
     let notes = others
         .iter()

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::working::reads;
-use super::{Audit, Line, Role, ValueFormat};
+use super::line::{Audit, Line, Role, reads};
+use super::value_format::ValueFormat;
 use crate::expr::{Carried, Expr, NoNames};
 use crate::number::{Direction, Kind, MathError, Num, Numeral, Quantity};
 
@@ -22,8 +22,8 @@ pub struct Ending<'a> {
 struct Cut {
     carried: Arc<Carried>,
     places: i64,
-    /// Whether it may run on to stop before a small digit.
-    calm: bool,
+    /// More places may be printed, until the next digit is under 5. A student who rounds then gets the same digits.
+    may_lengthen: bool,
 }
 
 #[derive(Default)]
@@ -31,15 +31,15 @@ pub struct Digits(Vec<Cut>);
 
 impl Digits {
     /// Sets where `value` is cut until some line needs more.
-    pub fn start(&mut self, value: &Expr, places: i64, calm: bool) {
+    pub fn start(&mut self, value: &Expr, places: i64, may_lengthen: bool) {
         if let Expr::Carried(carried) = value {
-            self.0.push(Cut { carried: Arc::clone(carried), places, calm });
+            self.0.push(Cut { carried: Arc::clone(carried), places, may_lengthen });
         }
     }
 
     fn numeral(&self, carried: &Arc<Carried>) -> Result<Numeral, MathError> {
         let numeral = match self.0.iter().rev().find(|cut| Arc::ptr_eq(&cut.carried, carried)) {
-            Some(Cut { places, calm: false, .. }) if !Numeral::is_tiny(&carried.value) => {
+            Some(Cut { places, may_lengthen: false, .. }) if !Numeral::is_tiny(&carried.value) => {
                 let amount = carried.value.decimal(*places, Direction::Down)?;
                 Numeral { cut: Num::from(amount) != carried.value, ..Numeral::plain(amount) }
             }
@@ -115,9 +115,9 @@ impl Digits {
             (Expr::Carried(carried), Expr::Number(numeral)) if numeral.cut => {
                 let places = numeral.places();
                 let alike = |direction| typed.rounded(places, direction) == carried.value.rounded(places, direction);
-                let calm = carried.value.rounded(places, Direction::Nearest) == numeral.value()
+                let survives_rounding = carried.value.rounded(places, Direction::Nearest) == numeral.value()
                     && !(ends_step && ending.shape.rounding.is_some());
-                alike(Direction::Down) && (!calm || alike(Direction::Nearest))
+                alike(Direction::Down) && (!survives_rounding || alike(Direction::Nearest))
             }
             (_, printed) => printed.num(&NoNames).is_ok_and(|value| value == typed),
         };

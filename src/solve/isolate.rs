@@ -1,6 +1,7 @@
 //! Inverse operations, one at a time.
 
-use super::{Move, Take};
+use super::line::Move;
+use super::take::Take;
 use crate::expr::{Expr, Function, NoNames, Op};
 use crate::number::Num;
 

@@ -1,6 +1,6 @@
 //! One line of working.
 
-use crate::expr::{Expr, Relation};
+use crate::expr::{Expr, Op, PrintStyle, Relation};
 use crate::number::{Numeral, Rounding};
 
 /// `left = sum = result = answer`, any of the last three left out.
@@ -104,5 +104,16 @@ impl Line {
             reason,
             ..self.clone()
         }
+    }
+}
+
+/// For telling whether two sums would print alike.
+pub(super) fn reads(expr: &Expr) -> String {
+    let plain = PrintStyle::default().maths(expr).plain();
+    // (−7)/2 reads as −7/2.
+    if matches!(expr, Expr::Binary(Op::Div, top, bottom) if top.is_leaf() && bottom.is_leaf()) {
+        plain.replace(['(', ')'], "")
+    } else {
+        plain
     }
 }

@@ -1,7 +1,7 @@
 //! Linear equations whose unknown occurs more than once, in the steps that a teacher would write.
 
-use super::working::Draft;
-use super::{Line, Move, Role};
+use super::draft::Draft;
+use super::line::{Line, Move, Role};
 use crate::expr::{EvalError, Expr, NoNames, Op};
 use crate::number::{MathError, Num};
 

@@ -1,16 +1,21 @@
 //! Equations to worked steps, as data. The solver knows no topic.
 
 mod digits;
+mod draft;
 mod isolate;
 mod line;
 mod linear;
 mod scope;
 mod second;
 mod step;
+mod take;
 mod trial;
+mod value_format;
+mod work;
 mod working;
 
 pub use line::{Audit, Line, Move, Role};
 pub use scope::{Aliases, Known, Scope, View};
-pub use second::{Ambiguity, Solutions, Take};
-pub use step::{Step, ValueFormat, no_value};
+pub use step::{Step, no_value};
+pub use take::{Ambiguity, Solutions, Take};
+pub use value_format::ValueFormat;

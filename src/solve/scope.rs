@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::Solutions;
-use crate::expr::{Carried, EvalError, Expr, Names, Value};
+use super::take::Solutions;
+use super::value_format::ValueFormat;
+use crate::expr::{Carried, EvalError, Expr, Names, Op, Value};
 use crate::limits;
-use crate::number::{Num, Numeral, Quantity};
+use crate::number::{Kind, Num, Numeral, Quantity};
 
 #[derive(Clone, Debug)]
 pub struct Known {
@@ -187,5 +188,18 @@ impl Names for Trying<'_> {
 
     fn spend(&self, work: u64) -> bool {
         self.view.spend(work)
+    }
+}
+
+impl Known {
+    /// The `value` and `exact` of `key.json`, both in the printed unit.
+    pub fn audit(&self) -> Option<(String, Option<String>)> {
+        let quantity = self.quantity()?;
+        let value = quantity.audited_text()?;
+        let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
+            (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
+            (exact, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(exact),
+        });
+        Some((value, exact.and_then(|exact| exact.calc())))
     }
 }

@@ -1,51 +1,13 @@
 //! Steps that have more than one solution: an even root, an angle from its sine, or a tie for the mode.
 
-use super::step::Method;
-use super::{Known, Line, Role, Step, View, isolate, working};
+use super::line::{Line, Role};
+use super::scope::{Known, View};
+use super::step::{Method, Step};
+use super::take::{Ambiguity, Solutions, Take};
+use super::{isolate, working};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::expr::{EvalError, Expr, Function, Logic, NoNames, Op, Relation};
+use crate::expr::{EvalError, Expr, Function, NoNames, Op, Relation};
 use crate::number::{Num, Quantity};
-
-/// Which solution a step takes. With none named, it is the positive root or the acute angle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Take {
-    Positive,
-    Negative,
-    Acute,
-    Obtuse,
-    Both,
-}
-
-/// What gives a step a second solution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ambiguity {
-    Root,
-    Angle,
-}
-
-/// The whole answer of a step, where one number is not that.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Solutions {
-    Either([Quantity; 2]),
-    Modes(Vec<Quantity>),
-    /// No value occurs twice.
-    NoMode,
-}
-
-impl Solutions {
-    pub fn values(&self) -> &[Quantity] {
-        match self {
-            Self::Either(values) => values,
-            Self::Modes(values) => values,
-            Self::NoMode => &[],
-        }
-    }
-
-    /// The word that joins them in a sentence.
-    pub fn joint(&self) -> Logic {
-        if matches!(self, Self::Either(_)) { Logic::Or } else { Logic::And }
-    }
-}
 
 impl Step {
     /// Each place where undoing the equation has to choose.
@@ -91,20 +53,6 @@ impl Step {
             _ => self.method.clone(),
         };
         Ok(Self { method, take: Some(take), ..self.clone() })
-    }
-
-    /// The sine of a known angle beside that of the unknown, as in the sine rule.
-    pub fn other_angle(&self) -> Option<&Expr> {
-        self.formula.expr.walk().find_map(|node| match node {
-            Expr::Call(Function::Sin, angle) if !angle[0].mentions(&self.unknown) => Some(&angle[0]),
-            _ => None,
-        })
-    }
-
-    /// In the sine rule, the two angles must leave room for a third.
-    pub(super) fn can_be_obtuse(&self, angle: &Num, view: View) -> bool {
-        let together = self.other_angle().and_then(|other| other.num(&view).ok()?.add(angle).ok());
-        together.is_none_or(|together| together < Num::from(180))
     }
 
     /// The step for the negative root or the obtuse angle, and its value, where that is another solution.

@@ -2,64 +2,13 @@
 
 use std::sync::Arc;
 
-use super::scope::Trying;
-use super::{Known, Line, Take, View, isolate, linear, trial, working};
+use super::scope::{Trying, View};
+use super::take::Take;
+use super::value_format::ValueFormat;
+use super::{isolate, linear, trial};
 use crate::diagnostic::{Diagnostic, Fallible, nearest};
-use crate::expr::{EvalError, Expr, Formula, Function, Name, Op, Relation};
-use crate::number::{Direction, Kind, MathError, Num, Quantity, Rounding, Style};
-
-/// Nodes in an `exact` sum. A table's last row can double it at every line.
-const EXACT_NODES: usize = 1200;
-
-#[derive(Clone, Debug, Default)]
-pub struct ValueFormat {
-    pub kind: Kind,
-    pub unit: Option<Arc<str>>,
-    pub rounding: Option<Rounding>,
-    /// The author said what kind of value it is, if only a plain number.
-    pub kind_stated: bool,
-}
-
-impl ValueFormat {
-    /// `value` rounded and styled as the step says.
-    pub fn apply(&self, value: &Num) -> Result<Quantity, MathError> {
-        let mut style = Style { unit: self.unit.clone(), ..Style::of(self.kind) };
-        let Some(rounding) = self.rounding else { return Ok(Quantity { num: value.clone(), style }) };
-        if self.kind == Kind::Minutes {
-            let sixty = Num::from(60);
-            return Ok(Quantity {
-                num: Num::from(value.mul(&sixty)?.decimal(0, rounding.direction)?).div(&sixty)?,
-                style,
-            });
-        }
-        let rounded = rounding.apply(&value.shifted(self.kind.shift()))?;
-        style.places = Some(rounded.scale());
-        let num = Num::from(rounded).shifted(-self.kind.shift());
-        // $19 342.998 to the nearest cent is $19 343.00.
-        style.keep_cents = num != *value;
-        Ok(Quantity { num, style })
-    }
-
-    /// `sum` in the printed unit.
-    pub(super) fn in_unit(&self, sum: Expr) -> Expr {
-        if self.kind == Kind::Percent { Expr::binary(Op::Mul, sum, Expr::whole(100)) } else { sum }
-    }
-
-    /// `sum`, whose value is `value`, in the printed unit and rounded.
-    pub(super) fn finishing(&self, sum: Expr, value: &Num) -> Expr {
-        let Some(rounding) = self.rounding else { return self.in_unit(sum) };
-        let function = match rounding.direction {
-            Direction::Nearest => Function::Round,
-            Direction::Up => Function::RoundUp,
-            Direction::Down => Function::RoundDown,
-        };
-        if self.kind == Kind::Minutes {
-            let minutes = Expr::Call(function, vec![Expr::binary(Op::Mul, sum, Expr::whole(60)), Expr::whole(0)]);
-            return Expr::binary(Op::Div, minutes, Expr::whole(60));
-        }
-        Expr::Call(function, vec![self.in_unit(sum), Expr::whole(rounding.place(&value.shifted(self.kind.shift())))])
-    }
-}
+use crate::expr::{EvalError, Expr, Formula, Function, Name, Relation};
+use crate::number::{Direction, Kind, MathError, Num};
 
 #[derive(Clone, Debug)]
 pub(super) enum Method {
@@ -86,7 +35,8 @@ pub struct Step {
 
 /// The fault of a name that nothing defines.
 pub fn no_value(formula: &Formula, name: &Name, known: &[String]) -> Diagnostic {
-    let fault = Diagnostic::error(format!("`{}` has no value here", name.text)).at(&formula.span_of(name));
+    let fault =
+        Diagnostic::error(format!("`{}` has no value here", name.text)).at(&formula.span_of(name)).missing(&name.text);
     let letters: Vec<String> = name.text.chars().map(String::from).collect();
     if letters.len() > 1 && letters.iter().all(|letter| known.contains(letter)) {
         return fault.help(format!("to multiply, write `{}`", letters.join(" * ")));
@@ -226,89 +176,17 @@ impl Step {
         }
     }
 
-    /// The value alone, which is all that a search for good numbers needs.
-    pub fn solve(&self, view: View) -> Fallible<Known> {
-        let solved = || {
-            let quantity = self.shape.apply(&self.unrounded(view)?)?;
-            if quantity.num.is_too_long() {
-                return Err(MathError::TooLongToPrint.into());
-            }
-            Ok(Known { solutions: self.solutions(view), ..Known::derived(quantity) })
-        };
-        solved().map_err(|error| self.formula.fault(&error))
+    /// The sine of a known angle beside that of the unknown, as in the sine rule.
+    pub fn other_angle(&self) -> Option<&Expr> {
+        self.formula.expr.walk().find_map(|node| match node {
+            Expr::Call(Function::Sin, angle) if !angle[0].mentions(&self.unknown) => Some(&angle[0]),
+            _ => None,
+        })
     }
 
-    /// The value with its working. A step that `concludes` a part always ends on a number.
-    pub fn work(&self, view: View, concludes: bool) -> Fallible<(Known, Vec<Line>)> {
-        let worked = || {
-            let value = self.unrounded(view)?;
-            let quantity = self.shape.apply(&value)?;
-            let (mut lines, carried) = working::lines(self, view, &value, concludes)?;
-            let mut full = self.at_full_precision(view, &value);
-            if self.read {
-                let answer = Some(crate::number::Numeral { derived: true, ..quantity.numeral()? });
-                lines = vec![Line {
-                    answer,
-                    ..Line::new(super::Role::Result, Expr::name(&self.unknown), Relation::Equal, None)
-                }];
-                full = quantity.num.clone();
-            }
-            let also_accept =
-                self.shape.apply(&full).ok().filter(|other| {
-                    other.num != quantity.num && (self.shape.rounding.is_some() || other.bare().is_some())
-                });
-            // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
-            let directed = self.shape.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
-            let full = if directed { self.shape.apply(&full)?.num } else { full };
-            let known = Known {
-                full: (full != quantity.num).then_some(full),
-                also_accept,
-                carried,
-                exact: self.exact(view, &value),
-                solutions: self.solutions(view),
-                ..Known::derived(quantity)
-            };
-            let lines = self.with_other_solutions(lines, &known, view)?;
-            Ok((known, lines))
-        };
-        worked().map_err(|error| self.formula.fault(&error))
-    }
-
-    fn at_full_precision(&self, view: View, value: &Num) -> Num {
-        let rounded_before =
-            self.formula.expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.full.is_some()));
-        rounded_before.then(|| self.unrounded(view.at_full_precision()).ok()).flatten().unwrap_or_else(|| value.clone())
-    }
-
-    /// The step's value, not in its printed unit, from the givens alone.
-    fn exact(&self, view: View, value: &Num) -> Option<Expr> {
-        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
-        fn expand(expr: &Expr, view: View) -> Result<Expr, ()> {
-            match expr {
-                Expr::Name(name) => view.known(&name.text).and_then(Known::in_givens).ok_or(()),
-                _ => expr.try_map(&mut |child| expand(child, view)),
-            }
-        }
-        let mut sum = expand(&closed.decided(&view).ok()?, view).ok()?;
-        if self.shape.rounding.is_some() {
-            sum = self.shape.finishing(sum, value);
-            if self.shape.kind == Kind::Percent {
-                sum = Expr::binary(Op::Div, sum, Expr::whole(100));
-            }
-        }
-        Some(sum).filter(|sum| sum.walk().nth(EXACT_NODES).is_none())
-    }
-}
-
-impl Known {
-    /// The `value` and `exact` of `key.json`, both in the printed unit.
-    pub fn audit(&self) -> Option<(String, Option<String>)> {
-        let quantity = self.quantity()?;
-        let value = quantity.audited_text()?;
-        let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
-            (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
-            (exact, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(exact),
-        });
-        Some((value, exact.and_then(|exact| exact.calc())))
+    /// In the sine rule, the two angles must leave room for a third.
+    fn can_be_obtuse(&self, angle: &Num, view: View) -> bool {
+        let together = self.other_angle().and_then(|other| other.num(&view).ok()?.add(angle).ok());
+        together.is_none_or(|together| together < Num::from(180))
     }
 }

@@ -1,8 +1,8 @@
 //! Inequalities, settled by exact comparison at each whole number and never by a logarithm.
 
-use super::scope::Trying;
-use super::working::Draft;
-use super::{Line, Move, Role, View};
+use super::draft::Draft;
+use super::line::{Line, Move, Role};
+use super::scope::{Trying, View};
 use crate::expr::{EvalError, Expr, NoNames, Relation};
 use crate::limits;
 use crate::number::{Direction, MathError, Num, Numeral};

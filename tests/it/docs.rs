@@ -149,3 +149,39 @@ fn each_module_uses_only_those_before_it_on_the_architecture_page() {
         );
     }
 }
+
+/// The files of a module that one of its files names, directly or through the module's own `pub use`.
+fn siblings_used(source: &str, module: &str) -> Vec<String> {
+    let words = |text: &str| -> Vec<String> {
+        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').map(str::to_owned).collect()
+    };
+    let statements = |text: &str, start: &str| -> Vec<Vec<String>> {
+        text.split(start).skip(1).map(|rest| words(rest.split([';', '(']).next().unwrap())).collect()
+    };
+    let exports = statements(module, "pub use ");
+    let file_of = |name: &String| match exports.iter().find(|export| export[1..].contains(name)) {
+        _ if module.contains(&format!("mod {name};")) => Some(name.clone()),
+        export => Some(export?[0].clone()),
+    };
+    statements(source, "super::").concat().iter().filter(|name| !name.is_empty()).filter_map(file_of).collect()
+}
+
+#[test]
+fn the_files_of_the_solver_and_the_generator_use_one_another_in_no_circle() {
+    for folder in ["src/solve", "src/generate"] {
+        let module = read_project(&format!("{folder}/mod.rs"));
+        let uses = |path: std::path::PathBuf| {
+            let source = std::fs::read_to_string(&path).unwrap();
+            (path.file_stem().unwrap().to_str().unwrap().to_owned(), siblings_used(&source, &module))
+        };
+        let mut left: Vec<(String, Vec<String>)> = files_in(folder, "rs").into_iter().map(uses).collect();
+        assert!(left.iter().any(|(_, used)| used.len() > 3));
+        // Takes away a file that uses none of the rest, for as long as there is one.
+        while let Some(free) =
+            left.iter().position(|(own, used)| left.iter().all(|(other, _)| other == own || !used.contains(other)))
+        {
+            left.remove(free);
+        }
+        assert!(left.is_empty(), "a circle in {folder}: {left:?}");
+    }
+}

@@ -19,13 +19,6 @@ function base64(file) {
   });
 }
 
-/** The flags that a message names are the boxes below it. */
-function withBoxes(text) {
-  if (!text.includes("`--")) return text;
-  $("#reading").open = true;
-  return text.replaceAll(/--level standard/g, "Ignore its level column").replaceAll(/--([\w-]+) ?/g, (_, name) => `${capital(name.replace("-", " "))}: `).replaceAll('"', "");
-}
-
 export function classPanel(design, changed) {
   const [messages, settings] = [$("#class-messages"), $("#reading form")];
   let file;
@@ -59,9 +52,11 @@ export function classPanel(design, changed) {
       if (file?.size > LARGEST_LIST) throw new Error(`${file.name} is larger than the limit of 10 MB`);
       const reading = Object.fromEntries([...settings.elements].map((field) => [field.name, field.type === "checkbox" ? field.checked : field.value || null]));
       const list = !file ? { students: [], notes: [] } : await ask("class", { name: file.name, base64: await base64(file), reading }).catch((error) => {
-        for (const each of error.messages) each.help &&= withBoxes(each.help);
+        // The help names the boxes in there.
+        $("#reading").open = true;
         throw error;
       });
+      if (list.notes.length) $("#reading").open = true;
       const enrolled = [...(design.enrolled ?? [])];
       const already = list.students.filter((student) => claim(enrolled, student));
       const late = list.students.filter((student) => !already.includes(student));
@@ -74,7 +69,7 @@ export function classPanel(design, changed) {
       design.students = [...(design.enrolled ?? []).map((student) => claim(known, student) ?? student), ...late.map(keptFrom)];
       if (file?.name !== PASTED) showNames();
       const notes = [...list.notes, ...(already.length ? [`already in the run: ${already.map(({ name }) => name).join(", ")}`] : [])];
-      showMessages(messages, notes.length ? [{ message: "about this list", help: notes.map(withBoxes).map(capital).join("\n") }] : []);
+      showMessages(messages, notes.length ? [{ message: "about this list", help: notes.map(capital).join("\n") }] : []);
       changed();
       show();
     }),

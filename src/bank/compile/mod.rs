@@ -7,6 +7,7 @@ mod recipe;
 mod steps;
 mod tables;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use recipe::Selection;
@@ -30,6 +31,8 @@ struct Compiler<'a> {
     /// Set once a step has failed, after which an unknown name is no news.
     lost_track: bool,
     faults: Error,
+    /// The places in `faults` of those that already say which use of a method led to them.
+    blamed: BTreeSet<usize>,
 }
 
 /// The file that something was typed in, and what its names stand for.
@@ -75,7 +78,15 @@ impl Library {
 
 impl<'a> Compiler<'a> {
     fn new(banks: &'a [Arc<Bank>], notation: Option<&'a str>, rules: Rules) -> Self {
-        Self { banks, notation, rules, known: Vec::new(), lost_track: false, faults: Error::none() }
+        Self {
+            banks,
+            notation,
+            rules,
+            known: Vec::new(),
+            lost_track: false,
+            faults: Error::none(),
+            blamed: BTreeSet::new(),
+        }
     }
 
     fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {

@@ -274,17 +274,14 @@ impl Compiler<'_> {
 
     /// A fault inside a method usually lies in what the caller gave it.
     fn blame_caller(&mut self, from: usize, call: &Span) {
-        const USED: &str = "the method is used at";
-        for fault in self
-            .faults
-            .0
-            .iter_mut()
-            .skip(from)
-            .filter(|fault| !fault.help.as_ref().is_some_and(|help| help.contains(USED)))
-        {
+        for (index, fault) in self.faults.0.iter_mut().enumerate().skip(from) {
+            // Of methods inside one another, the innermost call is named.
+            if !self.blamed.insert(index) {
+                continue;
+            }
             let help = fault.help.take().map(|help| help + "\n").unwrap_or_default();
             fault.help = Some(format!(
-                "{help}{USED} {}:{}, where `with` can say what its names stand for",
+                "{help}the method is used at {}:{}, where `with` can say what its names stand for",
                 call.source.name,
                 call.line()
             ));
