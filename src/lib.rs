@@ -10,6 +10,9 @@
 //! # Ok::<(), sheetsmith::Error>(())
 //! ```
 
+// Without `native`, nothing in this crate calls the app or `check`: another host's entry point does.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
+
 // In the pipeline's order: each module uses only those above it, and a test holds them to that.
 mod limits;
 
@@ -35,7 +38,7 @@ mod export;
 
 mod roster;
 
-mod disk;
+mod host;
 
 mod make;
 
@@ -43,13 +46,18 @@ mod check;
 
 mod app;
 
+#[cfg(feature = "native")]
+mod server;
+
+#[cfg(feature = "native")]
 mod cli;
 
 #[cfg(test)]
 mod properties;
 
+#[cfg(feature = "native")]
 #[doc(hidden)]
 pub use cli::main;
 pub use diagnostic::Error;
-pub use disk::File;
+pub use host::File;
 pub use make::{Format, Output, Request, make};

@@ -1,7 +1,5 @@
 //! What the pages' scripts ask for: JSON in, JSON out.
 
-use axum::http::{StatusCode, header};
-use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::de::DeserializeOwned;
@@ -11,21 +9,22 @@ use serde_json::{Value, json};
 use super::App;
 use super::catalogue::catalogue;
 use super::design::{Design, Start};
+use super::reply::{Reply, messages};
 use crate::bank::{Bank, Level, STARTER_BANK, built_in_banks};
 use crate::check::check_draft;
 use crate::diagnostic::{Diagnostic, Error, Source};
 use crate::generate::PaperRecord;
 use crate::limits;
-use crate::make::{Format, Output, Pages, Request, fresh_seed, make, preview};
+use crate::make::{Format, Pages, Request, fresh_seed, make_with, preview};
 use crate::pdf::Screen;
 use crate::roster::{ClassList, Interface, Reading};
 
 /// Draws of each question while a bank is being typed.
 const DRAFT_DRAWS: u32 = 100;
 
-type Answer<T = Value> = Result<T, Error>;
+type Outcome<T = Value> = Result<T, Error>;
 
-/// An answer with pages. They are too large to pass through a `Value` while somebody waits.
+/// A reply with pages. They are too large to pass through a `Value` while somebody waits.
 #[derive(Serialize)]
 struct WithPages {
     screen: Screen,
@@ -33,21 +32,21 @@ struct WithPages {
     rest: Value,
 }
 
-pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
+pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Reply, Error> {
     fn with<T: DeserializeOwned, A: Serialize>(
         app: &App,
         body: &[u8],
-        job: fn(&App, T) -> Answer<A>,
-    ) -> Answer<Response> {
+        job: fn(&App, T) -> Outcome<A>,
+    ) -> Outcome<Reply> {
         let asked = serde_json::from_slice(body).map_err(|error| {
             Diagnostic::error(format!("the page sent something unexpected: {error}")).help("reload the page")
         })?;
-        Ok(respond(StatusCode::OK, &job(app, asked)?))
+        Ok(Reply::json(&job(app, asked)?))
     }
     match name {
         "open" => with(app, body, |app, start: Start| Design::open(&start, &app.folder)),
-        "seed" => Ok(respond(StatusCode::OK, &fresh_seed()?)),
-        "catalogue" => Ok(respond(StatusCode::OK, &catalogue(app.folder.banks(), false)?)),
+        "seed" => Ok(Reply::json(&fresh_seed(app.host())?)),
+        "catalogue" => Ok(Reply::json(&catalogue(app.folder.banks(), false)?)),
         "preview" => with(app, body, show),
         "slides" => with(app, body, slides),
         "class" => with(app, body, class),
@@ -59,28 +58,6 @@ pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Response, Error> {
         "save-bank" => with(app, body, save_bank),
         _ => Err(Diagnostic::error(format!("the app cannot do `{name}`")).into()),
     }
-}
-
-pub fn respond(status: StatusCode, body: &impl Serialize) -> Response {
-    match serde_json::to_vec(body) {
-        Ok(text) => (status, [(header::CONTENT_TYPE, "application/json")], text).into_response(),
-        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
-    }
-}
-
-fn messages(faults: &[Diagnostic]) -> Value {
-    let message = |fault: &Diagnostic| {
-        let place = fault
-            .span
-            .as_ref()
-            .map(|span| json!({ "file": span.source.name, "line": span.line(), "text": span.text().lines().next() }));
-        json!({ "error": fault.is_error(), "message": fault.message, "help": fault.help, "place": place })
-    };
-    faults.iter().map(message).collect()
-}
-
-pub fn fault(error: &Error) -> Response {
-    respond(StatusCode::UNPROCESSABLE_ENTITY, &json!({ "messages": messages(&error.0) }))
 }
 
 #[derive(Deserialize)]
@@ -104,8 +81,8 @@ impl Viewed {
     }
 }
 
-fn show(app: &App, viewed: Viewed) -> Answer<WithPages> {
-    let shown = preview(&viewed.request(app)?, if viewed.key { Pages::Both } else { Pages::Sheet })?;
+fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
+    let shown = preview(app.host(), &viewed.request(app)?, if viewed.key { Pages::Both } else { Pages::Sheet })?;
     let questions = shown.paper.sheet.sections.iter().flat_map(|section| &section.questions);
     let item = |(question, (section, index)): (&crate::paper::SheetQuestion, &(usize, usize))| {
         let words = [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
@@ -121,8 +98,8 @@ fn show(app: &App, viewed: Viewed) -> Answer<WithPages> {
     Ok(WithPages { screen: Screen::of(if viewed.key { &shown.key } else { &shown.sheet }), rest })
 }
 
-fn slides(app: &App, viewed: Viewed) -> Answer {
-    let paper = preview(&viewed.request(app)?, Pages::None)?.paper;
+fn slides(app: &App, viewed: Viewed) -> Outcome {
+    let paper = preview(app.host(), &viewed.request(app)?, Pages::None)?.paper;
     let (mut examples, mut questions) = (paper.key.examples.iter(), paper.key.questions());
     let sheets = paper.sheet.sections.iter().flat_map(|section| &section.questions);
     let slides: Vec<Value> = sheets
@@ -138,7 +115,7 @@ struct Upload {
     reading: Reading,
 }
 
-fn class(_: &App, upload: Upload) -> Answer {
+fn class(_: &App, upload: Upload) -> Outcome {
     let bytes =
         BASE64_STANDARD.decode(&upload.base64).ok().filter(|bytes| bytes.len() as u64 <= limits::CLASS_LIST_BYTES);
     let too_large = || {
@@ -150,8 +127,9 @@ fn class(_: &App, upload: Upload) -> Answer {
     Ok(json!({ "students": list.students, "notes": list.notes }))
 }
 
-fn kept(app: &App, output: &Output) -> Answer {
-    let run = app.folder.keep(output)?;
+fn make_and_keep(app: &App, request: &Request) -> Outcome {
+    let output = make_with(app.host(), request, &|_, _| {})?;
+    let run = app.folder.keep(&output)?;
     Ok(json!({ "run": run, "summary": output.summary(), "messages": messages(&output.warnings) }))
 }
 
@@ -163,21 +141,14 @@ struct Order {
     booklet: bool,
 }
 
-fn make_files(app: &App, order: Order) -> Answer {
+fn make_files(app: &App, order: Order) -> Outcome {
     let formats: Vec<Format> =
         Format::ALL.into_iter().filter(|format| order.formats.iter().any(|name| name == format.word())).collect();
     if formats.is_empty() && !order.booklet {
         return Err(Diagnostic::error("no kind of file is ticked").help("tick PDF, for printing").into());
     }
-    kept(
-        app,
-        &make(&Request {
-            formats,
-            separate: order.separate,
-            booklet: order.booklet,
-            ..order.design.request(&app.folder)?
-        })?,
-    )
+    let request = order.design.request(&app.folder)?;
+    make_and_keep(app, &Request { formats, separate: order.separate, booklet: order.booklet, ..request })
 }
 
 #[derive(Deserialize)]
@@ -188,18 +159,18 @@ struct Again {
     new_numbers: bool,
 }
 
-fn remake(app: &App, again: Again) -> Answer {
+fn remake(app: &App, again: Again) -> Outcome {
     let request = Request::new(app.folder.record_path(&again.run)?).formats([Format::Pdf]);
     let request = match (again.new_numbers, again.only) {
-        (true, None) => request.seed(fresh_seed()?),
+        (true, None) => request.seed(fresh_seed(app.host())?),
         (true, Some(code)) => Request { redraw_students: vec![code], only_changed: true, ..request },
         (false, only) => Request { only: only.into_iter().collect(), ..request },
     };
-    kept(app, &make(&request)?)
+    make_and_keep(app, &request)
 }
 
 /// The recipe names the teacher's banks that it uses, so that the command line finds them.
-fn save(app: &App, mut design: Design) -> Answer {
+fn save(app: &App, mut design: Design) -> Outcome {
     let (recipe, library) = design.compile(&app.folder, design.reopened(&app.folder)?.as_ref())?;
     let own = app.folder.bank_files();
     let mut files = Vec::new();
@@ -217,7 +188,7 @@ fn save(app: &App, mut design: Design) -> Answer {
 }
 
 /// One of the teacher's files, a built-in bank, or else the starter.
-fn open_bank(app: &App, name: String) -> Answer {
+fn open_bank(app: &App, name: String) -> Outcome {
     let own =
         app.folder.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source.text.clone());
     let starter = &STARTER_BANK[STARTER_BANK.find("format =").unwrap_or(0)..];
@@ -249,7 +220,7 @@ impl Draft {
     }
 }
 
-fn check(app: &App, draft: Draft) -> Answer<WithPages> {
+fn check(app: &App, draft: Draft) -> Outcome<WithPages> {
     let source = draft.source()?;
     let mut others = app.folder.banks();
     let findings = check_draft(&source, others.clone(), DRAFT_DRAWS);
@@ -264,14 +235,14 @@ fn check(app: &App, draft: Draft) -> Answer<WithPages> {
             open_banks: others,
             ..Request::new(app.folder.design_path()).seed(&draft.seed)
         };
-        let shown = preview(&request, if draft.key { Pages::Both } else { Pages::Sheet })?;
+        let shown = preview(app.host(), &request, if draft.key { Pages::Both } else { Pages::Sheet })?;
         pages = if draft.key { shown.key } else { shown.sheet };
     }
     let rest = json!({ "messages": messages(&findings.faults.0), "questions": findings.questions.len() });
     Ok(WithPages { screen: Screen::of(&pages), rest })
 }
 
-fn save_bank(app: &App, draft: Draft) -> Answer {
+fn save_bank(app: &App, draft: Draft) -> Outcome {
     let bank = Bank::read_whole(draft.source()?)?;
     Ok(json!(app.folder.save_bank(bank.id(), &draft.text, draft.opened.as_deref())?))
 }

@@ -10,10 +10,9 @@ use super::picks;
 use crate::bank::file::{RecipeFile, read_whole};
 use crate::bank::{Bank, Choices, Keyword, Level, Library, Recipe, Rules, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
-use crate::disk::read_source;
 use crate::generate::{Outline, Record};
 use crate::limits;
-use crate::make::{Request, fresh_seed, open_recipe, stored_files, user_banks};
+use crate::make::{Location, Request, fresh_seed, open_recipe, stored_files, user_banks};
 use crate::roster::Student;
 
 #[derive(Clone, Default, Deserialize, Serialize)]
@@ -63,7 +62,7 @@ fn tidied(value: &Value) -> Value {
 
 impl Design {
     pub fn open(start: &Start, folder: &Folder) -> Result<Self, Error> {
-        let mut design = Self { seed: fresh_seed()?, ..Self::default() };
+        let mut design = Self { seed: fresh_seed(folder.host())?, ..Self::default() };
         design.recipe = match start {
             Start::Blank => {
                 return Ok(Self {
@@ -76,7 +75,7 @@ impl Design {
                     .get(id.as_str())
                     .ok_or_else(|| Diagnostic::error(format!("there is no ready-made sheet called `{id}`")))?,
             )?,
-            Start::Saved(file) => as_json(&read_source(&folder.file(file)?)?.text)?,
+            Start::Saved(file) => as_json(&folder.read(file)?.text)?,
             Start::Run(run) => design.reopen(run, folder)?,
         };
         design.spell_out_picks(folder)?;
@@ -147,8 +146,13 @@ impl Design {
             .filter(|record| record.run.seed == self.seed)
             .map_or(Ok(Rules::Today), |record| record.run.reading())?;
         let banks = self.banks(folder, reopened)?;
-        let (recipe, library, _) =
-            open_recipe(&self.source()?, Some(&folder.design_path()), banks, Choices::default(), rules)?;
+        let (recipe, library, _) = open_recipe(
+            &self.source()?,
+            Some(Location { host: folder.host(), path: &folder.design_path() }),
+            banks,
+            Choices::default(),
+            rules,
+        )?;
         Ok((recipe, library))
     }
 
@@ -166,7 +170,12 @@ impl Design {
         let mut named = Vec::new();
         if self.recipe.get("banks").is_some() {
             let source = self.source()?;
-            named = user_banks(&source, &read_whole::<RecipeFile>(&source)?, &folder.design_path(), &mut Error::none());
+            named = user_banks(
+                &source,
+                &read_whole::<RecipeFile>(&source)?,
+                Location { host: folder.host(), path: &folder.design_path() },
+                &mut Error::none(),
+            );
         }
         for own in folder.banks() {
             banks.extend(banks.iter().chain(&named).all(|bank| bank.id() != own.id()).then_some(own));

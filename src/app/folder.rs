@@ -2,21 +2,24 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use crate::bank::Bank;
 use crate::bank::file::{RecipeFile, read_whole};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source};
-use crate::disk::{self, File, beside, read_source, safe_name};
 use crate::generate::Record;
+use crate::host::{File, Host, beside, file_order, numbered_names, read_source, safe_name};
 use crate::make::Output;
 
 /// Past runs that are listed, newest first.
 const RUNS_LISTED: usize = 100;
 
-pub struct Folder(PathBuf);
+pub struct Folder {
+    host: Arc<dyn Host>,
+    path: PathBuf,
+}
 
 #[derive(Serialize)]
 pub struct Run {
@@ -36,47 +39,48 @@ pub struct Saved {
 }
 
 impl Folder {
-    pub fn open(path: PathBuf) -> Fallible<Self> {
-        let unusable = |error| {
-            Diagnostic::error(format!("{} cannot be the work folder: {error}", path.display()))
-                .help("choose another with `--dir`")
-        };
-        std::fs::create_dir_all(&path).and_then(|()| std::path::absolute(&path)).map(Self).map_err(unusable)
+    pub fn new(host: Arc<dyn Host>, path: PathBuf) -> Self {
+        Self { host, path }
+    }
+
+    pub fn host(&self) -> &dyn Host {
+        &*self.host
     }
 
     pub fn path(&self) -> &Path {
-        &self.0
+        &self.path
     }
 
     /// Where a design is taken to be, for finding the files that it names.
     pub fn design_path(&self) -> PathBuf {
-        self.0.join("design.toml")
+        self.path.join("design.toml")
     }
 
     /// A file that is truly inside the folder.
     pub fn file(&self, name: &str) -> Fallible<PathBuf> {
-        beside(&self.design_path(), &Located::loose("the work folder", name))
+        beside(self.host(), &self.design_path(), &Located::loose("the work folder", name))
     }
 
     /// The names in one of its folders, in order.
     fn names(&self, folder: &str) -> Vec<String> {
-        let entries = std::fs::read_dir(self.0.join(folder)).into_iter().flatten().flatten();
-        let mut names: Vec<String> = entries
-            .filter_map(|entry| entry.file_name().into_string().ok())
-            .filter(|name| !name.starts_with('.'))
-            .collect();
-        names.sort();
-        names
+        let entries = self.host.list(&self.path.join(folder)).into_iter();
+        let names = entries.filter_map(|(path, _)| Some(path.file_name()?.to_str()?.to_owned()));
+        names.filter(|name| !name.starts_with('.')).collect()
     }
 
+    pub fn read(&self, name: &str) -> Fallible<Arc<Source>> {
+        read_source(self.host(), &self.file(name)?)
+    }
+
+    /// The TOML files in one of its folders that can be read, each with its name.
     fn sources(&self, folder: &str) -> Vec<(String, Arc<Source>)> {
-        let source = |name: String| {
-            Some((
-                name.clone(),
-                Source::new(&name, &read_source(&self.file(&format!("{folder}/{name}")).ok()?).ok()?.text),
-            ))
-        };
-        self.names(folder).into_iter().filter(|name| name.ends_with(".toml")).filter_map(source).collect()
+        let mut sources = Vec::new();
+        for name in self.names(folder).into_iter().filter(|name| name.ends_with(".toml")) {
+            if let Ok(source) = self.read(&format!("{folder}/{name}")) {
+                sources.push((name.clone(), Source::new(name, &source.text)));
+            }
+        }
+        sources
     }
 
     pub fn bank_files(&self) -> Vec<(String, Arc<Source>)> {
@@ -104,11 +108,11 @@ impl Folder {
     }
 
     pub fn record(&self, run: &str) -> Result<Record, Error> {
-        read_whole(&read_source(&self.record_path(run)?)?)
+        read_whole(&read_source(self.host(), &self.record_path(run)?)?)
     }
 
-    fn made(&self, run: &str) -> Option<SystemTime> {
-        self.record_path(run).ok()?.metadata().ok()?.modified().ok()
+    fn made(&self, run: &str) -> Option<Duration> {
+        self.host.modified(&self.record_path(run).ok()?)
     }
 
     pub fn run(&self, folder: &str) -> Option<Run> {
@@ -132,8 +136,8 @@ impl Folder {
             .into_iter()
             .flat_map(|name| if name.contains('.') { vec![name] } else { below(&name) })
             .collect();
-        files.sort_by_key(|name| disk::file_order(name));
-        let made = self.made(folder)?.duration_since(UNIX_EPOCH).ok()?.as_secs();
+        files.sort_by_key(|name| file_order(name));
+        let made = self.made(folder)?.as_secs();
         Some(Run {
             folder: folder.to_owned(),
             title,
@@ -155,7 +159,8 @@ impl Folder {
 
     /// Every run gets a new folder, so the app never replaces a key.
     pub fn keep(&self, output: &Output) -> Fallible<Option<Run>> {
-        let folder = disk::write_new(&self.0.join("output"), &safe_name(&output.title).to_lowercase(), &output.files)?;
+        let folder =
+            self.host.write_new(&self.path.join("output"), &safe_name(&output.title).to_lowercase(), &output.files)?;
         Ok(self.run(&folder.file_name().unwrap_or_default().to_string_lossy()))
     }
 
@@ -170,13 +175,13 @@ impl Folder {
     }
 
     fn save_new(&self, stem: &str, text: &str) -> Fallible<String> {
-        let names = std::iter::once(format!("{stem}.toml")).chain((2..).map(|count| format!("{stem}-{count}.toml")));
-        let free = |name: &String| {
-            self.0.join(name).symlink_metadata().is_err()
-                || std::fs::read(self.0.join(name)).is_ok_and(|old| old == text.as_bytes())
+        let is_free = |name: &String| {
+            let path = self.path.join(name);
+            self.host.kind(&path).is_none() || self.host.read(&path, u64::MAX).is_ok_and(|old| old == text.as_bytes())
         };
-        let name = names.into_iter().find(free).unwrap_or_default();
-        disk::write_all(&self.0, &[File::new(&name, text)], false).map(|_| name)
+        let name = numbered_names(stem).map(|stem| format!("{stem}.toml")).find(is_free).unwrap_or_default();
+        self.host.write(&self.path, &[File::new(&name, text)], false)?;
+        Ok(name)
     }
 
     /// A bank is replaced only by an edit of itself: `opened` is its text when the editing began.
@@ -187,6 +192,6 @@ impl Folder {
             return Err(Diagnostic::error(format!("you already have a different bank called `{id}`"))
                 .help("give this one another `id`, or open that one to change it"));
         }
-        disk::write_all(&self.0.join("banks"), &[File::new(&name, text)], old.is_some()).map(|_| name)
+        self.host.write(&self.path.join("banks"), &[File::new(&name, text)], old.is_some()).map(|_| name)
     }
 }

@@ -2,18 +2,16 @@
 
 use std::sync::PoisonError;
 
-use axum::http::{StatusCode, header};
-use axum::response::{Html, IntoResponse, Response};
 use include_dir::{Dir, include_dir};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::App;
-use super::api::respond;
 use super::catalogue::catalogue;
+use super::reply::{Reply, Status};
 use crate::bank::file::{RecipeFile, read_whole};
 use crate::bank::{built_in_banks, built_in_recipes};
-use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
+use crate::diagnostic::{Error, Fallible, Source};
 use crate::generate::StoredFile;
 use crate::make::{Pages, Request, preview};
 use crate::pdf::Screen;
@@ -39,90 +37,74 @@ struct ReadyMade {
     course: Option<String>,
 }
 
-pub fn page(app: &App, name: &str) -> Result<Response, Error> {
-    let data = match name {
-        "start" => {
-            let ready = |(id, text): (&'static str, &str)| {
-                read_whole::<RecipeFile>(&Source::new(id, text)).map(|file| ReadyMade {
-                    id,
-                    title: file.title,
-                    course: file.course,
-                })
-            };
-            json!({ "recipes": built_in_recipes().into_iter().map(ready).collect::<Result<Vec<_>, _>>()?, "saved": app.folder.designs() })
-        }
-        "questions" => json!({ "questions": catalogue(app.folder.banks(), true)? }),
+pub fn page(app: &App, address: &str) -> Option<Reply> {
+    let data = match address {
+        "" => start_page(app),
+        "questions" => questions_page(app),
         "runs" => {
-            json!({ "runs": app.folder.runs(), "folder": app.folder.path().join("output").display().to_string() })
+            let folder = app.folder.path().join("output").display().to_string();
+            Ok(json!({ "runs": app.folder.runs(), "folder": folder }))
         }
         "write" => {
-            json!({ "own": app.folder.bank_files().into_iter().map(|(name, _)| name).collect::<Vec<_>>(), "built_in": built_in_banks().into_keys().collect::<Vec<_>>() })
+            let own: Vec<String> = app.folder.bank_files().into_iter().map(|(name, _)| name).collect();
+            Ok(json!({ "own": own, "built_in": Vec::from_iter(built_in_banks().into_keys()) }))
         }
-        _ => json!({}),
+        "build" | "project" => Ok(json!({})),
+        _ => return None,
     };
-    Ok(Html(app.renderer.render(&format!("app/{name}"), &[data])?).into_response())
+    let template = format!("app/{}", if address.is_empty() { "start" } else { address });
+    Some(match data.and_then(|data| Ok(app.renderer.render(&template, &[data])?)) {
+        Ok(html) => Reply::done(Some("text/html; charset=utf-8"), html),
+        Err(error) => Reply::text(Status::Failed, &error.to_string()),
+    })
 }
 
-fn missing(name: &str) -> Error {
-    Diagnostic::error(format!("there is nothing called {name} here")).into()
+fn start_page(app: &App) -> Result<Value, Error> {
+    let mut recipes = Vec::new();
+    for (id, text) in built_in_recipes() {
+        let file: RecipeFile = read_whole(&Source::new(id, text))?;
+        recipes.push(ReadyMade { id, title: file.title, course: file.course });
+    }
+    Ok(json!({ "recipes": recipes, "saved": app.folder.designs() }))
 }
 
-fn typed(name: &str, bytes: Vec<u8>) -> Response {
-    let kind = match name.rsplit('.').next() {
-        Some("css") => "text/css; charset=utf-8",
-        Some("js") => "text/javascript; charset=utf-8",
-        Some("svg") => "image/svg+xml",
-        Some("pdf") => "application/pdf",
-        // Anything else is saved, never shown, so a run's HTML cannot act as one of our pages.
-        _ => {
-            return (
-                [(header::CONTENT_TYPE, "application/octet-stream"), (header::CONTENT_DISPOSITION, "attachment")],
-                bytes,
-            )
-                .into_response();
-        }
+fn questions_page(app: &App) -> Result<Value, Error> {
+    Ok(json!({ "questions": catalogue(app.folder.banks(), true)? }))
+}
+
+pub fn asset(name: &str) -> Option<Reply> {
+    let own = WEB.get_file(name).and_then(include_dir::File::contents_utf8);
+    let text = own.or_else(|| built_in_templates().get(name).copied())?;
+    let media_type = match name.rsplit('.').next() {
+        Some("css") => Some("text/css; charset=utf-8"),
+        Some("js") => Some("text/javascript; charset=utf-8"),
+        Some("svg") => Some("image/svg+xml"),
+        _ => None,
     };
-    ([(header::CONTENT_TYPE, kind)], bytes).into_response()
+    Some(Reply::done(media_type, text))
 }
 
-pub fn asset(_: &App, name: &str) -> Result<Response, Error> {
-    let text = WEB
-        .get_file(name)
-        .and_then(include_dir::File::contents_utf8)
-        .or_else(|| built_in_templates().get(name).copied());
-    Ok(typed(name, text.ok_or_else(|| missing(name))?.into()))
-}
-
-pub fn picture(app: &App, name: &str) -> Result<Response, Error> {
-    let (id, text) = built_in_recipes().remove_entry(name).ok_or_else(|| missing(name))?;
+pub fn picture(app: &App, name: &str) -> Option<Reply> {
+    let (id, text) = built_in_recipes().remove_entry(name)?;
     // Held while it is drawn, so that a page of pictures leaves a core free for a preview.
     let mut pictures = app.pictures.lock().unwrap_or_else(PoisonError::into_inner);
     if !pictures.contains_key(id) {
         let request =
             Request { typed: Some(Source::new(id, text)), ..Request::new(app.folder.design_path()).seed("picture") };
-        let pages = preview(&request, Pages::Sheet)?.sheet;
+        let pages = preview(app.host(), &request, Pages::Sheet).ok()?.sheet;
         pictures.insert(id.to_owned(), Screen::of(&pages[..pages.len().min(1)]));
     }
-    Ok(respond(StatusCode::OK, &pictures[id]))
+    Some(Reply::json(&pictures[id]))
 }
 
 /// A file of a run, or a saved design. Nothing else in the work folder is served.
-pub fn file(app: &App, name: &str) -> Result<Response, Error> {
-    let in_run = name
-        .strip_prefix("output/")
-        .and_then(|rest| rest.split_once('/'))
-        .is_some_and(|(run, _)| app.folder.record_path(run).is_ok());
+pub fn file(app: &App, name: &str) -> Option<Reply> {
+    let run = name.strip_prefix("output/").and_then(|rest| rest.split_once('/'));
+    let in_run = run.is_some_and(|(run, _)| app.folder.record_path(run).is_ok());
     if !in_run && app.folder.designs().iter().all(|design| design.file != name) {
-        return Err(missing(name));
+        return None;
     }
-    let bytes = std::fs::read(app.folder.file(name)?).map_err(|_| missing(name))?;
-    Ok(typed(if name.ends_with(".pdf") { name } else { "" }, bytes))
-}
-
-pub fn fault(error: &Error) -> Response {
-    (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response()
-}
-
-pub fn not_found(_: &Error) -> Response {
-    (StatusCode::NOT_FOUND, "There is nothing at this address.").into_response()
+    let bytes = app.host().read(&app.folder.file(name).ok()?, u64::MAX).ok()?;
+    // Anything but a PDF is saved, never shown, so a run's HTML cannot act as one of our pages.
+    Some(Reply::done(name.ends_with(".pdf").then_some("application/pdf"), bytes))
 }

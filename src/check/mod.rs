@@ -14,9 +14,9 @@ use rayon::prelude::*;
 use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
 use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
-use crate::disk::read_source;
 use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Redraw};
-use crate::make::{open_recipe, user_banks};
+use crate::host::{EntryKind, Host, read_source};
+use crate::make::{Location, open_recipe, user_banks};
 use crate::paper::Paper;
 
 pub use trial::QuestionReport;
@@ -36,7 +36,7 @@ pub struct Findings {
 }
 
 /// Checks files and folders or, given none, the built-in library. Every recipe may use the banks in `lent`.
-pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
+pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     let mut findings = Findings::none();
     let faults = &mut findings.faults;
     let mut banks: Vec<Arc<Bank>> = Vec::new();
@@ -54,10 +54,10 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
         );
     }
     let lent: Vec<Arc<Bank>> =
-        lent.iter().filter_map(|path| Bank::read(faults.keep(read_source(path))?, faults)).collect();
+        lent.iter().filter_map(|path| Bank::read(faults.keep(read_source(host, path))?, faults)).collect();
     banks.extend(lent.clone());
     for named in paths {
-        let files = toml_files(named, 0);
+        let files = toml_files(host, named, 0);
         if files.is_empty() {
             faults.push(
                 Diagnostic::error(format!("{} has no banks or recipes in it", named.display()))
@@ -66,7 +66,7 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
         }
         for path in files {
             let Some((kind, source)) =
-                faults.keep(read_source(&path).and_then(|source| Ok((kind_of(&source)?, source))))
+                faults.keep(read_source(host, &path).and_then(|source| Ok((kind_of(&source)?, source))))
             else {
                 continue;
             };
@@ -83,7 +83,7 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     }
     for (source, path) in &recipes {
         let Some((file, path)) = read::<RecipeFile>(source, faults).zip(path.as_ref()) else { continue };
-        for bank in user_banks(source, &file, path, faults) {
+        for bank in user_banks(source, &file, Location { host, path }, faults) {
             banks.extend(banks.iter().all(|seen| seen.source.text != bank.source.text).then_some(bank));
         }
     }
@@ -91,7 +91,12 @@ pub fn check(paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     let together = faults.keep(Library::with(banks.clone())).unwrap_or_default();
     let (banks, made): (Vec<Findings>, Vec<_>) = rayon::join(
         || banks.par_iter().map(|bank| Findings::of_bank(&together, bank, draws)).collect(),
-        || recipes.par_iter().map(|(source, path)| recipe(source, path.as_deref(), &lent)).collect(),
+        || {
+            recipes
+                .par_iter()
+                .map(|(source, path)| recipe(source, path.as_deref().map(|path| Location { host, path }), &lent))
+                .collect()
+        },
     );
     banks.into_iter().for_each(|bank| findings.add(bank));
     for ((source, _), made) in recipes.iter().zip(made) {
@@ -114,27 +119,22 @@ pub fn check_draft(source: &Arc<Source>, mut others: Vec<Arc<Bank>>, draws: u32)
     findings.in_order()
 }
 
-fn toml_files(path: &Path, depth: usize) -> Vec<PathBuf> {
-    if !path.is_dir() {
+fn toml_files(host: &dyn Host, path: &Path, depth: usize) -> Vec<PathBuf> {
+    if host.kind(path) != Some(EntryKind::Folder) {
         return vec![path.to_owned()];
     }
-    let entries = std::fs::read_dir(path)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    let wanted = |entry: &std::fs::DirEntry| {
-        entry.file_type().is_ok_and(|kind| {
-            if kind.is_dir() {
-                depth < FOLDER_DEPTH
-            } else {
-                kind.is_file() && entry.path().extension().is_some_and(|end| end.eq_ignore_ascii_case("toml"))
-            }
-        })
-    };
-    let mut paths: Vec<PathBuf> = entries.filter(wanted).map(|entry| entry.path()).collect();
-    paths.sort();
-    paths.iter().flat_map(|path| toml_files(path, depth + 1)).collect()
+    let mut files = Vec::new();
+    for (path, kind) in host.list(path) {
+        let is_hidden = path.file_name().unwrap_or_default().to_string_lossy().starts_with('.');
+        let is_toml = path.extension().unwrap_or_default().eq_ignore_ascii_case("toml");
+        match kind {
+            _ if is_hidden => {}
+            EntryKind::Folder if depth < FOLDER_DEPTH => files.extend(toml_files(host, &path, depth + 1)),
+            EntryKind::File if is_toml => files.push(path),
+            _ => {}
+        }
+    }
+    files
 }
 
 impl Findings {
@@ -198,9 +198,9 @@ impl Findings {
 }
 
 /// Makes a few papers at every level, and gives their warnings.
-fn recipe(source: &Arc<Source>, path: Option<&Path>, lent: &[Arc<Bank>]) -> Result<Vec<Diagnostic>, Error> {
+fn recipe(source: &Arc<Source>, location: Option<Location>, lent: &[Arc<Bank>]) -> Result<Vec<Diagnostic>, Error> {
     const SEED: &str = "check";
-    let (recipe, ..) = open_recipe(source, path, lent.to_vec(), Choices::default(), Rules::Today)?;
+    let (recipe, ..) = open_recipe(source, location, lent.to_vec(), Choices::default(), Rules::Today)?;
     let whole_file = crate::diagnostic::Span::new(source, 0..0);
     let papers = || -> Fallible<Vec<Diagnostic>> {
         let mut outlines = Outlines::new();

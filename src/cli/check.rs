@@ -7,6 +7,7 @@ use clap::Args;
 use super::{columns, report, say};
 use crate::check::{QuestionReport, check};
 use crate::diagnostic::Error;
+use crate::host::Disk;
 use crate::limits;
 use crate::number::english::count;
 
@@ -26,7 +27,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<(), Error> {
-        let findings = check(&self.paths, &self.bank, self.draws);
+        let findings = check(&Disk, &self.paths, &self.bank, self.draws);
         let recipes = findings.recipes.iter().map(|name| vec![format!("{name} makes its papers")]);
         let rows: Vec<Vec<String>> = findings.questions.iter().map(row).chain(recipes).collect();
         if !rows.is_empty() {

@@ -9,7 +9,7 @@ use super::say;
 use super::schema::Kind;
 use crate::bank::{STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
-use crate::disk::{File, write_all};
+use crate::host::{Disk, File, Host};
 use crate::render::built_in_templates;
 
 /// Start a folder with a bank and a recipe of your own, or copy ours out to edit
@@ -68,14 +68,12 @@ impl Init {
             );
             next += &format!(" --templates {}", quoted("templates"));
         }
-        if let Some(taken) =
-            files.iter().map(|file| self.dir.join(&file.name)).find(|path| path.symlink_metadata().is_ok())
-        {
+        if let Some(taken) = files.iter().map(|file| self.dir.join(&file.name)).find(|path| Disk.kind(path).is_some()) {
             return Err(Diagnostic::error(format!("{} already exists, so nothing was written", taken.display()))
                 .help("choose a new folder, or move that file away")
                 .into());
         }
-        write_all(&self.dir, &files, false)?;
+        Disk.write(&self.dir, &files, false)?;
         let names: Vec<String> =
             files.iter().map(|file| format!("  {}", self.dir.join(&file.name).display())).collect();
         say(&format!("Wrote:\n{}\nNext:\n  {next}", names.join("\n")));

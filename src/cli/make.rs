@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::{columns, keyword, note, report, say};
 use crate::bank::{Choices, KeyDetail, Level, PaperSize, Selection, Space, Thousands, Tier};
 use crate::diagnostic::Error;
-use crate::disk::{File, file_order, safe_name, write_all, write_new};
+use crate::host::{Disk, File, Host, file_order, safe_name};
 use crate::make::{Format, Output, Request, make_with};
 use crate::number::english::count;
 use crate::roster::Reading;
@@ -232,14 +232,14 @@ impl Make {
                 bar.set_position(bar.position().max(done as u64));
             }
         };
-        let made = make_with(&self.request(), &progress);
+        let made = make_with(&Disk, &self.request(), &progress);
         drop(bar);
         let output = made?;
         output.notes.iter().for_each(|line| note(&format!("note: {line}")));
         report(&output.warnings);
         let folder = match out {
             Some(folder) => {
-                let removed = write_all(&folder, &output.files, force)?;
+                let removed = Disk.write(&folder, &output.files, force)?;
                 if !removed.is_empty() {
                     let more = if removed.len() > NAMED {
                         format!(" and {} more", removed.len() - NAMED)
@@ -251,7 +251,7 @@ impl Make {
                 }
                 folder
             }
-            None => write_new(Path::new("output"), &safe_name(&output.title).to_lowercase(), &output.files)?,
+            None => Disk.write_new(Path::new("output"), &safe_name(&output.title).to_lowercase(), &output.files)?,
         };
         say(&summary(&output, &folder));
         Ok(())

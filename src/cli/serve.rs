@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{note, say};
-use crate::app::Server;
 use crate::diagnostic::Error;
+use crate::server::Server;
 
 /// Open the app in your browser. It runs on this computer, and needs no network
 #[derive(Args)]
@@ -34,7 +34,7 @@ impl Serve {
     }
 
     pub fn run(self) -> Result<(), Error> {
-        let server = Server::bind(self.dir.clone(), self.port)?;
+        let server = Server::bind(&self.dir, self.port)?;
         say(&format!(
             "Sheetsmith is at {}\nYour files are kept in {}",
             server.address(),

@@ -5,19 +5,19 @@ use std::collections::{HashMap, HashSet};
 use super::Request;
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::disk::read_bytes;
 use crate::generate::{Outlines, PaperRecord, Redraw};
+use crate::host::{Host, read_bytes};
 use crate::limits;
 use crate::number::english::count;
 use crate::roster::{ClassList, Reading, Student};
 
 /// Adds a ticket for everyone whom the request names and the run lacks. It gives notes for the teacher.
-pub fn enrol(request: &Request, paper_records: &mut Vec<PaperRecord>) -> Fallible<Vec<String>> {
+pub fn enrol(host: &dyn Host, request: &Request, paper_records: &mut Vec<PaperRecord>) -> Fallible<Vec<String>> {
     let mut notes = Vec::new();
     if let Some(path) = &request.class {
         let name = path.display().to_string();
         let reading = Reading { ignore_levels: !request.levels.is_empty(), ..request.reading.clone() };
-        let list = ClassList::read(&name, &read_bytes(path, limits::CLASS_LIST_BYTES)?, &reading)?;
+        let list = ClassList::read(&name, &read_bytes(host, path, limits::CLASS_LIST_BYTES)?, &reading)?;
         notes.extend(list.notes.iter().map(|note| format!("{name}: {note}")));
         let students = list
             .students

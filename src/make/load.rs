@@ -3,14 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use rand::TryRng;
-
 use super::Request;
 use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
 use crate::bank::{Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
-use crate::disk::{beside, read_bytes, read_source};
 use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile, Stream, code_letters};
+use crate::host::{EntryKind, Host, beside, read_bytes, read_source};
 use crate::limits;
 use crate::render::{Logo, built_in_templates};
 
@@ -23,16 +21,17 @@ enum Start {
     Run(Box<Record>),
 }
 
-fn start(source: &Path, typed: Option<&Arc<Source>>) -> Result<Start, Error> {
+fn start(host: &dyn Host, source: &Path, typed: Option<&Arc<Source>>) -> Result<Start, Error> {
     let id = source.to_string_lossy();
-    if typed.is_none() && !source.is_file() {
+    let found = host.kind(source);
+    if typed.is_none() && found != Some(EntryKind::File) {
         if let Some(text) = built_in_recipes().get(&*id) {
             return Ok(Start::Recipe(Source::new(format!("question_banks/recipes/{id}.toml"), *text), None));
         }
         if built_in_banks().contains_key(&*id) {
             return Ok(Start::Bank(id.into_owned(), None));
         }
-        if !source.exists() && source.extension().is_none() && source.components().count() <= 1 {
+        if found.is_none() && source.extension().is_none() && source.components().count() <= 1 {
             let fault = Diagnostic::error(format!("there is no recipe, bank or file called `{id}`"));
             let near =
                 crate::diagnostic::nearest(&id, built_in_recipes().into_keys().chain(built_in_banks().into_keys()));
@@ -44,7 +43,7 @@ fn start(source: &Path, typed: Option<&Arc<Source>>) -> Result<Start, Error> {
                 .into());
         }
     }
-    let file = typed.cloned().map_or_else(|| read_source(source), Ok)?;
+    let file = typed.cloned().map_or_else(|| read_source(host, source), Ok)?;
     Ok(match kind_of(&file)? {
         FileKind::Recipe => Start::Recipe(file, Some(source.to_owned())),
         FileKind::Run => Start::Run(Box::new(read_whole(&file)?)),
@@ -55,19 +54,26 @@ fn start(source: &Path, typed: Option<&Arc<Source>>) -> Result<Start, Error> {
     })
 }
 
+/// Where a recipe is, for finding the files that it names.
+#[derive(Clone, Copy)]
+pub struct Location<'a> {
+    pub host: &'a dyn Host,
+    pub path: &'a Path,
+}
+
 /// The banks that a recipe names, as far as they can be read.
-pub fn user_banks(source: &Arc<Source>, file: &RecipeFile, path: &Path, faults: &mut Error) -> Vec<Arc<Bank>> {
+pub fn user_banks(source: &Arc<Source>, file: &RecipeFile, location: Location, faults: &mut Error) -> Vec<Arc<Bank>> {
     let bank = |name: &crate::bank::file::Str| {
-        let source = faults.keep(beside(path, &name.located(source)).and_then(|path| read_source(&path)))?;
-        Bank::read(source, faults)
+        let path = faults.keep(beside(location.host, location.path, &name.located(source)))?;
+        Bank::read(faults.keep(read_source(location.host, &path))?, faults)
     };
     file.banks.iter().take(limits::QUESTIONS_ON_PAPER).filter_map(bank).collect()
 }
 
-/// A recipe with its library and logo. With no `path`, it can name no files.
+/// A recipe with its library and logo. With no `location`, it can name no files.
 pub fn open_recipe(
     source: &Arc<Source>,
-    path: Option<&Path>,
+    location: Option<Location>,
     mut banks: Vec<Arc<Bank>>,
     choices: Choices,
     rules: Rules,
@@ -76,12 +82,12 @@ pub fn open_recipe(
     let Some(file) = read::<RecipeFile>(source, &mut faults) else { return Err(faults) };
     let own_faults = faults.0.len();
     let mut logo = None;
-    if let Some(path) = path {
-        banks.extend(user_banks(source, &file, path, &mut faults));
-        logo = file
-            .logo
-            .as_ref()
-            .and_then(|name| faults.keep(beside(path, &name.located(source)).and_then(|path| read_logo(&path))));
+    if let Some(location) = location {
+        banks.extend(user_banks(source, &file, location, &mut faults));
+        if let Some(name) = &file.logo {
+            let path = beside(location.host, location.path, &name.located(source));
+            logo = faults.keep(path.and_then(|path| read_logo(location.host, &path)));
+        }
     }
     // With a bank unread, every question in it would be reported as missing.
     if faults.0.len() > own_faults {
@@ -94,8 +100,8 @@ pub fn open_recipe(
     }
 }
 
-fn read_logo(path: &Path) -> Fallible<Logo> {
-    Logo::new(&path.display().to_string(), &read_bytes(path, limits::LOGO_BYTES)?)
+fn read_logo(host: &dyn Host, path: &Path) -> Fallible<Logo> {
+    Logo::new(&path.display().to_string(), &read_bytes(host, path, limits::LOGO_BYTES)?)
 }
 
 pub struct Loaded {
@@ -106,16 +112,16 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn load(request: &Request) -> Result<Loaded, Error> {
+pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
     let mut banks =
-        request.banks.iter().map(|path| Bank::read_whole(read_source(path)?)).collect::<Result<Vec<_>, _>>()?;
+        request.banks.iter().map(|path| Bank::read_whole(read_source(host, path)?)).collect::<Result<Vec<_>, _>>()?;
     banks.extend(request.open_banks.iter().cloned());
     let mut record = Record {
         format: limits::FORMAT,
         run: Origin { selection: request.selection, rules: RULES, ..Origin::default() },
         ..Record::default()
     };
-    let start = start(&request.source, request.typed.as_ref())?;
+    let start = start(host, &request.source, request.typed.as_ref())?;
     if request.selection != Selection::default() && !matches!(start, Start::Bank(..)) {
         return Err(Diagnostic::error(
             "`--tier` and `--count` choose among the questions of a bank, and this is not one",
@@ -149,9 +155,10 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
             }
         }
     }
-    settle_seed(request, &mut record)?;
+    settle_seed(host, request, &mut record)?;
+    let location = path.as_deref().map(|path| Location { host, path });
     record.choices = request.choices.clone().over(record.choices);
-    let (recipe, library, logo) = compile(&record, source.as_ref(), path.as_deref(), banks, record.run.reading()?)?;
+    let (recipe, library, logo) = compile(&record, source.as_ref(), location, banks, record.run.reading()?)?;
 
     // Files are stored under plain names, so that the record is the same wherever they were.
     record.recipe = source.map(|source| StoredFile { name: "recipe.toml".to_owned(), text: source.text.clone() });
@@ -160,13 +167,19 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
         .iter()
         .map(|bank| StoredFile { name: format!("{}.toml", bank.id()), text: bank.source.text.clone() })
         .collect();
-    record.logo =
-        request.logo.as_deref().map(read_logo).transpose()?.or(logo).map(|logo| logo.stored()).or(record.logo);
+    record.logo = request
+        .logo
+        .as_deref()
+        .map(|path| read_logo(host, path))
+        .transpose()?
+        .or(logo)
+        .map(|logo| logo.stored())
+        .or(record.logo);
     if let Some(folder) = &request.templates {
-        record.templates = templates(folder)?;
+        record.templates = templates(host, folder)?;
     }
     let own_recipe = path.filter(|_| request.typed.is_none());
-    let warnings = own_recipe.map(|path| unused_copies(&path, &record)).unwrap_or_default();
+    let warnings = own_recipe.map(|path| unused_copies(host, &path, &record)).unwrap_or_default();
     let earlier = match earlier.filter(|_| record.papers.iter().any(|paper_record| !paper_record.code.is_empty())) {
         Some(earlier) => Some((earlier.clone(), stored_recipe(&earlier, earlier.run.reading()?)?)),
         None => None,
@@ -174,14 +187,14 @@ pub fn load(request: &Request) -> Result<Loaded, Error> {
     Ok(Loaded { record, recipe, earlier, warnings })
 }
 
-fn settle_seed(request: &Request, record: &mut Record) -> Fallible<()> {
+fn settle_seed(host: &dyn Host, request: &Request, record: &mut Record) -> Fallible<()> {
     let seed = match &request.seed {
         Some(seed) if seed.trim().is_empty() || seed.chars().count() > limits::NAME_LENGTH => {
             return Err(Diagnostic::error(format!("a seed has from 1 to {} letters", limits::NAME_LENGTH))
                 .help("give any word or number, or leave `--seed` out"));
         }
         Some(seed) => seed.clone(),
-        None if record.run.seed.is_empty() => fresh_seed()?,
+        None if record.run.seed.is_empty() => fresh_seed(host)?,
         None => record.run.seed.clone(),
     };
     // The same class, with new numbers.
@@ -201,12 +214,12 @@ fn settle_seed(request: &Request, record: &mut Record) -> Fallible<()> {
 fn compile(
     record: &Record,
     source: Option<&Arc<Source>>,
-    path: Option<&Path>,
+    location: Option<Location>,
     banks: Vec<Arc<Bank>>,
     rules: Rules,
 ) -> Result<(Recipe, Library, Option<Logo>), Error> {
     if let Some(source) = source {
-        return open_recipe(source, path, banks, record.choices.clone(), rules);
+        return open_recipe(source, location, banks, record.choices.clone(), rules);
     }
     let library = Library::with(banks)?.read_by(rules);
     let bank = library.bank(record.run.bank.as_deref().unwrap_or_default())?;
@@ -228,11 +241,11 @@ pub fn stored_recipe(record: &Record, rules: Rules) -> Result<Recipe, Error> {
 }
 
 /// Warns of each edited copy of a built-in bank that lies beside `recipe`, while the run uses ours.
-fn unused_copies(recipe: &Path, record: &Record) -> Vec<Diagnostic> {
+fn unused_copies(host: &dyn Host, recipe: &Path, record: &Record) -> Vec<Diagnostic> {
     let warning = |used: &StoredFile| {
         let id = used.name.strip_suffix(".toml").filter(|id| built_in_banks().get(id) == Some(&used.text.as_str()))?;
         let path = recipe.with_file_name(&used.name);
-        let copy = Bank::read(read_source(&path).ok()?, &mut Error::none())?;
+        let copy = Bank::read(read_source(host, &path).ok()?, &mut Error::none())?;
         (copy.id() == id && copy.source.text != used.text).then(|| {
             Diagnostic::warning(format!("this uses the built-in bank `{id}`, and not {}", path.display()))
                 .help(format!("to use your copy, add `banks = [\"{}\"]` near the top of the recipe", used.name))
@@ -242,32 +255,23 @@ fn unused_copies(recipe: &Path, record: &Record) -> Vec<Diagnostic> {
 }
 
 /// Long enough that a student cannot find it by trying seeds until the code matches.
-pub fn fresh_seed() -> Fallible<String> {
-    let bits = rand::rngs::SysRng.try_next_u64().map_err(|error| {
+pub fn fresh_seed(host: &dyn Host) -> Fallible<String> {
+    let bits = host.entropy().map_err(|error| {
         Diagnostic::error(format!("no fresh seed could be drawn: {error}")).help("give one with `--seed`")
     })?;
     Ok(code_letters(&mut Stream::new(&[&bits.to_string()]), 2, 5))
 }
 
-/// The user's templates: any of ours by name, and any that those include.
-fn templates(folder: &Path) -> Fallible<Vec<StoredFile>> {
-    let entries = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()));
-    let mut paths: Vec<_> = entries
-        .map(|entry| entry.path())
-        .filter(|path| path.extension().is_some_and(|end| ["html", "css", "typ"].iter().any(|ours| end == *ours)))
-        .collect();
-    paths.sort();
-    let file = |path: &std::path::PathBuf| {
-        Ok(StoredFile {
-            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            text: read_source(path)?.text.clone(),
-        })
-    };
-    let files = paths.iter().map(file).collect::<Fallible<Vec<_>>>()?;
+/// The user's templates: files named as ours are, files of components, and any that those include.
+fn templates(host: &dyn Host, folder: &Path) -> Fallible<Vec<StoredFile>> {
+    let mut files = Vec::new();
+    for (path, kind) in host.list(folder) {
+        let extension = path.extension().unwrap_or_default();
+        if kind == EntryKind::File && ["html", "css", "typ"].iter().any(|ours| extension == *ours) {
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            files.push(StoredFile { name, text: read_source(host, &path)?.text.clone() });
+        }
+    }
     if files.iter().all(|file| !built_in_templates().contains_key(file.name.as_str())) {
         return Err(Diagnostic::error(format!("{} has no template named like one of ours", folder.display()))
             .help("`sheetsmith init DIR --templates` copies them out to edit"));

@@ -3,6 +3,7 @@
 use crate::bank::Recipe;
 use crate::diagnostic::Fallible;
 use crate::generate::{PaperRecord, Record};
+use crate::host::Host;
 use crate::pdf::{Document, Fonts, Typesetter};
 use crate::render::{Logo, Markup, Renderer, Setup};
 
@@ -21,7 +22,13 @@ pub struct PageMaker<'a> {
 }
 
 impl<'a> Materials<'a> {
-    pub fn new(record: &'a Record, recipe: &Recipe, paper_records: &[PaperRecord], with_fonts: bool) -> Fallible<Self> {
+    pub fn new(
+        host: &dyn Host,
+        record: &'a Record,
+        recipe: &Recipe,
+        paper_records: &[PaperRecord],
+        with_fonts: bool,
+    ) -> Fallible<Self> {
         let choices = &recipe.choices;
         let stored = record.recipe.iter().chain(&record.banks).chain(&record.templates).map(|file| &file.text);
         let typed = paper_records
@@ -29,8 +36,9 @@ impl<'a> Materials<'a> {
             .flat_map(|paper_record| [&paper_record.name, &paper_record.id])
             .chain([&choices.title, &choices.school, &choices.currency])
             .flatten();
-        let fonts =
-            with_fonts.then(|| Fonts::covering(stored.chain(typed).chain([&record.run.seed]).map(String::as_str)));
+        let fonts = with_fonts.then(|| {
+            Fonts::covering(stored.chain(typed).chain([&record.run.seed]).map(String::as_str), || host.fonts())
+        });
         let setup = Setup {
             title: recipe.title.clone(),
             school: choices.school.clone(),

@@ -16,12 +16,12 @@ use std::collections::btree_map::Entry;
 
 use crate::bank::{Recipe, Rules};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
-use crate::disk::File;
 use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Picked, Record};
+use crate::host::{self, File, Host, Memory};
 use crate::number::english::count;
 use crate::pdf::Typesetter;
 
-pub use load::{fresh_seed, open_recipe, stored_files, user_banks};
+pub use load::{Location, fresh_seed, open_recipe, stored_files, user_banks};
 pub use preview::{Pages, preview};
 pub use request::{Format, Request};
 
@@ -66,16 +66,16 @@ impl Output {
     }
 }
 
-/// Makes the sheets and keys that `request` describes. It reads the files that are named, and writes none.
+/// Makes the sheets and keys that `request` describes. It writes no file, and reads those that are named but not given with [`Request::file`].
 ///
 /// # Errors
 ///
 /// Every fault found in the recipe, its banks or the class list, each with its place.
 pub fn make(request: &Request) -> Result<Output, Error> {
-    make_with(request, &|_, _| {})
+    make_with(&Memory::new(&request.files, host::system()), request, &|_, _| {})
 }
 
-pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error> {
+pub fn make_with(host: &dyn Host, request: &Request, progress: Progress) -> Result<Output, Error> {
     if request.wants(Format::Pdf) {
         rayon::spawn(|| {
             // Or a program that makes many small runs would keep every layout.
@@ -83,9 +83,9 @@ pub fn make_with(request: &Request, progress: Progress) -> Result<Output, Error>
             Typesetter::warm_up();
         });
     }
-    deal(request, |dealt| {
+    deal(host, request, |dealt| {
         let (published, stored) =
-            rayon::join(|| publish::publish(request, &dealt, progress), || dealt.record.to_toml());
+            rayon::join(|| publish::publish(host, request, &dealt, progress), || dealt.record.to_toml());
         let published = published?;
         let DealtRun { record, recipe, papers, notes, warnings, .. } = dealt;
         // The record comes first, so that it is on disk before any sheet that could be printed.
@@ -114,8 +114,8 @@ struct DealtRun<'a> {
     warnings: Vec<Diagnostic>,
 }
 
-fn deal<T>(request: &Request, then: impl FnOnce(DealtRun) -> Result<T, Error>) -> Result<T, Error> {
-    let load::Loaded { mut record, recipe, earlier, mut warnings } = load::load(request)?;
+fn deal<T>(host: &dyn Host, request: &Request, then: impl FnOnce(DealtRun) -> Result<T, Error>) -> Result<T, Error> {
+    let load::Loaded { mut record, recipe, earlier, mut warnings } = load::load(host, request)?;
     let mut paper_records = std::mem::take(&mut record.papers);
     let seed = record.run.seed.clone();
     let is_old = record.run.reading()? == Rules::First;
@@ -135,7 +135,7 @@ fn deal<T>(request: &Request, then: impl FnOnce(DealtRun) -> Result<T, Error>) -
     }
 
     // Then whatever is new.
-    let notes = class::enrol(request, &mut paper_records)?;
+    let notes = class::enrol(host, request, &mut paper_records)?;
     let mut outlines = outlines(&recipe, &seed, &paper_records, &record.picks)?;
     record.picks = outlines.values().flat_map(|outline| outline.picks.clone()).collect();
     if is_old {

@@ -4,6 +4,7 @@ use super::blemishes::{self, Blemishes};
 use super::materials::Materials;
 use super::{DealtRun, Request, deal};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::host::Host;
 use crate::paper::Paper;
 use crate::pdf::{Page, Typesetter};
 
@@ -25,10 +26,10 @@ pub struct Preview {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn preview(request: &Request, pages: Pages) -> Result<Preview, Error> {
-    deal(request, |DealtRun { record, recipe, dealer, papers, mut warnings, .. }| {
+pub fn preview(host: &dyn Host, request: &Request, pages: Pages) -> Result<Preview, Error> {
+    deal(host, request, |DealtRun { record, recipe, dealer, papers, mut warnings, .. }| {
         let paper = Paper::new(recipe, dealer, &papers[0])?;
-        let materials = Materials::new(record, recipe, &papers[..1], pages != Pages::None)?;
+        let materials = Materials::new(host, record, recipe, &papers[..1], pages != Pages::None)?;
         let page_maker = materials.page_maker()?;
         let sheet = || page_maker.as_ref().map(|page_maker| page_maker.lay_out("sheet", &[&paper.sheet])).transpose();
         let key = || {

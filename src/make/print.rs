@@ -10,7 +10,7 @@ use super::materials::PageMaker;
 use super::volume::Volume;
 use super::{Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
-use crate::disk::File;
+use crate::host::File;
 use crate::paper::{Head, Paper};
 use crate::pdf::{self, Bookmark, Document, Page, Typesetter};
 use crate::render::MarkingPage;

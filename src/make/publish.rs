@@ -8,9 +8,9 @@ use super::print::{Printed, Printer};
 use super::volume::Volume;
 use super::{DealtRun, Format, Progress, Request};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
-use crate::disk::File;
 use crate::export::docx::Word;
 use crate::export::{Quiz, Site, Variants, moodle, qti};
+use crate::host::{File, Host};
 use crate::paper::Paper;
 use crate::pdf::Fonts;
 use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
@@ -42,9 +42,9 @@ struct Publisher<'a> {
     quiz_fonts: Option<&'a Fonts>,
 }
 
-pub fn publish(request: &Request, dealt: &DealtRun, progress: Progress) -> Fallible<Published> {
+pub fn publish(host: &dyn Host, request: &Request, dealt: &DealtRun, progress: Progress) -> Fallible<Published> {
     let count = dealt.papers.len();
-    let materials = Materials::new(dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
+    let materials = Materials::new(host, dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
     let renderer =
         |format: Format, markup: Markup| request.wants(format).then(|| materials.renderer(markup)).transpose();
     let fonts_for =

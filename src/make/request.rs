@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::bank::{Bank, Choices, Level, Selection};
 use crate::diagnostic::Source;
 use crate::generate::Record;
+use crate::host::File;
 use crate::roster::{Reading, Student};
 
 /// A kind of file that a run can write.
@@ -41,6 +42,8 @@ impl Format {
 #[derive(Clone, Debug)]
 pub struct Request {
     pub(crate) source: PathBuf,
+    /// Files that were given as bytes.
+    pub(crate) files: Vec<File>,
     /// The text that `source` is taken to have, where the app has it in memory.
     pub(crate) typed: Option<Arc<Source>>,
     /// The run that the app's design goes on from. Its papers are kept for those who are still in the class.
@@ -75,6 +78,7 @@ impl Request {
     pub fn new(source: impl Into<PathBuf>) -> Self {
         Self {
             source: source.into(),
+            files: Vec::new(),
             typed: None,
             earlier: None,
             seed: None,
@@ -121,6 +125,33 @@ impl Request {
     #[must_use]
     pub fn class(self, list: impl Into<PathBuf>) -> Self {
         Self { class: Some(list.into()), versions: None, ..self }
+    }
+
+    /// A bank of your own for the recipe to use. It replaces a built-in one with the same id.
+    #[must_use]
+    pub fn bank(mut self, path: impl Into<PathBuf>) -> Self {
+        self.banks.push(path.into());
+        self
+    }
+
+    /// The contents of a file, which are used wherever the request or its recipe names it.
+    ///
+    /// ```
+    /// use sheetsmith::{Format, Request};
+    ///
+    /// let request = Request::new("compound-interest")
+    ///     .seed("7")
+    ///     .formats([Format::Json])
+    ///     .class("10B.csv")
+    ///     .file("10B.csv", "Name\nAna Diaz\nBen Ito\n");
+    /// let output = sheetsmith::make(&request)?;
+    /// assert!(String::from_utf8_lossy(output.files()[1].bytes()).contains("Ben Ito"));
+    /// # Ok::<(), sheetsmith::Error>(())
+    /// ```
+    #[must_use]
+    pub fn file(mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.files.push(File::new(name.into(), bytes.into()));
+        self
     }
 
     /// Some format draws its own letters.

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::DealtRun;
 use crate::diagnostic::{Fallible, in_order};
-use crate::disk::safe_name;
 use crate::generate::PaperRecord;
+use crate::host::safe_name;
 use crate::limits;
 use crate::paper::Paper;
 

@@ -50,7 +50,7 @@ pub struct Fonts {
 
 impl Fonts {
     /// Fonts for every letter of `texts`. The system is searched only if ours lack one.
-    pub fn covering<'a>(texts: impl IntoIterator<Item = &'a str>) -> Self {
+    pub fn covering<'a>(texts: impl IntoIterator<Item = &'a str>, system: impl FnOnce() -> Database) -> Self {
         let ours = |letter: &char| {
             let infos = EMBEDDED
                 .iter()
@@ -75,10 +75,7 @@ impl Fonts {
             .for_each(|letter| lacking.entry(script(letter)).or_default().push(letter));
 
         let (mut fonts, mut fallbacks) = (EMBEDDED.clone(), Vec::new());
-        let mut system = Database::new();
-        if !lacking.is_empty() {
-            system.load_system_fonts();
-        }
+        let system = if lacking.is_empty() { Database::new() } else { system() };
         for (script, mut letters) in lacking {
             for face in ranked(&system, script) {
                 let Some((font, covered)) = load_if_useful(&system, face, &letters) else { continue };

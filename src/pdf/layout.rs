@@ -73,7 +73,9 @@ impl<'a> Typesetter<'a> {
     /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.
     pub fn warm_up() {
         let specimen = "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
-        drop(Typesetter::new(&Fonts::covering([]), None).lay_out("specimen", specimen.to_owned()));
+        drop(
+            Typesetter::new(&Fonts::covering([], fontdb::Database::new), None).lay_out("specimen", specimen.to_owned()),
+        );
     }
 
     /// Frees what Typst remembers and has not used in the last `calls` calls of this.

@@ -142,9 +142,9 @@ fn each_module_uses_only_those_before_it_on_the_architecture_page() {
         {
             assert!(order[..=place].contains(&used), "{module} uses {used}");
         }
-        let pure = place < order.iter().position(|listed| *listed == "disk").unwrap();
+        let outside = ["std::fs", "std::env", "SystemTime", "Instant", "SysRng", "load_system_fonts", ".is_file()"];
         assert!(
-            !pure || ["std::fs", "std::time", "std::env", "SysRng"].iter().all(|outside| !source.contains(outside)),
+            ["host", "server", "cli"].contains(&module.as_str()) || outside.iter().all(|way| !source.contains(way)),
             "{module} reaches outside"
         );
     }

@@ -207,3 +207,25 @@ fn the_library_call_gives_the_files_that_the_command_writes() {
         assert!(file.bytes() == desk.bytes(&format!("here/{}", file.name())), "{file:?}");
     }
 }
+
+#[test]
+fn the_library_takes_a_recipe_its_bank_and_a_class_as_bytes() {
+    let bank = "format = 1\nid = 'mine'\ntitle = 'Mine'\n[[question]]\nid = 'q'\ntier = 'hsc'\n\
+                given = { n = 21 }\npart = [{ ask = 'Double {n}.', steps = ['d = 2 * n'] }]";
+    let recipe = |banks: &str| format!("format = 1\ntitle = 'Quiz'\n{banks}\n[[section]]\nquestions = ['mine/q']");
+    let request = sheetsmith::Request::new("nowhere/quiz.toml")
+        .formats([sheetsmith::Format::Json])
+        .file("nowhere/mine.toml", bank)
+        .class("10B.csv")
+        .file("10B.csv", b"Name\nZo\xeb Park".as_slice());
+    let named = request.clone().file("nowhere/quiz.toml", recipe("banks = ['./mine.toml']"));
+    let lent = request.clone().file("nowhere/quiz.toml", recipe("")).bank("nowhere/mine.toml");
+    for request in [named, lent] {
+        let key: serde_json::Value =
+            serde_json::from_slice(sheetsmith::make(&request).unwrap().files()[1].bytes()).unwrap();
+        assert_eq!(key["papers"][0]["student"]["name"], "Zoë Park");
+        assert_eq!(key["papers"][0]["questions"][0]["parts"][0]["answer"]["value"], "42");
+    }
+    let huge = request.file("nowhere/quiz.toml", "#".repeat(3 << 20));
+    assert!(sheetsmith::make(&huge).unwrap_err().to_string().contains("limit of 2 MB"));
+}

@@ -4,68 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::replace::{Rename, Stage, cannot_write, files_below, recover};
 use crate::diagnostic::{Diagnostic, Fallible};
-
-/// One file of a run.
-#[derive(Clone, PartialEq, Eq)]
-pub struct File {
-    pub(crate) name: String,
-    pub(crate) bytes: Vec<u8>,
-}
-
-impl std::fmt::Debug for File {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} ({} bytes)", self.name, self.bytes.len())
-    }
-}
-
-impl File {
-    /// Its path below the run's folder, with `/` between the parts.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// Its contents.
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
-    }
-
-    pub(crate) fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
-    }
-}
-
-/// Somebody's words as one part of a file name, on any system.
-pub fn safe_name(text: &str) -> String {
-    const MOST_BYTES: usize = 80;
-    let words = text.split(|letter: char| {
-        if letter.is_ascii() {
-            !letter.is_ascii_alphanumeric()
-        } else {
-            letter.is_whitespace() || letter.is_control() || ('\u{2000}'..='\u{206f}').contains(&letter)
-        }
-    });
-    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    match &name[..name.floor_char_boundary(MOST_BYTES)] {
-        "" => "unnamed".to_owned(),
-        device if is_reserved(device) => format!("{device}_"),
-        name => name.to_owned(),
-    }
-}
-
-/// Windows keeps these names for its devices, with any extension.
-fn is_reserved(name: &str) -> bool {
-    let name = name.to_ascii_uppercase();
-    let port = name.strip_prefix("COM").or(name.strip_prefix("LPT"));
-    let is_a_port = port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number));
-    is_a_port || ["CON", "PRN", "AUX", "NUL"].contains(&name.as_str())
-}
-
-/// Sorts a run's files as a teacher looks for them: sheets first, and PDF before the rest.
-pub fn file_order(name: &str) -> impl Ord + use<> {
-    let kind =
-        ["sheet", "booklet", "key", "marking", "moodle", "qti", "run"].iter().position(|stem| name.starts_with(stem));
-    (name.contains('/'), kind, !name.ends_with(".pdf"))
-}
+use crate::host::{File, numbered_names};
 
 /// The order in which a run's files take their names: its record, its keys, and last what could be handed out.
 pub(super) fn placing_order(name: &str) -> impl Ord + use<> {
@@ -98,27 +37,17 @@ pub fn write_new(parent: &Path, name: &str, files: &[File]) -> Fallible<PathBuf>
     recover(parent);
     let stage = Stage::with(parent, &files.iter().collect::<Vec<_>>(), &parent.join(name))?;
     let is_taken = |folder: &Path| folder.symlink_metadata().is_ok();
-    let mut count = 1;
-    loop {
-        let folder = parent.join(if count == 1 { name.to_owned() } else { format!("{name}-{count}") });
-        count += 1;
-        if is_taken(&folder) {
-            continue;
-        }
+    for folder in numbered_names(name).map(|name| parent.join(name)).filter(|folder| !is_taken(folder)) {
         match std::fs::rename(stage.new_files(), &folder) {
             Ok(()) => return Ok(folder),
             Err(_) if is_taken(&folder) => {}
             Err(error) => return Err(cannot_write(&folder, &error)),
         }
     }
+    Err(cannot_write(parent, &std::io::ErrorKind::AlreadyExists.into()))
 }
 
-/// Writes every file or none. Only with `force` does it replace one that differs.
-/// Replacing a run removes the rest of that run's files too, and it gives their names.
-pub fn write_all(folder: &Path, files: &[File], force: bool) -> Fallible<Vec<String>> {
-    write_with(folder, files, force, &|from, to| std::fs::rename(from, to))
-}
-
+/// [`Host::write`](crate::host::Host::write), with a `rename` that a test can make fail.
 pub(super) fn write_with(folder: &Path, files: &[File], force: bool, rename: Rename) -> Fallible<Vec<String>> {
     recover(folder);
     let same = |file: &File| std::fs::read(folder.join(&file.name)).is_ok_and(|bytes| bytes == file.bytes);

@@ -1,13 +1,9 @@
 //! Keeps other web sites away from the app, and the app's pages away from them.
 
-use std::sync::Arc;
-
 use axum::extract::{Request, State};
 use axum::http::{HeaderValue, Method, StatusCode};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
-
-use super::App;
 
 const HEADERS: [(&str, &str); 5] = [
     (
@@ -20,11 +16,11 @@ const HEADERS: [(&str, &str); 5] = [
     ("cache-control", "no-store"),
 ];
 
-pub async fn guard(State(app): State<Arc<App>>, request: Request, next: Next) -> Response {
+pub async fn guard(State(port): State<u16>, request: Request, next: Next) -> Response {
     let allowed = {
         let header = |name: &str| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
         // A foreign name that resolves to this computer is how a web page would read from it.
-        let ours = |host: &str| ["127.0.0.1", "localhost"].iter().any(|name| host == format!("{name}:{}", app.port));
+        let ours = |host: &str| ["127.0.0.1", "localhost"].iter().any(|name| host == format!("{name}:{port}"));
         let from_elsewhere = header("sec-fetch-site").is_some_and(|site| !["same-origin", "none"].contains(&site));
         let is_link_home = request.method() == Method::GET && request.uri().path() == "/";
         header("host").is_some_and(ours)

@@ -1,12 +1,13 @@
 //! Reading, within the limits on size and place.
 
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use super::{EntryKind, Host};
 use crate::diagnostic::{Diagnostic, Fallible, Located, Source, decode};
 
-pub fn read_bytes(path: &Path, limit: u64) -> Fallible<Vec<u8>> {
+pub fn read_bytes(host: &dyn Host, path: &Path, limit: u64) -> Fallible<Vec<u8>> {
     let name = path.display();
     let unreadable = |error: std::io::Error| match error.kind() {
         ErrorKind::NotFound => Diagnostic::error(format!("there is no file called {name}"))
@@ -14,11 +15,10 @@ pub fn read_bytes(path: &Path, limit: u64) -> Fallible<Vec<u8>> {
         _ => Diagnostic::error(format!("{name} cannot be read: {error}"))
             .help("close it in any other program, and check that you may open it"),
     };
-    if path.is_dir() {
+    if host.kind(path) == Some(EntryKind::Folder) {
         return Err(Diagnostic::error(format!("{name} is a folder")).help("name a file in it"));
     }
-    let mut bytes = Vec::new();
-    std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    let bytes = host.read(path, limit + 1).map_err(unreadable)?;
     if bytes.len() as u64 > limit {
         return Err(too_large(&name.to_string(), limit));
     }
@@ -31,9 +31,9 @@ fn too_large(name: &str, limit: u64) -> Diagnostic {
 }
 
 /// A text file. Only a run record, which embeds other files, may be larger than they are.
-pub fn read_source(path: &Path) -> Fallible<Arc<Source>> {
+pub fn read_source(host: &dyn Host, path: &Path) -> Fallible<Arc<Source>> {
     let name = path.display().to_string();
-    let text = decode(&name, &read_bytes(path, crate::limits::RUN_BYTES)?, None)?.text;
+    let text = decode(&name, &read_bytes(host, path, crate::limits::RUN_BYTES)?, None)?.text;
     if text.len() as u64 > crate::limits::FILE_BYTES && !text.lines().take(10).any(|line| line.trim() == "[run]") {
         return Err(too_large(&name, crate::limits::FILE_BYTES));
     }
@@ -41,27 +41,19 @@ pub fn read_source(path: &Path) -> Fallible<Arc<Source>> {
 }
 
 /// The file that a recipe names, which must lie in or below the recipe's own folder.
-pub fn beside(recipe: &Path, named: &Located) -> Fallible<PathBuf> {
+pub fn beside(host: &dyn Host, recipe: &Path, named: &Located) -> Fallible<PathBuf> {
     let folder = recipe.parent().unwrap_or(Path::new(""));
     let relative = PathBuf::from(named.text.replace('\\', "/"));
     let path = folder.join(&relative);
     let fault = |message: String, help: &str| Diagnostic::error(message).at(&named.span).help(help);
-    let outside = || {
-        fault(
-            "this is outside the recipe's folder".to_owned(),
-            "move the file beside the recipe, or into a folder below it",
-        )
-    };
-    if !relative.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
-        return Err(outside());
+    let goes_down = relative.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+    if !goes_down || host.leads_outside(&path, folder) {
+        let help = "move the file beside the recipe, or into a folder below it";
+        return Err(fault("this is outside the recipe's folder".to_owned(), help));
     }
-    // Resolved, since a link inside the folder may point out of it.
-    match (path.canonicalize(), folder.join(".").canonicalize()) {
-        (Ok(file), Ok(folder)) if !file.starts_with(&folder) => Err(outside()),
-        (Ok(file), Ok(_)) if file.is_file() => Ok(path),
-        _ => Err(fault(
-            format!("there is no file called {}", path.display()),
-            "the name is read from the recipe's own folder",
-        )),
+    if host.kind(&path) != Some(EntryKind::File) {
+        let help = "the name is read from the recipe's own folder";
+        return Err(fault(format!("there is no file called {}", path.display()), help));
     }
+    Ok(path)
 }
