@@ -22,6 +22,12 @@ mod number;
 
 mod expr;
 
+mod rich;
+
+mod drawing;
+
+mod answer;
+
 mod solve;
 
 mod bank;

@@ -4,11 +4,12 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
+use crate::bank::fill;
 use crate::bank::{As, Round, Text};
 use crate::diagnostic::Located;
 use crate::expr::{Expr, Formula, NoNames, Op, PrintStyle, Value};
 use crate::number::{Direction, Num, Numeral, Quantity, parse_spelled};
-use crate::paper::{KeyPart, fill_text};
+use crate::paper::KeyPart;
 use crate::solve::{Known, Scope, Step};
 
 fn seeded() -> Config {
@@ -229,7 +230,7 @@ proptest! {
         for equation in [format!("y = {text}"), format!("2 = y {text}")] {
             let solved = Formula::parse(&Located::loose("test", &equation)).and_then(|formula| KeyPart::lone(&Step::new(formula, Default::default(), &["x".to_owned()])?, &given));
             match solved {
-                Ok(part) => prop_assert!(part.answer.value.is_some()),
+                Ok(part) => prop_assert!(part.answer.value.size().is_some()),
                 Err(fault) => prop_assert!(fault.render(false).contains("test:")),
             }
         }
@@ -247,7 +248,7 @@ proptest! {
 
     #[test]
     fn any_text_is_filled_or_refused(text in scraps()) {
-        let filled = Text::parse(&Located::loose("test", &text)).and_then(|parsed| fill_text(&parsed, scope(&[("x", 1.into())]).view(), &PrintStyle::default()));
+        let filled = Text::parse(&Located::loose("test", &text)).and_then(|parsed| fill::text(&parsed, scope(&[("x", 1.into())]).view(), &PrintStyle::default()));
         match filled {
             Ok(rich) if !text.contains(['{', '}', '`', '*', '[', '\\']) => prop_assert!(rich.label().split_ascii_whitespace().eq(text.trim().split_ascii_whitespace())),
             Ok(_) => {}

@@ -2,10 +2,7 @@
 {% set large = false -%}
 #let base-size = 9pt
 {% include "style.typ" %}
+{% include "layout.typ" %}
 {% for head in papers %}
-#page(
-  header: grid(columns: (1fr, auto), column-gutter: 2em, text(fill: soft)[{{ head.title }}], [{{ <who head /> }}]),
-  footer: [Code #strong[{{ head.code }}]],
-  align(center + horizon, text(fill: soft, size: 11pt)[There are no questions on this page.]),
-)
+#padding-page([{{ head.title }}], [{{ <who head /> }}], [{{ head.code }}])
 {% endfor %}

@@ -1,7 +1,11 @@
-{# The page, the type and the small Typst functions that every document shares. -#}
+{# The page, the type and the small Typst functions that layout.typ is built from. -#}
 #let large = {{ large }}
 #let size = if large { 18pt } else { base-size }
-#let (page-width, page-height) = {% if setup.paper == "letter" %}(612pt, 792pt){% else %}(210mm, 297mm){% endif %}
+#let (page-width, page-height) = {% if setup.paper == "letter" -%}
+  (612pt, 792pt)
+{%- else -%}
+  (210mm, 297mm)
+{%- endif %}
 #let margin = (x: 20mm, top: 22mm, bottom: 21mm)
 #let body-width = page-width - 2 * margin.x
 #let body-height = page-height - margin.top - margin.bottom
@@ -15,15 +19,24 @@
 #let logo = {% if logo %}{{ logo }}{% else %}none{% endif %}
 
 // A system font is named for just the letters that ours lack.
-#let fallbacks = ({% for font in setup.fallbacks %}(name: {{ font[0] | string }}, covers: regex("[" + {{ font[1] | string }} + "\u{200c}\u{200d}]")), {% endfor %})
-// In brackets, so that the title is in no style, and a new one leaves the layout of the questions as it was.
+#let fallback(name, letters) = (name: name, covers: regex("[" + letters + "\u{200c}\u{200d}]"))
+#let fallbacks = ({% for font in setup.fallbacks %}
+  fallback({{ font[0] | string }}, {{ font[1] | string }}),
+{%- endfor %})
+// In brackets, so that the title is in no style, and a new one needs no question laid out again.
 #[#set document(title: {{ setup.title | string }}, date: none)]
 #set page(width: page-width, height: page-height, margin: margin)
-#set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"), size: size, lang: "en", fallback: false, hyphenate: false)
+#set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"))
+#set text(size: size, lang: "en", fallback: false, hyphenate: false)
 #set par(leading: 0.62em, spacing: 0.85em)
 #set block(spacing: 0.85em)
 // Digits and words in a formula are those of the text around it.
-#show math.equation: set text(font: (..fallbacks, (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,…√ \u{a0}\u{202f}]")), "New Computer Modern Math", "Libertinus Serif"), weight: 400)
+#show math.equation: set text(weight: 400, font: (
+  ..fallbacks,
+  (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,…√ \u{a0}\u{202f}]")),
+  "New Computer Modern Math",
+  "Libertinus Serif",
+))
 
 #let small(body) = text(size: 0.86em, body)
 #let caps(body) = text(size: 0.78em, tracking: 0.06em, upper(body))
@@ -41,10 +54,18 @@
   body
 }
 #let filled(body) = underline(offset: 2.5pt, stroke: 0.5pt, evade: false, strong(body))
-#let gap = context box(width: if text.size < 0.9 * size { 2em } else { 4.2em }, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
+#let gap = context {
+  let width = if text.size < 0.9 * size { 2em } else { 4.2em }
+  box(width: width, height: 1.4em, baseline: 0.38em, stroke: hair, radius: 2pt)
+}
 #let tick-box = box(width: 0.8em, height: 0.8em, baseline: 0.08em, stroke: 0.6pt, radius: 1pt)
-#let earned(mark) = box(width: 1.25em, height: 0.66em, place(center + horizon, circle(radius: 0.56em, stroke: 0.6pt)) + place(center + horizon, text(size: 0.8em, weight: "bold", str(mark))))
-#let answer-lines(count) = block(spacing: 0pt, for _ in range(count) { block(height: line-gap, width: 100%, spacing: 0pt, breakable: false, place(bottom, rule)) })
+#let earned(mark) = box(width: 1.25em, height: 0.66em, {
+  place(center + horizon, circle(radius: 0.56em, stroke: 0.6pt))
+  place(center + horizon, text(size: 0.8em, weight: "bold", str(mark)))
+})
+#let answer-lines(count) = block(spacing: 0pt, for _ in range(count) {
+  block(height: line-gap, width: 100%, spacing: 0pt, breakable: false, place(bottom, rule))
+})
 #let plural(count, noun) = [#count #noun#if count != 1 [s]]
 
 // `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a heading.
@@ -60,16 +81,33 @@
 #let keep(body, above: 1.5em) = keep-built(_ => body, above)
 // A long question flows on, and says so on both pages.
 // `<question>` says where each starts and ends, so that a warning about the page can name it.
-#let keep-question(name, build, above: 1.5em, share: 0.9) = keep-built(
-  long => [#metadata(name)<question>] + if long [#metadata(name)<long-start>#build(true)#metadata(name)<long-end>] else { build(false) } + [#metadata(none)<question>],
-  above, share: share, mark: <kept-question>,
-)
-#let keep-part(long, body, above: 1em) = if long { keep-built(_ => body, above, mark: <kept-part>) } else { block(width: 100%, above: above, body) }
+#let keep-question(name, build, above: 1.5em, share: 0.9) = {
+  let with-ends(long) = {
+    [#metadata(name)<question>]
+    if long [#metadata(name)<long-start>]
+    build(long)
+    if long [#metadata(name)<long-end>]
+    [#metadata(none)<question>]
+  }
+  keep-built(with-ends, above, share: share, mark: <kept-question>)
+}
+#let keep-part(long, body, above: 1em) = if long {
+  keep-built(_ => body, above, mark: <kept-part>)
+} else {
+  block(width: 100%, above: above, body)
+}
 // Text that leads into something stays with it, unless it is so long that it must break anyway.
-#let lead(long, body, ..style) = if long { context block(sticky: measure(block(width: body-width - 5em, body)).height < body-height / 3, width: 100%, ..style, body) } else { block(width: 100%, ..style, body) }
-#let crossing(from, to) = {
-  let (starts, ends) = (query(<long-start>), query(<long-end>))
-  starts.zip(ends).filter(((start, end)) => start.location().page() <= from and end.location().page() >= to).map(((start, _)) => start.value).at(0, default: none)
+#let lead(long, body, ..style) = if long {
+  context {
+    let height = measure(block(width: body-width - 5em, body)).height
+    block(sticky: height < body-height / 3, width: 100%, ..style, body)
+  }
+} else {
+  block(width: 100%, ..style, body)
+}
+// The name of the long question that runs from one page to the other, if any does.
+#let crossing(from, to) = for (start, end) in query(<long-start>).zip(query(<long-end>)) {
+  if start.location().page() <= from and end.location().page() >= to { return start.value }
 }
 
 // A grid lays each cell out two or three times, and grids within grids multiply that. So these pieces use none.
@@ -77,9 +115,12 @@
 // A label in the left margin, a body, and marks in the right margin, all on one baseline.
 #let hanging(label, body, width: number-width) = if label == none { body } else {
   // The label sticks to the body's first line, wherever a page break sends that.
-  block(width: 100%, inset: (left: width), block(sticky: true, place(dx: -width, label)) + v(0pt, weak: true) + body)
+  let placed = block(sticky: true, place(dx: -width, label))
+  block(width: 100%, inset: (left: width), placed + v(0pt, weak: true) + body)
 }
-#let marked(long, body, marks) = lead(long, inset: (right: marks-width), place(right, dx: marks-width, strong(marks)) + body)
+#let marked(long, body, marks) = lead(long, inset: (right: marks-width), {
+  place(right, dx: marks-width, strong(marks)) + body
+})
 // Two things side by side from one baseline, of which the first may wrap.
 #let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
 
@@ -88,9 +129,14 @@
   let rows = rows.pos()
   let sums = rows.filter(row => type(row) == array)
   // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into the margin.
-  let (widest, stray) = (if large { 9em } else { 14em }, 6em)
-  let left-width = calc.max(1em, ..sums.map(row => row.at(6)).filter(breadth => breadth <= widest))
-  let flags-width = 1.25em * calc.max(0, ..sums.map(row => row.at(4).len())) + 0.4em
+  let widest = if large { 9em } else { 14em }
+  let stray = 6em
+  let left-width = 1em
+  let flags-width = 0.4em
+  for (.., marks, _, breadth) in sums {
+    if breadth <= widest { left-width = calc.max(left-width, breadth) }
+    flags-width = calc.max(flags-width, 1.25em * marks.len() + 0.4em)
+  }
   show math.equation: math.display
   set par(leading: 0.45em, spacing: 0.45em)
   for (index, row) in rows.enumerate() {
@@ -99,13 +145,18 @@
       continue
     }
     let ((above, below), left-side, right-side, note, marks, opens, breadth) = row
-    if index > 0 { above += (if above > 1em { 0.75em } else { 0.5em }) * (if opens { 1.5 } else { 1 }) - 0.45em }
+    if index > 0 {
+      let space = if above > 1em { 0.75em } else { 0.5em }
+      above += space * (if opens { 1.5 } else { 1 }) - 0.45em
+    }
     let note = if note != [] { text(size: 0.86em, fill: soft, note) }
     let strut = box(height: above + below, baseline: below)
     if breadth > widest { block(sticky: true, above: 0.45em, below: 0.45em, strut + left-side) }
     par({
       strut
-      if left-side == [] or breadth > widest { h(left-width) } else { h(-stray) + box(width: left-width + stray, align(right, left-side)) }
+      if left-side == [] or breadth > widest { h(left-width) } else {
+        h(-stray) + box(width: left-width + stray, align(right, left-side))
+      }
       // Where a row with a fraction wraps, each of its lines must grow to hold its own.
       h(0.28em) + box(width: 1fr, if below > 0.5em { roomy(right-side) } else { right-side })
       if note != none and not large { h(0.6em) + box(width: 39%, note) }
@@ -115,27 +166,42 @@
   }
 }
 
-#let panel(title, body, fill: none) = block(width: 100%, stroke: hair, fill: fill, radius: 3pt, inset: (x: 0.9em, y: 0.8em), {
-  if title != none { block(sticky: true, below: 0.8em, title) }
-  body
-})
-#let section-heading(title, aside) = block(sticky: true, width: 100%, above: 1.9em, below: 0.9em, stroke: (bottom: 0.7pt), inset: (bottom: 0.45em),
-  beside(text(size: 1.2em, weight: "bold", title), small(aside)))
+#let panel(title, body, fill: none) = block(
+  width: 100%,
+  stroke: hair,
+  fill: fill,
+  radius: 3pt,
+  inset: (x: 0.9em, y: 0.8em),
+  if title != none { block(sticky: true, below: 0.8em, title) } + body,
+)
+#let section-heading(title, aside) = block(
+  sticky: true,
+  width: 100%,
+  above: 1.9em,
+  below: 0.9em,
+  stroke: (bottom: 0.7pt),
+  inset: (bottom: 0.45em),
+  beside(text(size: 1.2em, weight: "bold", title), small(aside)),
+)
 
 // The margins look their words up, so that every paper has the same styles and Typst lays out what they share only once.
 #let in-margin(build) = context {
   let starts = query(selector(<paper-start>).before(here()))
-  if starts.len() > 0 { text(size: if large { 12pt } else { 9pt }, build(starts.last().value, here().page())) }
+  if starts.len() > 0 {
+    text(size: if large { 12pt } else { 9pt }, build(starts.last().value, here().page()))
+  }
 }
 // A second `context` around or inside this one would cost a third pass over the document.
 #let header = in-margin((paper, page) => if counter(std.page).get().first() > 1 {
   let long = crossing(page - 1, page)
-  beside(gap: 2em, if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }, paper.who)
+  let title = if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }
+  beside(gap: 2em, title, paper.who)
 })
 #let footer = in-margin((paper, page) => {
   let long = crossing(page, page + 1)
   if long != none { place(center, strong[#long continues on the next page]) }
-  [Code #strong(paper.code)#h(1fr)page #counter(std.page).display() of #counter(std.page).at(paper.end).first()]
+  let last = counter(std.page).at(paper.end).first()
+  [Code #strong(paper.code)#h(1fr)page #counter(std.page).display() of #last]
 })
 
 // One paper's pages, numbered on their own, with its name and code on each.
@@ -148,12 +214,16 @@
   [#metadata(none)#end]
 }
 
-#let masthead(over, title, aside) = block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.7em), below: 1em, grid(
-  columns: (auto, 1fr, auto), align: (horizon, bottom, bottom + right),
-  if logo != none { pad(right: 1em, image(logo, height: 15mm)) },
-  {
-    if over != none { block(below: 0.8em, caps(over)) }
-    text(size: if large { 24pt } else { 20pt }, weight: "bold", title)
-  },
-  pad(left: 1em, aside),
-))
+#let masthead(over, title, aside) = {
+  let row = grid(
+    columns: (auto, 1fr, auto),
+    align: (horizon, bottom, bottom + right),
+    if logo != none { pad(right: 1em, image(logo, height: 15mm)) },
+    {
+      if over != none { block(below: 0.8em, caps(over)) }
+      text(size: if large { 24pt } else { 20pt }, weight: "bold", title)
+    },
+    pad(left: 1em, aside),
+  )
+  block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.7em), below: 1em, row)
+}

@@ -15,7 +15,7 @@ use crate::diagnostic::{Error, Fallible, Source};
 use crate::generate::StoredFile;
 use crate::make::{Pages, Request, preview};
 use crate::pdf::Screen;
-use crate::render::{Markup, Renderer, Setup, built_in_templates};
+use crate::render::{Renderer, built_in_templates};
 
 static WEB: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/app/web");
 
@@ -27,7 +27,7 @@ pub fn renderer() -> Fallible<Renderer> {
             text: file.contents_utf8()?.to_owned(),
         })
     };
-    Renderer::new(Markup::Html, &WEB.files().filter_map(page).collect::<Vec<_>>(), &Setup::default(), None)
+    Renderer::for_app(&WEB.files().filter_map(page).collect::<Vec<_>>())
 }
 
 #[derive(Serialize)]

@@ -5,22 +5,26 @@
 
 mod compile;
 mod doubts;
-mod figures;
+mod figure;
 pub mod file;
+pub mod fill;
 mod given;
 mod keywords;
 mod library;
 mod names;
 mod question;
 mod recipe;
+mod table;
 mod text;
 
 pub use compile::Selection;
-pub use figures::*;
+pub use figure::{DrawStyle, Figure};
+pub use fill::choose_case;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
 pub use library::{Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
 pub use names::Names;
 pub use question::*;
 pub use recipe::{Choices, Entry, Pick, Recipe, Section};
+pub use table::*;
 pub use text::{Piece, Text, Wording};

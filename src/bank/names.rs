@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Action, Cell, Given, Graph, Over, Question, Table, TableBody, Text, Verb, Wording};
+use super::{Action, Cell, Figure, Given, Over, Question, Table, TableBody, Text, Verb, Wording};
 use crate::expr::{Expr, Formula};
 use crate::solve::Aliases;
 
@@ -68,21 +68,6 @@ impl Names {
         self.texts(table.caption.iter().chain(&table.headings), none);
     }
 
-    /// What the student can read off it. What they are to draw is `blank`.
-    fn graph(&mut self, graph: &Graph, blank: bool) {
-        let none = &Aliases::default();
-        self.formulas(graph.curves.iter().filter(|curve| curve.blank == blank).map(|curve| &curve.y), none);
-        self.formulas(graph.points.iter().filter(|point| point.blank == blank).flat_map(|point| &point.at), none);
-        self.formulas(graph.boxes.iter().filter(|plot| plot.blank == blank).flat_map(|plot| &plot.five), none);
-        for axis in graph.y.iter().chain([&graph.x]).filter(|_| !blank) {
-            self.formulas([&axis.from, &axis.to, &axis.by].into_iter().flatten(), none);
-            self.texts([&axis.label], none);
-        }
-        let labels =
-            graph.curves.iter().flat_map(|curve| &curve.label).chain(graph.boxes.iter().flat_map(|plot| &plot.label));
-        self.texts(labels.chain(&graph.alt).filter(|_| !blank), none);
-    }
-
     fn action(&mut self, action: &Action) {
         match &action.verb {
             Verb::Solve(step) | Verb::Bind(step) => self.formulas([&step.formula], &action.aliases),
@@ -95,16 +80,9 @@ impl Names {
     pub fn shown(&mut self, question: &Question) {
         self.wording(&question.text);
         self.table(question.table.as_ref(), false);
-        question
-            .graph
-            .iter()
-            .chain(question.parts.iter().flat_map(|part| &part.graph))
-            .for_each(|graph| self.graph(graph, false));
-        if let Some(diagram) = &question.diagram {
-            self.texts(
-                diagram.sides.iter().map(|(_, text)| text).chain(diagram.angles.iter().flat_map(|angle| &angle.text)),
-                &Aliases::default(),
-            );
+        for contents in question.figures().map(|figure| figure.contents()) {
+            self.texts(contents.labels, &Aliases::default());
+            self.formulas(contents.readable, &Aliases::default());
         }
         for part in &question.parts {
             self.wording(&part.ask);
@@ -117,14 +95,8 @@ impl Names {
         let none = &Aliases::default();
         self.shown(question);
         self.formulas(&question.require, none);
-        if let Some(diagram) = &question.diagram {
-            self.formulas(diagram.points.iter().flat_map(|(_, at)| at), none);
-            self.formulas(
-                diagram.circles.iter().flat_map(|circle| {
-                    [&circle.squash, &circle.from, &circle.to].into_iter().flatten().chain([&circle.radius])
-                }),
-                none,
-            );
+        for contents in question.figures().map(|figure| figure.contents()) {
+            self.formulas(contents.hidden.into_iter().chain(contents.to_draw), none);
         }
         self.formulas(
             question.givens.iter().filter_map(|binding| {
@@ -135,7 +107,6 @@ impl Names {
         self.texts(question.bands.iter().map(|band| &band.text), none);
         for part in &question.parts {
             self.table(part.table.as_ref(), true);
-            part.graph.iter().for_each(|graph| self.graph(graph, true));
             self.texts(part.hint.iter().chain(&part.criteria), none);
             self.formulas(&part.tolerance, none);
             part.answer.iter().for_each(|answer| self.wording(answer));
@@ -181,6 +152,11 @@ impl Names {
 }
 
 impl Question {
+    /// Its own figure, and those of its parts.
+    fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.figure.iter().chain(self.parts.iter().flat_map(|part| &part.figure))
+    }
+
     /// The names of the values that a student is told, apart from those of any question that this one follows.
     pub(super) fn told(&self) -> Vec<String> {
         let mut shown = Names::default();

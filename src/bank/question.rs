@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::doubts::Review;
-use super::{Binding, BlockKind, Diagram, Given, Graph, Pin, Rules, Table, Text, Tier, Wording};
+use super::{Binding, BlockKind, Figure, Given, Pin, Rules, Table, Text, Tier, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Span};
 use crate::expr::{Formula, Symbols};
 use crate::solve::{Aliases, Step, Take};
@@ -25,8 +25,7 @@ pub struct Question {
     pub require: Vec<Formula>,
     pub text: Wording,
     pub table: Option<Table>,
-    pub graph: Option<Graph>,
-    pub diagram: Option<Diagram>,
+    pub figure: Option<Figure>,
     pub parts: Vec<Part>,
     pub bands: Vec<Band>,
     pub examples: Vec<Example>,
@@ -97,7 +96,7 @@ pub struct Part {
     pub marks: u32,
     pub hint: Option<Text>,
     pub table: Option<Table>,
-    pub graph: Option<Graph>,
+    pub figure: Option<Figure>,
     pub actions: Vec<Action>,
     pub answer: Option<Wording>,
     pub tolerance: Option<Formula>,
@@ -125,7 +124,7 @@ impl Part {
         self.answer_step().is_some_and(|step| step.take != Some(Take::Both) || step.is_mode())
             && !self.mistakes.is_empty()
             && self.table.is_none()
-            && self.graph.is_none()
+            && self.figure.is_none()
             && !self.ask.has_blanks()
     }
 }
@@ -182,7 +181,7 @@ pub struct Example {
     pub also_accept: Option<Located>,
 }
 
-/// Teaching matter. Its numbers, table and graph are those of a question with no parts.
+/// Teaching matter. Its numbers, table and figure are those of a question with no parts.
 #[derive(Clone, Debug)]
 pub struct Block {
     pub kind: BlockKind,

@@ -1,7 +1,7 @@
 //! Answers that are worked out rightly and are still not what a teacher meant.
 
 use super::wording::words_of;
-use crate::bank::{Part, Piece, Question, Verb};
+use crate::bank::{Figure, Part, Piece, Question, Verb};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::expr::{Expr, Formula, Relation};
 use crate::number::{Kind, Num};
@@ -104,13 +104,13 @@ impl<'a> Traps<'a> {
         let styles = step.formula.expr.names().filter_map(|name| Some(&view.known(&name.text)?.quantity()?.style));
         let is_measured =
             styles.into_iter().any(|style| style.unit.is_some() || matches!(style.kind, Kind::Money | Kind::Percent));
-        !self.says("negative") && (is_measured || self.question.diagram.is_some() || self.says(IS_A_SIZE))
+        !self.says("negative")
+            && (is_measured || matches!(self.question.figure, Some(Figure::Diagram(_))) || self.says(IS_A_SIZE))
     }
 
     /// Arithmetic goes on with just one of a step's solutions, or one of a list's modes.
     fn one_of_several(&self, step: &Step, view: View) -> Option<Diagnostic> {
-        let has_several =
-            |name: &&crate::expr::Name| view.known(&name.text).is_some_and(|known| known.solutions.is_some());
+        let has_several = |name: &&crate::expr::Name| view.known(&name.text).is_some_and(|known| known.whole.is_some());
         let others = step.formula.expr.names().filter(|name| name.text != step.unknown);
         if let Some(name) = others.into_iter().find(has_several) {
             let what = format!("`{}` sometimes has more than one value, or none, and this uses just one", name.text);

@@ -4,13 +4,15 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::traps::Traps;
+use crate::answer::Verdict;
+use crate::bank::choose_case;
 use crate::bank::{Block, Part, Question, Recipe, Show, Verb, Wording};
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::expr::PrintStyle;
-use crate::generate::{Draw, Misses, Mode, Stream, carry_mistakes, choose_case, draw_alone, numbers};
+use crate::generate::{Draw, Misses, Mode, Stream, carry_mistakes, draw_alone, numbers};
 use crate::number::{Kind, Locale, Quantity};
-use crate::paper::{DrawnQuestion, KeyQuestion, PaperBuilder, Rich};
-use crate::solve::Known;
+use crate::paper::{DrawnQuestion, Elements, KeyQuestion, PaperBuilder};
+use crate::rich::Rich;
 
 /// Draws made of the ends of ranges, before the ordinary ones.
 const CORNERS: u32 = 48;
@@ -153,12 +155,8 @@ impl<'a> Trial<'a> {
         let question = self.question;
         if let Some(stream) = stream {
             let key = set(question, draw, Show::Faded, stream)?;
-            let crowded = key
-                .stem
-                .drawing
-                .iter()
-                .chain(key.parts.iter().flat_map(|part| &part.drawing))
-                .find_map(|drawing| drawing.crowded.as_ref());
+            let all_elements = std::iter::once(&key.stem.elements).chain(key.parts.iter().map(|part| &part.elements));
+            let crowded = all_elements.filter_map(Elements::drawing).find_map(|drawing| drawing.crowded.as_ref());
             if let Some(why) = crowded.filter(|_| !self.found_crowding) {
                 self.found_crowding = true;
                 let given: Vec<String> = key.given.iter().map(|(name, value)| format!("{name} = {value}")).collect();
@@ -178,7 +176,7 @@ impl<'a> Trial<'a> {
             self.cases.insert((index, case.map(|(case, _)| case)));
             // Every wording that this draw could print, in case one of its values cannot be worked out.
             for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text]) {
-                crate::paper::fill_text(text, draw.scope.view(), &PrintStyle::default())?;
+                crate::bank::fill::text(text, draw.scope.view(), &PrintStyle::default())?;
             }
         }
         let chain = std::iter::successors(Some(&**question), |question| question.leader.as_deref());
@@ -189,15 +187,15 @@ impl<'a> Trial<'a> {
         }
         for (index, part) in question.parts.iter().enumerate() {
             self.observe_steps(part, draw);
-            let (Some(answer), tally) = (part.answer_in(&draw.scope).and_then(Known::quantity), &mut self.parts[index])
-            else {
-                continue;
-            };
-            let (least, most) = tally.range.get_or_insert_with(|| (answer.clone(), answer.clone()));
-            if answer.num < least.num {
-                *least = answer.clone();
-            } else if answer.num > most.num {
-                *most = answer.clone();
+            let Some(answer) = part.answer_in(&draw.scope) else { continue };
+            let tally = &mut self.parts[index];
+            if let Some(size) = answer.size() {
+                let (least, most) = tally.range.get_or_insert_with(|| (size.clone(), size.clone()));
+                if size.num < least.num {
+                    *least = size.clone();
+                } else if size.num > most.num {
+                    *most = size.clone();
+                }
             }
             tally.mistakes.resize(part.mistakes.len(), (0, 0));
             for (mistake, (tried, same)) in
@@ -209,9 +207,9 @@ impl<'a> Trial<'a> {
                     continue;
                 };
                 *tried += 1;
-                *same += u32::from(
-                    part.answer_in(&scope).and_then(Known::quantity).is_some_and(|wrong| wrong.num == answer.num),
-                );
+                if part.answer_in(&scope).is_some_and(|wrong| answer.judge(&wrong) == Verdict::Same) {
+                    *same += 1;
+                }
             }
         }
         Ok(())

@@ -115,9 +115,9 @@ fn value<'a>(argument: &'a str, equation: &Formula, scope: &Scope) -> Fallible<(
 /// The working with its signs one under another, and its reasons beside it.
 fn aligned(part: &KeyPart) -> String {
     let plain = |maths: &Option<Maths>| maths.as_ref().map(Maths::plain).unwrap_or_default();
-    let width = part.working.iter().map(|row| plain(&row.left).chars().count()).max().unwrap_or(0);
-    let rows: Vec<Vec<String>> = part
-        .working
+    let working = part.elements.working().map_or(&[][..], Vec::as_slice);
+    let width = working.iter().map(|row| plain(&row.left).chars().count()).max().unwrap_or(0);
+    let rows: Vec<Vec<String>> = working
         .iter()
         .map(|row| vec![format!("{:>width$}{} ", plain(&row.left), plain(&row.right)), row.note.plain()])
         .collect();

@@ -7,8 +7,6 @@ use zip::{DateTime, System, ZipWriter};
 
 use crate::diagnostic::{Diagnostic, Fallible};
 
-pub const XML_HEAD: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
-
 pub fn zipped(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> Fallible<Vec<u8>> {
     let write = || {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));

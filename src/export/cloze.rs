@@ -5,11 +5,11 @@ use dashu_base::Gcd;
 use super::fragment::{DEAD_BLANK, Fragment, GAP};
 use super::numeric::Numeric;
 use super::quiz::{QuizPart, Response, Variant};
-use crate::paper::Rich;
+use crate::paper::KeyChoice;
 use crate::render::html::escape;
+use crate::rich::Rich;
 
 pub const NUMBERS_ONLY: &str = "Type numbers only: no currency signs, units or commas.";
-pub const AS_A_FRACTION: &str = "Type a fraction in its simplest form, with a slash: 3/4.";
 
 pub struct Cloze {
     pub text: Fragment,
@@ -66,14 +66,16 @@ fn add_gaps(ask: &mut Fragment, part: &QuizPart, weight: u32) {
     let wrong = |typed: &str, why: &Rich| format!("%0%{}#{}", in_gap(typed), in_gap(&why.plain()));
     match &part.response {
         Response::Number(number) => ask.paragraph(format!("{} {}", part.typed_as, number_gap(number, weight)).trim()),
-        Response::Fraction(right, others) => {
-            let right = right.iter().map(|typed| format!("={typed}"));
-            let answers: Vec<String> = right.chain(others.iter().map(|(typed, why)| wrong(typed, why))).collect();
-            ask.paragraph(&format!("{AS_A_FRACTION} {{{weight}:SHORTANSWER:{}}}", answers.join("~")));
+        Response::Short(short) => {
+            let right = short.spellings.right.iter().map(|typed| format!("={}", in_gap(typed)));
+            let answers: Vec<String> = right.chain(short.wrong.iter().map(|(typed, why)| wrong(typed, why))).collect();
+            let instruction = escape(short.spellings.instruction);
+            ask.paragraph(&format!("{instruction} {{{weight}:SHORTANSWER:{}}}", answers.join("~")));
         }
         Response::Choice(options) => {
-            let option = |(text, right, why): &(Rich, bool, Rich)| {
-                if *right { format!("={}#", in_gap(&text.plain())) } else { wrong(&text.plain(), why) }
+            let option = |option: &KeyChoice| match option.correct {
+                true => format!("={}#", in_gap(&option.text.plain())),
+                false => wrong(&option.text.plain(), &option.why),
             };
             ask.paragraph(&format!(
                 "{{{weight}:MULTICHOICE_V:{}}}",

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use super::picture::png;
 use super::tex;
 use crate::diagnostic::Fallible;
+use crate::drawing::Drawing;
 use crate::expr::Maths;
 use crate::generate::{Stream, code_letters};
-use crate::paper::{Drawing, Inline, KeyPart, PrintedTable, Rich, Row, Stem};
+use crate::paper::{Element, Elements, KeyPart, PrintedTable, Row, Stem};
 use crate::pdf::Fonts;
 use crate::render::html::{self, escape};
+use crate::rich::{Inline, Rich};
 
 /// Stands where a blank was, until a format puts its own gap there.
 pub const GAP: char = '\u{e000}';
@@ -82,8 +84,29 @@ impl Fragment {
 
     pub fn stem(&mut self, stem: &Stem, site: Site, fonts: &Fonts) -> Fallible<()> {
         self.paragraph(&site.inline(&stem.text, None));
-        self.table(stem.table.as_ref(), site, None);
-        self.picture(stem.drawing.as_ref(), fonts)
+        self.elements(&stem.elements, site, fonts)
+    }
+
+    fn elements(&mut self, elements: &Elements, site: Site, fonts: &Fonts) -> Fallible<()> {
+        for element in elements.iter() {
+            match element {
+                Element::Table { table } => self.table(Some(table), site, None),
+                Element::Drawing { drawing } => self.picture(Some(drawing), fonts)?,
+                Element::Working { rows } => self.working(rows, site),
+                Element::Hint { text } | Element::Conclusion { text, .. } | Element::Note { text } => {
+                    self.paragraph(&site.inline(text, None));
+                }
+                // A quiz has fields of its own for options, room to answer, and a marker's notes.
+                Element::Checklist { .. }
+                | Element::Options { .. }
+                | Element::Lines { .. }
+                | Element::MarkedOptions { .. }
+                | Element::Levels { .. }
+                | Element::Heading { .. }
+                | Element::MarkerNotes { .. } => {}
+            }
+        }
+        Ok(())
     }
 
     pub fn table(&mut self, table: Option<&PrintedTable>, site: Site, gap: Option<&str>) {
@@ -121,24 +144,29 @@ impl Fragment {
         if !part.ask.fillings().is_empty() {
             solution.paragraph(&site.inline(&part.ask, None));
         }
-        solution.table(part.table.as_ref(), site, None);
-        solution.picture(part.drawing.as_ref(), fonts)?;
-        let side = |maths: &Option<Maths>| maths.as_ref().map(site.maths()).unwrap_or_default();
-        let row = |row: &Row| match row.heading.is_empty() {
-            true => format!(
-                r#"<tr><td style="text-align:right">{}</td><td>{}</td><td style="padding-left:2em">{}</td></tr>"#,
-                side(&row.left),
-                side(&row.right),
-                site.inline(&row.note, None)
-            ),
-            false => format!(r#"<tr><td colspan="3"><em>{}</em></td></tr>"#, site.inline(&row.heading, None)),
-        };
-        if !part.working.is_empty() {
-            solution.html.push_str(&format!("<table>{}</table>", part.working.iter().map(row).collect::<String>()));
+        solution.elements(&part.elements, site, fonts)?;
+        if !part.options.is_empty() {
+            // The options are shuffled, so the right one is named by its words.
+            solution.paragraph(&site.inline(&part.conclusion, None));
         }
-        solution.paragraph(&site.inline(&part.conclusion, None));
-        solution.paragraph(&site.inline(&part.answer.accept, None));
         Ok(solution)
+    }
+
+    fn working(&mut self, rows: &[Row], site: Site) {
+        let side = |maths: &Option<Maths>| maths.as_ref().map(site.maths()).unwrap_or_default();
+        self.html += "<table>";
+        for row in rows {
+            self.html += "<tr>";
+            if row.heading.is_empty() {
+                self.html += &format!(r#"<td style="text-align:right">{}</td>"#, side(&row.left));
+                self.html += &format!("<td>{}</td>", side(&row.right));
+                self.html += &format!(r#"<td style="padding-left:2em">{}</td>"#, site.inline(&row.note, None));
+            } else {
+                self.html += &format!(r#"<td colspan="3"><em>{}</em></td>"#, site.inline(&row.heading, None));
+            }
+            self.html += "</tr>";
+        }
+        self.html += "</table>";
     }
 
     pub fn list(&mut self, heading: &str, items: &[String]) {

@@ -10,6 +10,7 @@ mod picture;
 pub mod qti;
 mod quiz;
 mod tex;
+mod xml;
 
 pub use fragment::Site;
 pub use quiz::{Quiz, Variants};

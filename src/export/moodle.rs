@@ -4,170 +4,189 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use indexmap::IndexMap;
 
-use super::archive::XML_HEAD;
-use super::cloze::{AS_A_FRACTION, Cloze, NUMBERS_ONLY};
+use super::cloze::{Cloze, NUMBERS_ONLY};
 use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
-use super::numeric::Numeric;
-use super::quiz::{Loss, Quiz, QuizPart, Response, Variant};
+use super::numeric::{Numeric, ShortAnswer};
+use super::quiz::{Loss, Quiz, Response, Variant};
+use super::xml::{Xml, tag};
 use crate::diagnostic::Diagnostic;
-use crate::paper::Rich;
+use crate::paper::KeyChoice;
 use crate::render::html::escape;
+use crate::rich::Rich;
 
 /// Moodle puts the answer box here.
 const BOX: &str = "__________";
 
-pub fn write(quiz: &Quiz) -> (String, Option<Diagnostic>) {
-    let (mut xml, mut lost) = (format!("{XML_HEAD}<quiz>\n"), Vec::new());
+pub fn write(quiz: &Quiz) -> (Vec<u8>, Option<Diagnostic>) {
+    let mut all = Xml::default();
+    let mut lost = Vec::new();
     for ((level, name), variants) in &quiz.questions {
-        let mut categories: IndexMap<String, String> = IndexMap::new();
-        for variant in variants {
-            let title = |label: &str| format!("{name}{label}, paper {}", variant.code);
-            // One cloze question holds all that a computer can mark. It has no gap for an essay.
-            let essay = |index: &usize| {
-                variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay))
-            };
-            let (essays, marked): (Vec<usize>, Vec<usize>) = (0..variant.parts.len()).partition(essay);
-            if !marked.is_empty() {
-                categories.entry(name.clone()).or_default().push_str(&automatic(
-                    &title(""),
-                    variant,
-                    &marked,
-                    &mut lost,
-                ));
-            }
-            for index in essays {
-                let part = &variant.parts[index];
-                let label = if part.label.is_empty() { String::new() } else { format!(", part {}", part.label) };
-                lost.extend(
-                    (!label.is_empty())
-                        .then(|| variant.loss("in a category of its own, so drawn apart from the other parts", index)),
-                );
-                categories.entry(format!("{name}{label}")).or_default().push_str(&written(
-                    &title(&label),
-                    variant,
-                    index,
-                ));
-            }
-        }
-        for (category, questions) in categories {
+        for (category, questions) in categories(name, variants, &mut lost) {
+            let names = [Some(quiz.title.as_str()), level.map(|level| level.word()), Some(&category)];
             // A slash parts categories unless it is doubled.
-            let path: Vec<String> = [Some(quiz.title.as_str()), level.map(|level| level.word()), Some(&category)]
-                .into_iter()
-                .flatten()
-                .map(|name| name.replace('/', "//"))
-                .collect();
-            xml += &format!(
-                "<question type=\"category\"><category><text>$course$/top/{}</text></category></question>\n{questions}",
-                escape(&path.join("/"))
-            );
+            let path: Vec<String> = names.into_iter().flatten().map(|name| name.replace('/', "//")).collect();
+            let path = tag("text").text(format!("$course$/top/{}", path.join("/")));
+            all += tag("question").with("type", "category").around(tag("category").around(path)).on_a_line();
+            all += questions;
         }
     }
-    (xml + "</quiz>\n", quiz.report("moodle.xml", lost))
+    (tag("quiz").around(all).into_file(), quiz.report("moodle.xml", lost))
 }
 
-fn field(tag: &str, text: &Fragment) -> String {
-    let file = |(name, png): (&String, &Vec<u8>)| {
-        format!(r#"<file name="{name}" path="/" encoding="base64">{}</file>"#, BASE64_STANDARD.encode(png))
-    };
-    format!(
-        "<{tag} format=\"html\"><text>{}</text>{}</{tag}>\n",
-        escape(&text.html.replace(PICTURES, "@@PLUGINFILE@@")),
-        text.pictures.iter().map(file).collect::<String>()
-    )
+/// One category holds all that a computer can mark. A cloze has no gap for an essay, so each has its own.
+fn categories(name: &str, variants: &[Variant], lost: &mut Vec<Loss>) -> IndexMap<String, Xml> {
+    let is_essay =
+        |index: &usize| variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay));
+    let mut categories: IndexMap<String, Xml> = IndexMap::new();
+    for variant in variants {
+        let title = |category: &str| format!("{category}, paper {}", variant.code);
+        let (essays, marked): (Vec<usize>, Vec<usize>) = (0..variant.parts.len()).partition(is_essay);
+        if !marked.is_empty() {
+            *categories.entry(name.to_owned()).or_default() += automatic(variant, &marked, lost).named(&title(name));
+        }
+        for index in essays {
+            let label = &variant.parts[index].label;
+            let mut category = name.to_owned();
+            if !label.is_empty() {
+                category += &format!(", part {label}");
+                lost.push(variant.loss("in a category of its own, so drawn apart from the other parts", index));
+            }
+            let question = essay(variant, index).named(&title(&category));
+            *categories.entry(category).or_default() += question;
+        }
+    }
+    categories
 }
 
-fn html_field(tag: &str, html: String) -> String {
-    field(tag, &Fragment { html, ..Fragment::default() })
+struct Question {
+    kind: &'static str,
+    text: Fragment,
+    solution: Fragment,
+    marks: u32,
+    /// The elements that only its kind has.
+    own: Xml,
 }
 
-fn question(kind: &str, name: &str, text: &Fragment, solution: &Fragment, marks: u32, rest: &str) -> String {
-    let (text, solution) = (field("questiontext", text), field("generalfeedback", solution));
-    format!(
-        "<question type=\"{kind}\">\n<name><text>{}</text></name>\n{text}{solution}<defaultgrade>{marks}</defaultgrade>\n{rest}</question>\n",
-        escape(name)
-    )
+impl Question {
+    fn named(self, name: &str) -> Xml {
+        let inner = tag("name").around(tag("text").text(name))
+            + field("questiontext", &self.text)
+            + field("generalfeedback", &self.solution)
+            + tag("defaultgrade").text(self.marks)
+            + self.own;
+        tag("question").with("type", self.kind).around(inner).on_a_line()
+    }
 }
 
-fn written(name: &str, variant: &Variant, index: usize) -> String {
-    let (part, mut text) = (&variant.parts[index], variant.alone(index));
+/// HTML with its pictures.
+fn field(name: &'static str, text: &Fragment) -> Xml {
+    let mut inner = tag("text").text(text.html.replace(PICTURES, "@@PLUGINFILE@@"));
+    for (name, png) in &text.pictures {
+        let file = tag("file").with("name", name).with("path", "/").with("encoding", "base64");
+        inner += file.text(BASE64_STANDARD.encode(png));
+    }
+    tag(name).with("format", "html").around(inner).on_a_line()
+}
+
+fn feedback(why: &Rich) -> Xml {
+    field("feedback", &Fragment { html: Site::Moodle.inline(why, None), ..Fragment::default() })
+}
+
+fn essay(variant: &Variant, index: usize) -> Question {
+    let part = &variant.parts[index];
+    let mut text = variant.alone(index);
     text.html = text.html.replace(GAP, DEAD_BLANK);
     let mut notes = Fragment::default();
     notes.list("One mark for each:", &part.criteria);
     notes.list("Common errors:", &part.mistakes);
     notes.append(&part.solution);
-    let rest = format!(
-        "<responseformat>editor</responseformat><responserequired>0</responserequired><responsefieldlines>10</responsefieldlines><attachments>1</attachments>\n{}",
-        field("graderinfo", &notes)
-    );
-    question("essay", name, &text, &part.solution, part.marks, &rest)
+    let own = tag("responseformat").text("editor")
+        + tag("responserequired").text(0)
+        + tag("responsefieldlines").text(10)
+        + tag("attachments").text(1)
+        + field("graderinfo", &notes);
+    Question { kind: "essay", text, solution: part.solution.clone(), marks: part.marks, own }
 }
 
-fn automatic(name: &str, variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> String {
-    let lone = |kind: &str, part: &QuizPart, last_line: &str, rest: String| {
-        let mut text = variant.alone(0);
-        text.paragraph(last_line);
-        question(kind, name, &text, &part.solution, part.marks, &rest)
-    };
-    match variant.parts.as_slice() {
-        [part @ QuizPart { response: Response::Number(number), .. }] if number.before.is_empty() => {
-            lone("numerical", part, "", numerical(number))
-        }
-        [part @ QuizPart { response: Response::Number(number), .. }] => {
-            let with_box = format!("{}{BOX} {} <em>{NUMBERS_ONLY}</em>", escape(&number.before), escape(&number.after));
-            lone("numerical", part, &with_box, numerical(number))
-        }
-        [part @ QuizPart { response: Response::Fraction(right, wrong), .. }] => {
-            let right = right.iter().map(|typed| answer(typed, 100, "", &Rich::default()));
-            let answers: String = right.chain(wrong.iter().map(|(typed, why)| answer(typed, 0, "", why))).collect();
-            lone("shortanswer", part, AS_A_FRACTION, format!("<usecase>0</usecase>\n{answers}"))
-        }
-        [part @ QuizPart { response: Response::Choice(options), .. }] => {
-            let option = |(text, right, why): &(_, bool, _)| {
-                format!(
-                    "<answer fraction=\"{}\" format=\"html\"><text>{}</text>{}</answer>\n",
-                    if *right { 100 } else { 0 },
-                    escape(&Site::Moodle.inline(text, None)),
-                    html_field("feedback", Site::Moodle.inline(why, None))
-                )
-            };
-            lone(
-                "multichoice",
-                part,
-                "",
-                format!(
-                    "<single>true</single><shuffleanswers>true</shuffleanswers><answernumbering>ABCD</answernumbering>\n{}",
-                    options.iter().map(option).collect::<String>()
-                ),
-            )
-        }
-        _ => {
-            let cloze = Cloze::of(variant, marked);
-            lost.extend((cloze.weight != cloze.marks).then(|| {
-                let place = format!("{} (out of {}, not {})", variant.number, cloze.weight, cloze.marks);
-                ("worth more in Moodle, which adds up the gaps, until you set the mark in the quiz", place)
-            }));
-            question("cloze", name, &cloze.text, &cloze.solution, cloze.marks, "")
-        }
+fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> Question {
+    if let Some(question) = lone_part(variant) {
+        return question;
     }
+    let cloze = Cloze::of(variant, marked);
+    if cloze.weight != cloze.marks {
+        let place = format!("{} (out of {}, not {})", variant.number, cloze.weight, cloze.marks);
+        lost.push(("worth more in Moodle, which adds up the gaps, until you set the mark in the quiz", place));
+    }
+    Question { kind: "cloze", text: cloze.text, solution: cloze.solution, marks: cloze.marks, own: Xml::default() }
 }
 
-fn answer(value: &str, fraction: u32, tolerance: &str, why: &Rich) -> String {
-    let feedback = html_field("feedback", Site::Moodle.inline(why, None));
-    format!("<answer fraction=\"{fraction}\"><text>{}</text>{tolerance}{feedback}</answer>\n", escape(value))
+/// A question of one part and one answer, which needs no cloze.
+fn lone_part(variant: &Variant) -> Option<Question> {
+    let [part] = variant.parts.as_slice() else { return None };
+    let mut text = variant.alone(0);
+    let (kind, own) = match &part.response {
+        Response::Number(number) => {
+            if !number.before.is_empty() {
+                let [before, after] = [&number.before, &number.after].map(|sign| escape(sign));
+                text.paragraph(&format!("{before}{BOX} {after} <em>{NUMBERS_ONLY}</em>"));
+            }
+            ("numerical", numerical(number))
+        }
+        Response::Short(short) => {
+            text.paragraph(&escape(short.spellings.instruction));
+            ("shortanswer", short_answer(short))
+        }
+        Response::Choice(options) => ("multichoice", multiple_choice(options)),
+        Response::Gaps(_) | Response::Essay => return None,
+    };
+    Some(Question { kind, text, solution: part.solution.clone(), marks: part.marks, own })
 }
 
-fn numerical(number: &Numeric) -> String {
-    let tolerance = format!("<tolerance>{}</tolerance>", number.tolerance);
-    let right = number.right.iter().map(|value| answer(&value.to_string(), 100, &tolerance, &Rich::default()));
-    let wrong = number.wrong.iter().map(|(value, why)| answer(&value.to_string(), 0, &tolerance, why));
-    let answers: String = right.chain(wrong).collect();
+/// `inner` holds what is typed. With no reason why it is wrong, it is right.
+fn answer(inner: Xml, why_wrong: Option<&Rich>) -> Xml {
+    let fraction = if why_wrong.is_some() { 0 } else { 100 };
+    tag("answer").with("fraction", fraction).around(inner + feedback(why_wrong.unwrap_or(&Rich::default())))
+}
+
+fn short_answer(short: &ShortAnswer) -> Xml {
+    let mut xml = tag("usecase").text(0);
+    for typed in &short.spellings.right {
+        xml += answer(tag("text").text(typed), None);
+    }
+    for (typed, why) in &short.wrong {
+        xml += answer(tag("text").text(typed), Some(why));
+    }
+    xml
+}
+
+fn multiple_choice(options: &[KeyChoice]) -> Xml {
+    let mut xml = tag("single").text(true) + tag("shuffleanswers").text(true) + tag("answernumbering").text("ABCD");
+    for option in options {
+        let inner = tag("text").text(Site::Moodle.inline(&option.text, None)) + feedback(&option.why);
+        let fraction = if option.correct { 100 } else { 0 };
+        xml += tag("answer").with("fraction", fraction).with("format", "html").around(inner);
+    }
+    xml
+}
+
+fn numerical(number: &Numeric) -> Xml {
+    let near = |value| tag("text").text(value) + tag("tolerance").text(number.tolerance);
+    let mut xml = Xml::default();
+    for value in &number.right {
+        xml += answer(near(value), None);
+    }
+    for (value, why) in &number.wrong {
+        xml += answer(near(value), Some(why));
+    }
     // Moodle would take the minus of -$170 as part of a unit before the number, so that sign stands by the box.
     if number.after.is_empty() || !number.before.is_empty() {
-        return answers + "<showunits>3</showunits>\n";
+        return xml + tag("showunits").text(3);
     }
-    // Declared, so that a student who types it is not marked wrong for that.
-    format!(
-        "{answers}<units><unit><multiplier>1</multiplier><unit_name>{}</unit_name></unit></units><unitgradingtype>0</unitgradingtype><unitpenalty>0</unitpenalty><showunits>0</showunits><unitsleft>0</unitsleft>\n",
-        escape(&number.after)
-    )
+    // The unit is declared, so that a student who types it is not marked wrong for that.
+    let unit = tag("multiplier").text(1) + tag("unit_name").text(&number.after);
+    xml += tag("units").around(tag("unit").around(unit));
+    for setting in ["unitgradingtype", "unitpenalty", "showunits", "unitsleft"] {
+        xml += tag(setting).text(0);
+    }
+    xml
 }

@@ -1,12 +1,11 @@
-//! An answer as a number or a fraction that a quiz can mark.
+//! An answer that is typed into a quiz, with the wrong ones that have feedback.
 
 use rust_decimal::Decimal;
 
-use crate::number::{Kind, Num, Numeral, Spelled, english, parse_first_number};
-use crate::paper::{KeyPart, Rich};
-
-/// Significant figures kept of a value that never ends.
-const FIGURES: u32 = 12;
+use crate::answer::Spellings;
+use crate::number::{Kind, Numeral, Spelled, english, parse_first_number};
+use crate::paper::KeyPart;
+use crate::rich::Rich;
 
 /// In the printed unit.
 #[derive(Clone, Debug)]
@@ -18,57 +17,52 @@ pub struct Numeric {
     /// The currency sign, and the per cent sign or unit.
     pub before: String,
     pub after: String,
+    /// How it is to be typed, where that is not as the question says.
+    pub instruction: &'static str,
 }
 
-/// How to type an answer that the sheet has in some other form. Its tolerance goes with these words.
-pub fn as_a_decimal(numeral: &Numeral) -> &'static str {
-    match numeral.kind {
-        Kind::Minutes => "Type your answer in degrees, to two decimal places.",
-        _ if numeral.kind != Kind::Fraction && !numeral.cut => "",
-        _ if numeral.value().shifted(numeral.kind.shift()).magnitude() < -1 => {
-            "Type your answer as a decimal, to three significant figures."
-        }
-        _ => "Type your answer as a decimal, to three places if it needs them.",
-    }
-}
-
-fn signs(numeral: &Numeral, currency: &str) -> (String, String) {
-    let after = match numeral.kind {
-        Kind::Percent => "%",
-        Kind::Minutes => "°",
-        _ => numeral.unit.as_deref().unwrap_or_default(),
-    };
-    (if numeral.kind == Kind::Money { currency } else { "" }.to_owned(), english::counted(after, false))
-}
-
-fn parse(digits: &str) -> Option<Decimal> {
-    let value = digits.parse::<Decimal>().ok()?;
-    let never_ends = value.scale() >= 20;
-    Some(if never_ends { value.round_sf(FIGURES)? } else { value }.normalize())
+/// An answer that is compared as text.
+#[derive(Clone, Debug)]
+pub struct ShortAnswer {
+    pub spellings: Spellings,
+    /// Each known wrong answer, with its cause.
+    pub wrong: Vec<(String, Rich)>,
 }
 
 impl Numeric {
-    pub fn of_part(part: &KeyPart, currency: &str) -> Option<Self> {
-        let answer = &part.answer;
-        let numeral = answer.numeral.as_ref().filter(|numeral| numeral.power == 0)?;
-        let right: Vec<Decimal> =
-            answer.value.iter().chain(&answer.also_accept).filter_map(|digits| parse(digits)).collect();
-        let tolerance = match (answer.tolerance.as_ref(), numeral.kind) {
-            (Some(reading), _) => parse(reading)?,
-            // Half a minute, and the half of a hundredth that typing it loses.
-            (None, Kind::Minutes) => Decimal::new(14, 3),
-            // Half of the third place, or of the third figure where that comes later.
-            (None, kind) if kind == Kind::Fraction || numeral.cut => {
-                let place = (2 - Num::from(*right.first()?).magnitude()).max(3);
-                Num::from(5).shifted(-place - 1).terminating()?
-            }
-            (None, _) => answer.half_unit.unwrap_or_default(),
+    /// Only the printed digits of `numeral` are right.
+    fn exactly(numeral: &Numeral, currency: &str) -> Self {
+        let after = match numeral.kind {
+            Kind::Percent => "%",
+            Kind::Minutes => "°",
+            _ => numeral.unit.as_deref().unwrap_or_default(),
         };
-        let clear = |value: &Decimal| right.iter().all(|right| (right - value).abs() > tolerance);
-        let wrong =
-            part.mistakes.iter().filter_map(|wrong| Some((parse(&wrong.value).filter(clear)?, wrong.why.clone())));
-        let (before, after) = signs(numeral, currency);
-        Some(Self { wrong: wrong.collect(), right, tolerance, before, after })
+        Self {
+            right: vec![numeral.amount],
+            tolerance: Decimal::ZERO,
+            wrong: Vec::new(),
+            before: if numeral.kind == Kind::Money { currency } else { "" }.to_owned(),
+            after: english::counted(after, false),
+            instruction: "",
+        }
+    }
+
+    pub fn of_part(part: &KeyPart, currency: &str) -> Option<Self> {
+        let entry = part.answer.value.number_entry()?;
+        let mut wrong = Vec::new();
+        for mistake in &part.mistakes {
+            let Some(value) = mistake.value.number_entry().map(|entry| entry.right[0]) else { continue };
+            if entry.right.iter().all(|right| (right - value).abs() > entry.tolerance) {
+                wrong.push((value, mistake.why.clone()));
+            }
+        }
+        Some(Self {
+            right: entry.right,
+            tolerance: entry.tolerance,
+            wrong,
+            instruction: entry.instruction,
+            ..Self::exactly(&entry.numeral, currency)
+        })
     }
 
     /// A blank's filling as a number, if that is all that it is.
@@ -76,11 +70,9 @@ impl Numeric {
         let typed = filling.plain();
         let typed = if currency.is_empty() { typed } else { typed.replacen(currency, "$", 1) };
         let Ok(Spelled::One(quantity)) = parse_first_number(&typed) else { return None };
-        let has_more_digits =
-            quantity.style.unit.as_ref().is_some_and(|unit| unit.contains(|letter: char| letter.is_ascii_digit()));
-        let numeral = quantity.numeral().ok().filter(|numeral| numeral.over.is_none() && !has_more_digits)?;
-        let (before, after) = signs(&numeral, currency);
-        Some(Self { right: vec![numeral.amount], tolerance: Decimal::ZERO, wrong: Vec::new(), before, after })
+        let numeral = quantity.numeral().ok()?;
+        let has_more_digits = numeral.unit.as_deref().unwrap_or_default().bytes().any(|byte| byte.is_ascii_digit());
+        (numeral.over.is_none() && !has_more_digits).then(|| Self::exactly(&numeral, currency))
     }
 
     /// Whether a right answer would be marked wrong once it is rounded to `places`.
@@ -90,21 +82,15 @@ impl Numeric {
     }
 }
 
-/// The ways of typing the right fraction, and each wrong one with its cause.
-type Spellings = (Vec<String>, Vec<(String, Rich)>);
-
-/// `None` unless the answer is a fraction that must be met exactly.
-pub fn fraction_spellings(part: &KeyPart) -> Option<Spellings> {
-    let numeral = part.answer.numeral.as_ref().filter(|numeral| numeral.kind == Kind::Fraction)?;
-    let bottom =
-        i128::from(numeral.over.filter(|_| part.answer.tolerance.is_none() && part.answer.also_accept.is_none())?);
-    let top = numeral.amount.mantissa().abs();
-    let mut sizes = vec![format!("{top}/{bottom}")];
-    sizes.extend((top > bottom).then(|| format!("{} {}/{bottom}", top / bottom, top % bottom)));
-    sizes.extend(sizes.clone().iter().map(|size| size.replace('/', " / ")));
-    let minus_signs: &[&str] = if numeral.is_negative() { &["-", "−"] } else { &[""] };
-    let right = minus_signs.iter().flat_map(|sign| sizes.iter().map(move |size| format!("{sign}{size}"))).collect();
-    let is_typable = |typed: &String| typed.chars().all(|letter| letter.is_ascii_digit() || "-/".contains(letter));
-    let wrong = part.mistakes.iter().map(|wrong| (wrong.text.plain().replace('−', "-"), wrong.why.clone()));
-    Some((right, wrong.filter(|(typed, _)| is_typable(typed)).collect()))
+impl ShortAnswer {
+    pub fn of_part(part: &KeyPart) -> Option<Self> {
+        let spellings = part.answer.value.spellings()?;
+        let mut wrong = Vec::new();
+        for mistake in &part.mistakes {
+            let spelled = mistake.value.spellings().and_then(|spellings| spellings.right.into_iter().next());
+            let whole_number = || Some(mistake.value.size()?.num.whole()?.to_string());
+            wrong.extend(spelled.or_else(whole_number).map(|typed| (typed, mistake.why.clone())));
+        }
+        Some(Self { spellings, wrong })
+    }
 }

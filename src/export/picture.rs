@@ -6,7 +6,7 @@ use image::{GrayImage, ImageFormat, Luma};
 use zeno::{Angle, Cap, Command, Fill, Join, Mask, PathBuilder, Stroke, Style, Transform};
 
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::paper::{Anchor, Drawing, Ink, is_variable};
+use crate::drawing::{Anchor, Drawing, Ink, is_variable};
 use crate::pdf::{Fonts, Segment, outline};
 
 /// Pixels to a point: 216 to the inch.

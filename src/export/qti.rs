@@ -4,19 +4,21 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 
-use super::archive::{XML_HEAD, zipped};
+use super::archive::zipped;
 use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
 use super::numeric::Numeric;
 use super::quiz::{Loss, Quiz, Response, Variant};
+use super::xml::{Tag, Xml, tag};
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::{Stream, code_letters};
+use crate::paper::KeyChoice;
 use crate::render::html::escape;
-
-const SCORES: &str = r#"<setvar action="Set" varname="SCORE">100</setvar>"#;
 
 const CANVAS_PLACES: u32 = 4;
 const EDITABLE_BYTES: usize = 5 * 1024;
+const RESPONSE: &str = "response1";
+const GENERAL_FEEDBACK: &str = "general_fb";
 
 /// Canvas replaces an earlier import that has the same identifiers, so they follow the contents.
 fn identifier(parts: &[&str]) -> String {
@@ -25,51 +27,133 @@ fn identifier(parts: &[&str]) -> String {
 
 pub fn write(quiz: &Quiz) -> Fallible<(Vec<u8>, Option<Diagnostic>)> {
     let mut package = Package::default();
-    let mut levels: IndexMap<Option<Level>, String> = IndexMap::new();
+    let mut levels: IndexMap<Option<Level>, Xml> = IndexMap::new();
     for ((level, name), variants) in &quiz.questions {
-        for (index, part) in variants[0].parts.iter().enumerate() {
-            let name = if part.label.is_empty() { name.clone() } else { format!("{name}, part {}", part.label) };
-            let items: String = variants.iter().map(|variant| package.item(&name, variant, index)).collect();
-            let selection = format!(
-                "<selection_ordering><selection><selection_number>1</selection_number><selection_extension><points_per_item>{}</points_per_item></selection_extension></selection></selection_ordering>",
-                part.marks
-            );
-            levels.entry(*level).or_default().push_str(&format!(
-                "<section ident=\"{}\" title=\"{}\">\n{selection}\n{items}</section>\n",
-                identifier(&[&items]),
-                escape(&name)
-            ));
-            package.lost.extend(
-                (part.continues && variants.len() > 1)
-                    .then(|| variants[0].loss("drawn apart from the earlier parts, which are restated", index)),
-            );
+        for index in 0..variants[0].parts.len() {
+            *levels.entry(*level).or_default() += package.group(name, variants, index);
         }
     }
-    let (mut files, mut resources) = (Vec::new(), String::new());
+    let mut files = Vec::new();
+    let mut resources = Xml::default();
     for (level, groups) in levels {
-        let title = escape(&level.map_or_else(|| quiz.title.clone(), |level| format!("{} ({level})", quiz.title)));
-        let id = identifier(&[&title, &groups]);
-        let assessment = format!(
-            "{XML_HEAD}<questestinterop xmlns=\"http://www.imsglobal.org/xsd/ims_qtiasiv1p2\">\n<assessment ident=\"{id}\" title=\"{title}\">\n<section ident=\"root_section\">\n{groups}</section>\n</assessment>\n</questestinterop>\n"
-        );
-        resources += &format!(
-            "<resource identifier=\"{id}\" type=\"imsqti_xmlv1p2\"><file href=\"{id}/{id}.xml\"/></resource>\n"
-        );
-        files.push((format!("{id}/{id}.xml"), assessment.into_bytes()));
+        let title = level.map_or_else(|| quiz.title.clone(), |level| format!("{} ({level})", quiz.title));
+        let id = identifier(&[&title, &groups.source()]);
+        let section = tag("section").with("ident", "root_section").around(groups);
+        let assessment = tag("assessment").with("ident", &id).with("title", title).around(section);
+        let root = tag("questestinterop").with("xmlns", "http://www.imsglobal.org/xsd/ims_qtiasiv1p2");
+        let path = format!("{id}/{id}.xml");
+        resources += resource(&id, "imsqti_xmlv1p2").around(tag("file").with("href", &path).empty());
+        files.push((path, root.around(assessment).into_file()));
     }
     for (name, png) in package.pictures {
-        resources += &format!(
-            "<resource identifier=\"{}\" type=\"webcontent\" href=\"images/{name}\"><file href=\"images/{name}\"/></resource>\n",
-            identifier(&[&name])
-        );
-        files.push((format!("images/{name}"), png));
+        let path = format!("images/{name}");
+        let file = tag("file").with("href", &path).empty();
+        resources += resource(&identifier(&[&name]), "webcontent").with("href", &path).around(file);
+        files.push((path, png));
     }
-    let manifest = format!(
-        "{XML_HEAD}<manifest identifier=\"{}\" xmlns=\"http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1\">\n<metadata><schema>IMS Content</schema><schemaversion>1.1.3</schemaversion></metadata>\n<organizations/>\n<resources>\n{resources}</resources>\n</manifest>\n",
-        identifier(&[&resources])
-    );
-    files.insert(0, ("imsmanifest.xml".to_owned(), manifest.into_bytes()));
+    files.insert(0, ("imsmanifest.xml".to_owned(), manifest(resources).into_file()));
     Ok((zipped(files)?, quiz.report("qti.zip", package.lost)))
+}
+
+fn resource(id: &str, kind: &str) -> Tag {
+    tag("resource").with("identifier", id).with("type", kind)
+}
+
+fn manifest(resources: Xml) -> Xml {
+    let schema = tag("schema").text("IMS Content") + tag("schemaversion").text("1.1.3");
+    tag("manifest")
+        .with("identifier", identifier(&[&resources.source()]))
+        .with("xmlns", "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1")
+        .around(tag("metadata").around(schema) + tag("organizations").empty() + tag("resources").around(resources))
+}
+
+fn material(html: &str) -> Xml {
+    let html = html.replace(PICTURES, "%24IMS-CC-FILEBASE%24/images").replace(GAP, DEAD_BLANK);
+    tag("material").around(tag("mattext").with("texttype", "text/html").text(html))
+}
+
+fn feedback(id: &str, html: &str) -> Xml {
+    tag("itemfeedback").with("ident", id).around(tag("flow_mat").around(material(html)))
+}
+
+/// Gives full marks where `test` holds, and ends the marking.
+fn scores(test: Xml) -> Xml {
+    let score = tag("setvar").with("action", "Set").with("varname", "SCORE").text(100);
+    tag("respcondition").with("continue", "No").around(tag("conditionvar").around(test) + score)
+}
+
+/// Shows some feedback where `test` holds, and goes on marking.
+fn shows(test: Xml, id: &str) -> Xml {
+    let show = tag("displayfeedback").with("feedbacktype", "Response").with("linkrefid", id).empty();
+    tag("respcondition").with("continue", "Yes").around(tag("conditionvar").around(test) + show)
+}
+
+fn compare(how: &'static str, value: impl std::fmt::Display) -> Xml {
+    tag(how).with("respident", RESPONSE).text(value)
+}
+
+/// The elements of an item that depend on how it is answered.
+struct Answering {
+    kind: &'static str,
+    input: Xml,
+    conditions: Xml,
+    feedback: Xml,
+}
+
+impl Answering {
+    fn typed(kind: &'static str, field: Tag, conditions: Xml) -> Self {
+        let field = field.around(tag("response_label").with("ident", "answer1").empty());
+        let input = tag("response_str").with("ident", RESPONSE).with("rcardinality", "Single").around(field);
+        Self { kind, input, conditions, feedback: Xml::default() }
+    }
+
+    fn number(number: &Numeric) -> Self {
+        let mut conditions = Xml::default();
+        for value in &number.right {
+            let bounds = compare("vargte", value - number.tolerance) + compare("varlte", value + number.tolerance);
+            conditions += scores(tag("or").around(compare("varequal", value) + tag("and").around(bounds)));
+        }
+        Self::typed("numerical_question", tag("render_fib").with("fibtype", "Decimal"), conditions)
+    }
+
+    fn choice(options: &[KeyChoice]) -> Self {
+        let mut labels = Xml::default();
+        let mut reasons = Xml::default();
+        let mut showing = Xml::default();
+        let mut scoring = Xml::default();
+        for (index, option) in options.iter().enumerate() {
+            let id = format!("option{index}");
+            let text = material(&Site::Canvas.inline(&option.text, None));
+            labels += tag("response_label").with("ident", &id).around(text);
+            if !option.why.is_empty() {
+                showing += shows(compare("varequal", &id), &format!("{id}_fb"));
+                reasons += feedback(&format!("{id}_fb"), &Site::Canvas.inline(&option.why, None));
+            }
+            scoring += scores(compare("varequal", &id)).only_if(option.correct);
+        }
+        let input = tag("response_lid").with("ident", RESPONSE).with("rcardinality", "Single");
+        Self {
+            kind: "multiple_choice_question",
+            input: input.around(tag("render_choice").around(labels)),
+            conditions: showing + scoring,
+            feedback: reasons,
+        }
+    }
+
+    fn item(self, marks: u32, text: &Fragment, solution: &Fragment) -> Xml {
+        let field = |label: &str, entry: &str| {
+            tag("qtimetadatafield").around(tag("fieldlabel").text(label) + tag("fieldentry").text(entry))
+        };
+        let fields = field("question_type", self.kind) + field("points_possible", &marks.to_string());
+        let score = tag("decvar").with("maxvalue", 100).with("minvalue", 0).with("varname", "SCORE");
+        let outcomes = tag("outcomes").around(score.with("vartype", "Decimal").empty());
+        let always = shows(tag("other").empty(), GENERAL_FEEDBACK);
+        tag("itemmetadata").around(tag("qtimetadata").around(fields))
+            + tag("presentation").around(material(&text.html) + self.input)
+            + tag("resprocessing").around(outcomes + always + self.conditions)
+            + feedback(GENERAL_FEEDBACK, &solution.html)
+            + self.feedback
+    }
 }
 
 #[derive(Default)]
@@ -78,134 +162,55 @@ struct Package {
     lost: Vec<Loss>,
 }
 
-fn material(html: &str) -> String {
-    format!(
-        "<material><mattext texttype=\"text/html\">{}</mattext></material>",
-        escape(&html.replace(PICTURES, "%24IMS-CC-FILEBASE%24/images").replace(GAP, DEAD_BLANK))
-    )
-}
-
-fn feedback(id: &str, html: &str) -> String {
-    format!("<itemfeedback ident=\"{id}\"><flow_mat>{}</flow_mat></itemfeedback>\n", material(html))
-}
-
-/// A condition that scores ends the marking; one that only gives feedback does not.
-fn condition(test: &str, action: &str) -> String {
-    format!(
-        "<respcondition continue=\"{}\"><conditionvar>{test}</conditionvar>{action}</respcondition>\n",
-        if action == SCORES { "No" } else { "Yes" }
-    )
-}
-
-fn shows(id: &str) -> String {
-    format!("<displayfeedback feedbacktype=\"Response\" linkrefid=\"{id}\"/>")
-}
-
-fn equals(value: &str) -> String {
-    format!("<varequal respident=\"response1\">{value}</varequal>")
-}
-
-fn within(number: &Numeric) -> String {
-    let test = |value: &rust_decimal::Decimal| {
-        let bounds = format!(
-            "<vargte respident=\"response1\">{}</vargte><varlte respident=\"response1\">{}</varlte>",
-            value - number.tolerance,
-            value + number.tolerance
-        );
-        condition(&format!("<or>{}<and>{bounds}</and></or>", equals(&value.to_string())), SCORES)
-    };
-    number.right.iter().map(test).collect()
-}
-
 impl Package {
-    fn item(&mut self, name: &str, variant: &Variant, index: usize) -> String {
+    /// One part of every variant.
+    fn group(&mut self, question: &str, variants: &[Variant], index: usize) -> Xml {
+        let part = &variants[0].parts[index];
+        let name = if part.label.is_empty() { question.to_owned() } else { format!("{question}, part {}", part.label) };
+        let items: Xml = variants.iter().map(|variant| self.item(&name, variant, index)).collect();
+        if part.continues && variants.len() > 1 {
+            self.lost.push(variants[0].loss("drawn apart from the earlier parts, which are restated", index));
+        }
+        let points = tag("selection_extension").around(tag("points_per_item").text(part.marks));
+        let selection = tag("selection").around(tag("selection_number").text(1) + points);
+        let section = tag("section").with("ident", identifier(&[&items.source()])).with("title", name);
+        section.around(tag("selection_ordering").around(selection) + items).on_a_line()
+    }
+
+    fn item(&mut self, name: &str, variant: &Variant, index: usize) -> Xml {
         let part = &variant.parts[index];
-        let (mut text, mut solution) = (variant.alone(index), part.solution.clone());
-        let typed = |kind: &str| {
-            format!(
-                "<response_str ident=\"response1\" rcardinality=\"Single\"><render_fib{kind}><response_label ident=\"answer1\"/></render_fib></response_str>"
-            )
-        };
-        let (mut conditions, mut feedbacks) = (condition("<other/>", &shows("general_fb")), String::new());
-        let (kind, response) = match &part.response {
+        let mut text = variant.alone(index);
+        let mut solution = part.solution.clone();
+        let mut lose = |how: &'static str| self.lost.push(variant.loss(how, index));
+        let answering = match &part.response {
             Response::Number(number) => {
-                let signs = [&number.before, &number.after].map(|sign| escape(sign)).join(" ");
-                text.paragraph(&if signs.trim().is_empty() {
-                    String::new()
-                } else {
-                    format!("<em>Type the number alone, without the {}.</em>", signs.trim())
-                });
-                conditions += &within(number);
-                self.lost.extend(number.needs_more_places_than(CANVAS_PLACES).then(|| {
-                    variant
-                        .loss("marked wrongly in Classic Quizzes, which round a response to four decimal places", index)
-                }));
-                solution.list("Common errors:", &part.mistakes);
-                self.lost.extend((!part.mistakes.is_empty()).then(|| {
-                    variant.loss(
-                        "mistakes listed in the general feedback, since Canvas has none for a wrong number",
-                        index,
-                    )
-                }));
-                ("numerical_question", typed(" fibtype=\"Decimal\""))
-            }
-            Response::Choice(options) => {
-                let id = |at: usize| format!("option{at}");
-                for (at, (_, _, why)) in options.iter().enumerate().filter(|(_, (_, _, why))| !why.is_empty()) {
-                    conditions += &condition(&equals(&id(at)), &shows(&format!("{}_fb", id(at))));
-                    feedbacks += &feedback(&format!("{}_fb", id(at)), &Site::Canvas.inline(why, None));
+                let signs = escape(format!("{} {}", number.before, number.after).trim());
+                if !signs.is_empty() {
+                    text.paragraph(&format!("<em>Type the number alone, without the {signs}.</em>"));
                 }
-                conditions.extend(
-                    options.iter().position(|(_, right, _)| *right).map(|at| condition(&equals(&id(at)), SCORES)),
-                );
-                let labels: String = options
-                    .iter()
-                    .enumerate()
-                    .map(|(at, (text, ..))| {
-                        format!(
-                            "<response_label ident=\"{}\">{}</response_label>",
-                            id(at),
-                            material(&Site::Canvas.inline(text, None))
-                        )
-                    })
-                    .collect();
-                (
-                    "multiple_choice_question",
-                    format!(
-                        "<response_lid ident=\"response1\" rcardinality=\"Single\"><render_choice>{labels}</render_choice></response_lid>"
-                    ),
-                )
+                if number.needs_more_places_than(CANVAS_PLACES) {
+                    lose("marked wrongly in Classic Quizzes, which round a response to four decimal places");
+                }
+                if !part.mistakes.is_empty() {
+                    solution.list("Common errors:", &part.mistakes);
+                    lose("mistakes listed in the general feedback, since Canvas has none for a wrong number");
+                }
+                Answering::number(number)
             }
-            Response::Fraction(..) | Response::Gaps(_) | Response::Essay => {
-                self.lost.extend(
-                    matches!(part.response, Response::Gaps(_))
-                        .then(|| variant.loss("essay questions, to be marked by hand", index)),
-                );
+            Response::Choice(options) => Answering::choice(options),
+            Response::Short(_) | Response::Gaps(_) | Response::Essay => {
+                if !matches!(part.response, Response::Essay) {
+                    lose("essay questions, to be marked by hand");
+                }
                 solution.list("One mark for each:", &part.criteria);
-                ("essay_question", typed(""))
+                Answering::typed("essay_question", tag("render_fib"), Xml::default())
             }
         };
-        self.lost.extend(
-            (solution.html.len() > EDITABLE_BYTES)
-                .then(|| variant.loss("feedback over 5 KB, which Classic Quizzes show but cannot edit", index)),
-        );
-        let field = |(label, entry): (&str, String)| {
-            format!(
-                "<qtimetadatafield><fieldlabel>{label}</fieldlabel><fieldentry>{entry}</fieldentry></qtimetadatafield>"
-            )
-        };
-        let metadata: String = [("question_type", kind.to_owned()), ("points_possible", part.marks.to_string())]
-            .into_iter()
-            .map(field)
-            .collect();
-        let item = format!(
-            "<item ident=\"{}\" title=\"{}\">\n<itemmetadata><qtimetadata>{metadata}</qtimetadata></itemmetadata>\n<presentation>{}{response}</presentation>\n<resprocessing><outcomes><decvar maxvalue=\"100\" minvalue=\"0\" varname=\"SCORE\" vartype=\"Decimal\"/></outcomes>\n{conditions}</resprocessing>\n{}{feedbacks}</item>\n",
-            identifier(&[name, &variant.code]),
-            escape(name),
-            material(&text.html),
-            feedback("general_fb", &solution.html),
-        );
-        self.pictures.extend([text, solution].into_iter().flat_map(|fragment: Fragment| fragment.pictures));
-        item
+        if solution.html.len() > EDITABLE_BYTES {
+            lose("feedback over 5 KB, which Classic Quizzes show but cannot edit");
+        }
+        let inner = answering.item(part.marks, &text, &solution);
+        self.pictures.extend(text.pictures.into_iter().chain(solution.pictures));
+        tag("item").with("ident", identifier(&[name, &variant.code])).with("title", name).around(inner).on_a_line()
     }
 }

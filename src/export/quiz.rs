@@ -3,10 +3,11 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::fragment::{DEAD_BLANK, Fragment, GAP, Site};
-use super::numeric::{self, Numeric};
+use super::numeric::{Numeric, ShortAnswer};
+use crate::answer::Answer;
 use crate::bank::{Level, Show};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::paper::{KeyPart, KeyQuestion, Paper, Rich, SheetPart};
+use crate::paper::{KeyChoice, KeyPart, KeyQuestion, Paper, SheetPart};
 use crate::pdf::Fonts;
 use crate::render::html::escape;
 
@@ -20,10 +21,8 @@ pub type Loss = (&'static str, String);
 #[derive(Clone, Debug)]
 pub enum Response {
     Number(Numeric),
-    /// Each way of typing a fraction, and each known wrong one with its cause.
-    Fraction(Vec<String>, Vec<(String, Rich)>),
-    /// Each option, whether it is right, and why not.
-    Choice(Vec<(Rich, bool, Rich)>),
+    Short(ShortAnswer),
+    Choice(Vec<KeyChoice>),
     /// A number for each [`GAP`] in the ask.
     Gaps(Vec<Numeric>),
     Essay,
@@ -83,7 +82,7 @@ impl Variants {
                     repeat = Fragment::default();
                     repeat.stem(own, site, fonts)?;
                 }
-                let continues = index > 0 && if key.repeated { part.label.letter.is_empty() } else { true };
+                let continues = index > 0 && (!key.repeated || part.label.letter.is_empty());
                 let quiz_part = QuizPart {
                     stem: (repeat.clone(), part.stem.is_some()),
                     continues,
@@ -96,7 +95,7 @@ impl Variants {
                 );
                 let has_no_option = !part.options.is_empty() && part.answer.letter.is_none();
                 lost.extend(has_no_option.then(|| ("asked without its options, of which none is right", name.clone())));
-                lost.extend(sheet.drawing.as_ref().map(|_| ("a grid that cannot be drawn on", name.clone())));
+                lost.extend(sheet.elements.drawing().map(|_| ("a grid that cannot be drawn on", name.clone())));
                 lost.extend((!quiz_part.typed_as.is_empty()).then(|| ("answered as a decimal", name.clone())));
                 parts.push(quiz_part);
             }
@@ -130,21 +129,16 @@ fn restate_leaders(
     site: Site,
     fonts: &Fonts,
 ) -> Fallible<()> {
-    let label = |other: &KeyQuestion| {
-        format!("{} {}", if other.show == Show::Worked { "Example" } else { "Question" }, other.number)
-    };
-    let Some(leader) =
-        paper.key.questions().chain(&paper.key.examples).find(|other| question.cites == Some(label(other)))
-    else {
-        return Ok(());
-    };
+    let mut others = paper.key.questions().chain(&paper.key.examples);
+    let leader = question.leader_slot.and_then(|slot| others.find(|other| other.slots.contains(&slot)));
+    let (Some(leader), Some(cited)) = (leader, &question.cites) else { return Ok(()) };
     restate_leaders(paper, leader, stem, site, fonts)?;
     stem.html.push_str("<blockquote>");
-    stem.paragraph(&format!("<strong>{}</strong>, for reference", label(leader)));
+    stem.paragraph(&format!("<strong>{}</strong>, for reference", escape(cited)));
     stem.stem(&leader.stem, site, fonts)?;
     for part in &leader.parts {
         stem.paragraph(&format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(DEAD_BLANK))));
-        stem.table(part.table.as_ref(), site, Some(""));
+        stem.table(part.elements.table(), site, Some(""));
     }
     stem.html.push_str("</blockquote>");
     Ok(())
@@ -152,41 +146,32 @@ fn restate_leaders(
 
 fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, fonts: &Fonts) -> Fallible<QuizPart> {
     let fillings =
-        [part.ask.fillings(), part.table.as_ref().map(|table| table.fillings()).unwrap_or_default()].concat();
+        [part.ask.fillings(), part.elements.table().map(|table| table.fillings()).unwrap_or_default()].concat();
     let gaps: Option<Vec<Numeric>> = fillings.iter().map(|filling| Numeric::of_gap(filling, currency)).collect();
     // "After 7 years." is its number, but "Offer 1, by $80." is a choice as well.
     let words = part.conclusion.plain();
-    let only_a_number = !part.answer.decides && words.chars().count() <= BRIEF;
-    let response = match (gaps, Numeric::of_part(part, currency)) {
-        _ if part.answer.letter.is_some() => Response::Choice(
-            part.options.iter().map(|option| (option.text.clone(), option.correct, option.why.clone())).collect(),
-        ),
-        _ if sheet.drawing.is_some() => Response::Essay,
-        (Some(gaps), _)
-            if !gaps.is_empty() && words.is_empty() && (part.answer.value.is_none() || part.table.is_none()) =>
-        {
-            Response::Gaps(gaps)
-        }
-        (_, Some(number)) if fillings.is_empty() && only_a_number => match numeric::fraction_spellings(part) {
-            Some((right, wrong)) if site == Site::Moodle => Response::Fraction(right, wrong),
-            _ => Response::Number(number),
-        },
+    let says_only_its_value = fillings.is_empty() && !part.answer.says_more && words.chars().count() <= BRIEF;
+    // A table that is worked on from has an answer beyond its cells.
+    let is_worked_on = part.elements.table().is_some() && !matches!(part.answer.value, Answer::Words(_));
+    let gaps = gaps.filter(|gaps| !gaps.is_empty() && words.is_empty() && !is_worked_on);
+    let short = ShortAnswer::of_part(part).filter(|_| site == Site::Moodle);
+    let response = match (gaps, short, Numeric::of_part(part, currency)) {
+        _ if part.answer.letter.is_some() => Response::Choice(part.options.clone()),
+        _ if sheet.elements.drawing().is_some() => Response::Essay,
+        (Some(gaps), _, _) => Response::Gaps(gaps),
+        (_, Some(short), _) if says_only_its_value => Response::Short(short),
+        (_, _, Some(number)) if says_only_its_value => Response::Number(number),
         _ => Response::Essay,
     };
-    let typed_as = match (&response, &part.answer.numeral) {
-        (Response::Number(_), Some(numeral)) => numeric::as_a_decimal(numeral),
-        _ => "",
-    };
+    let typed_as = if let Response::Number(number) = &response { number.instruction } else { "" };
     let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
     let mut ask = Fragment::default();
     ask.paragraph(format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(&gap))).trim());
-    ask.table(part.table.as_ref(), site, Some(&gap));
-    ask.picture(sheet.drawing.as_ref(), fonts)?;
-    ask.paragraph(&if sheet.hint.is_empty() {
-        String::new()
-    } else {
-        format!("<em>Stuck?</em> {}", site.inline(&sheet.hint, None))
-    });
+    ask.table(part.elements.table(), site, Some(&gap));
+    ask.picture(sheet.elements.drawing(), fonts)?;
+    if let Some(hint) = sheet.elements.hint() {
+        ask.paragraph(&format!("<em>Stuck?</em> {}", site.inline(hint, None)));
+    }
     Ok(QuizPart {
         label: part.label.cited.clone(),
         stem: Default::default(),

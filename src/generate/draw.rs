@@ -1,27 +1,29 @@
 //! One draw of one question: its givens chosen, its steps solved and its conditions tested.
 
-use super::axes::Axes;
 use super::given::draw_given;
 use super::mode::Mode;
 use super::table::{self, TableRow};
-use crate::bank::{Action, Given, Mistake, Part, Question, Verb};
+use crate::answer::Answer;
+use crate::bank::{Action, Figure, Given, Mistake, Part, Question, Verb};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{Formula, Value};
-use crate::number::{Kind, Quantity, Style};
+use crate::number::{Direction, Kind, Quantity, Style};
 use crate::solve::{Known, Line, Role, Scope, Step, View};
 
 #[derive(Clone, Debug)]
 pub struct Draw {
     pub scope: Scope,
     pub table: Vec<TableRow>,
-    pub axes: Option<Axes>,
+    /// The values that its figure is drawn from, where those are not the final ones.
+    pub figure_values: Option<Scope>,
     pub parts: Vec<PartDraw>,
 }
 
 #[derive(Clone, Debug)]
 pub struct PartDraw {
     pub table: Vec<TableRow>,
-    pub axes: Option<Axes>,
+    /// The values that its figure is drawn from, where those are not the final ones.
+    pub figure_values: Option<Scope>,
     /// The working of each action.
     pub lines: Vec<Vec<Line>>,
 }
@@ -71,21 +73,25 @@ impl<'a> Attempt<'a> {
         require!(self);
         let table = table::rows(question.table.as_ref(), &mut self.scope, self.mode)?;
         require!(self);
-        let axes = question.graph.as_ref().map(|graph| Axes::fit(graph, &mut self.scope)).transpose()?;
+        let figure_values = self.settle(question.figure.as_ref())?;
         let mut parts = Vec::new();
         for part in &question.parts {
             require!(self);
             let table = table::rows(part.table.as_ref(), &mut self.scope, self.mode)?;
-            let axes = part.graph.as_ref().map(|graph| Axes::fit(graph, &mut self.scope)).transpose()?;
+            let figure_values = self.settle(part.figure.as_ref())?;
             let mut lines = Vec::new();
             for (index, action) in part.actions.iter().enumerate() {
                 require!(self);
                 lines.push(act(action, &mut self.scope, self.mode, part.last_step() == Some(index))?);
             }
-            parts.push(PartDraw { table, axes, lines });
+            parts.push(PartDraw { table, figure_values, lines });
         }
         require!(self);
-        Ok(Outcome::Drawn(Box::new(Draw { scope: self.scope.clone(), table, axes, parts })))
+        Ok(Outcome::Drawn(Box::new(Draw { scope: self.scope.clone(), table, figure_values, parts })))
+    }
+
+    fn settle(&mut self, figure: Option<&Figure>) -> Fallible<Option<Scope>> {
+        figure.map_or(Ok(None), |figure| figure.settle(&mut self.scope))
     }
 
     /// Tests each condition as soon as it can be, so that one can guard a step against impossible numbers.
@@ -206,8 +212,28 @@ impl Mistake {
 }
 
 impl Part {
-    /// The value that answers this part, if a number does.
-    pub fn answer_in<'s>(&self, scope: &'s Scope) -> Option<&'s Known> {
+    /// The value of the part's last step.
+    pub fn known_in<'s>(&self, scope: &'s Scope) -> Option<&'s Known> {
         scope.get(self.actions[self.last_step()?].stores.as_ref()?).map(|known| &**known)
+    }
+
+    /// The answer that its steps give with these values, and no more.
+    pub fn answer_in(&self, scope: &Scope) -> Option<Answer> {
+        self.known_in(scope)?.answer()
+    }
+
+    /// That answer as it is marked: with the part's tolerance, and the place that it is rounded to.
+    pub fn marked_answer(&self, scope: &Scope) -> Fallible<Option<Answer>> {
+        let Some(mut answer) = self.answer_in(scope) else { return Ok(None) };
+        let rounding = self.answer_step().and_then(|step| step.shape.rounding);
+        let to_nearest = rounding.filter(|rounding| rounding.direction == Direction::Nearest);
+        for number in answer.numbers_mut() {
+            number.place = to_nearest.map(|rounding| rounding.place(&number.quantity.in_unit()));
+            if let Some(formula) = &self.tolerance {
+                let size = formula.expr.num(&scope.view()).map_err(|error| formula.fault(&error))?;
+                number.tolerance = Some(size.abs());
+            }
+        }
+        Ok(Some(answer))
     }
 }

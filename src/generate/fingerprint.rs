@@ -4,14 +4,13 @@
 //! text, and never of how they print, which a later release may improve.
 
 use super::outline::Slot;
-use super::{Draw, Stream, choose_case, code_letters};
-use crate::bank::{Graph, Part, Piece, Question, Show, TableBody, Text, Verb, Wording};
+use super::{Draw, Stream, code_letters};
+use crate::answer::{exact_digits, quantity_signature};
+use crate::bank::choose_case;
+use crate::bank::{Part, Piece, Question, Show, TableBody, Text, Verb, Wording};
 use crate::expr::{Expr, Formula, Value};
-use crate::number::{Direction, Kind, Num, Quantity};
-use crate::solve::{Known, Scope, Solutions};
-
-/// Figures that stand for a value which is no short decimal or fraction.
-const FIGURES: i64 = 18;
+use crate::number::Num;
+use crate::solve::{Known, Scope};
 
 /// All that a key says of one place on a paper. `options` has those of each part, in order.
 pub fn contents(slot: &Slot, draw: &Draw, options: Option<&Vec<Vec<String>>>) -> String {
@@ -47,7 +46,7 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
     let mut lines = Vec::new();
     for (part, drawn) in question.parts.iter().zip(&draw.parts) {
         lines.push(format!("{} marks", part.marks));
-        lines.extend(part.answer_in(scope).map(known));
+        lines.extend(part.known_in(scope).map(known));
         lines.extend(part.tolerance.iter().map(|tolerance| formula(tolerance, question)));
         let concluding = part.answer.iter().flat_map(|answer| chosen(answer, scope)).flat_map(|text| &text.0);
         let mut with_blanks = chosen(&part.ask, scope);
@@ -66,7 +65,9 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
             let cells = row.scope.iter().filter(|(name, _)| scope.get(name).is_none());
             lines.extend(cells.map(|(_, cell)| known(cell)));
         }
-        lines.extend(part.graph.iter().flat_map(to_draw).map(|drawn| formula(drawn, question)));
+        lines.extend(
+            part.figure.iter().flat_map(|figure| figure.contents().to_draw).map(|drawn| formula(drawn, question)),
+        );
     }
     lines.join("\n")
 }
@@ -74,16 +75,21 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
 /// Names one option of a multiple-choice part: its value, and a few letters for anything else in its words.
 /// `scope` has the values of a student who would choose it.
 pub fn option(part: &Part, scope: &Scope) -> Option<String> {
-    let answer = part.answer_in(scope)?.quantity()?;
+    let known = part.known_in(scope)?;
+    // A number is named by its digits alone, so that a near miss can be made again from its name.
+    let (name, own) = match known.quantity() {
+        Some(quantity) => (exact_digits(&quantity.num), quantity_signature(quantity)),
+        None => (known.answer()?.signature(), String::new()),
+    };
     let texts = part.answer.as_ref().map(|wording| chosen(wording, scope)).unwrap_or_default();
     let holes = texts.into_iter().flat_map(Text::holes).map(|(_, hole)| hole_value(hole, scope));
-    let mut rest: Vec<String> = holes.filter(|hole| *hole != quantity(answer)).collect();
+    let mut rest: Vec<String> = holes.filter(|hole| *hole != own).collect();
     let case = part.answer.as_ref().and_then(|wording| choose_case(wording, scope).ok()?);
     rest.extend(case.map(|(index, _)| format!("case {index}")));
     if rest.is_empty() {
-        return Some(number(&answer.num));
+        return Some(name);
     }
-    Some(format!("{} {}", number(&answer.num), code_letters(&mut Stream::new(&[&rest.join("\n")]), 1, 4)))
+    Some(format!("{name} {}", code_letters(&mut Stream::new(&[&rest.join("\n")]), 1, 4)))
 }
 
 /// The value in an option's name, where that has it exactly.
@@ -102,13 +108,6 @@ fn chosen<'a>(wording: &'a Wording, scope: &Scope) -> Vec<&'a Text> {
     }
 }
 
-fn to_draw(graph: &Graph) -> Vec<&Formula> {
-    let curves = graph.curves.iter().filter(|curve| curve.blank).map(|curve| &curve.y);
-    let points = graph.points.iter().filter(|point| point.blank).flat_map(|point| &point.at);
-    let boxes = graph.boxes.iter().filter(|plot| plot.blank).flat_map(|plot| &plot.five);
-    curves.chain(points).chain(boxes).collect()
-}
-
 /// As it was typed, with the letters that a notation puts in place of its own.
 fn formula(formula: &Formula, question: &Question) -> String {
     let symbols = formula.expr.names().filter_map(|name| question.symbols.get(&*name.text));
@@ -120,38 +119,14 @@ fn hole_value(hole: &Expr, scope: &Scope) -> String {
 }
 
 fn known(known: &Known) -> String {
-    match known.solutions.as_ref().map(Solutions::values) {
-        Some(all) => value(&Value::List(all.into())),
-        None => value(&known.value),
-    }
+    known.answer().map_or_else(|| value(&known.value), |answer| answer.signature())
 }
 
 fn value(value: &Value) -> String {
     match value {
-        Value::Number(one) => quantity(one),
-        Value::List(items) => items.iter().map(quantity).collect::<Vec<_>>().join(","),
+        Value::Number(one) => quantity_signature(one),
+        Value::List(items) => items.iter().map(quantity_signature).collect::<Vec<_>>().join(","),
         Value::Text(text) => text.to_string(),
         Value::Truth(truth) => truth.to_string(),
     }
-}
-
-fn quantity(quantity: &Quantity) -> String {
-    let sign = match quantity.style.kind {
-        Kind::Money => "$",
-        Kind::Percent => "%",
-        _ => "",
-    };
-    format!("{}{sign}{}", number(&quantity.num), quantity.style.unit.as_deref().unwrap_or_default())
-}
-
-fn number(num: &Num) -> String {
-    if let Some(decimal) = num.terminating() {
-        return decimal.to_string();
-    }
-    if let Some((top, bottom)) = num.fraction() {
-        return format!("{top}/{bottom}");
-    }
-    let power = num.magnitude();
-    let figures = num.shifted(-power).decimal(FIGURES - 1, Direction::Nearest).unwrap_or_default();
-    format!("~{figures}e{power}")
 }

@@ -1,6 +1,5 @@
 //! Random streams, draws, class sets and the run record.
 
-mod axes;
 mod deal;
 mod draw;
 pub mod fingerprint;
@@ -14,14 +13,13 @@ mod signature;
 mod stream;
 mod table;
 
-pub use axes::{Axes, Scale};
 pub use deal::{Dealer, Dealt, Redraw, UNDEALT};
-pub use draw::{Attempt, Draw, Outcome, carry_mistakes};
+pub use draw::{Attempt, Draw, Outcome, PartDraw, carry_mistakes};
 pub use first_rules::Mended;
 pub use mode::Mode;
 pub use outline::{Item, Outline, OutlineSection, Outlines};
 pub use record::{Options, Origin, PaperRecord, Picked, RULES, Record, StoredFile};
 pub use search::{Misses, draw_alone};
-pub use signature::{choose_case, numbers};
+pub use signature::numbers;
 pub use stream::{Stream, code_letters};
 pub use table::TableRow;

@@ -1,11 +1,10 @@
 //! What makes two draws the same: their numbers, or their answers.
 
 use super::Draw;
-use crate::bank::{Part, Question, Text, Wording};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::bank::{Part, Question, Text, choose_case};
 use crate::expr::{Expr, Value};
 use crate::number::{Num, Quantity};
-use crate::solve::{Known, Scope};
+use crate::solve::Known;
 
 fn digits(value: &Value) -> Option<String> {
     let one = |quantity: &Quantity| {
@@ -19,24 +18,7 @@ fn digits(value: &Value) -> Option<String> {
 }
 
 fn known_digits(known: &Known) -> Option<String> {
-    digits(&known.value)
-}
-
-/// The first case that holds, by its index. `None` leaves the choice to the other wordings.
-pub fn choose_case<'a>(wording: &'a Wording, scope: &Scope) -> Fallible<Option<(usize, &'a Text)>> {
-    for (index, (when, text)) in wording.cases.iter().enumerate() {
-        if when.expr.test(&scope.view()).map_err(|error| when.fault(&error))? {
-            return Ok(Some((index, text)));
-        }
-    }
-    match wording.cases.last() {
-        Some((last, _)) if wording.others.is_empty() => {
-            Err(Diagnostic::error("none of these cases holds for some draws")
-                .at(&last.span())
-                .help("end the list with a case that has no `when`, or rule those draws out with `require`"))
-        }
-        _ => Ok(None),
-    }
+    digits(&known.value).or_else(|| Some(known.whole.as_ref()?.signature()))
 }
 
 /// The numbers that the student is told, whatever they are called.
@@ -54,7 +36,7 @@ pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
         let case = choose_case(wording, &draw.scope).ok().flatten();
         let text = case.map(|(_, text)| text).or(wording.others.first());
         let value_of = |hole: &Expr| digits(&hole.eval(&draw.scope.view()).ok()?);
-        if let Some(last) = part.answer_in(&draw.scope).and_then(known_digits) {
+        if let Some(last) = part.known_in(&draw.scope).and_then(known_digits) {
             // Blanks are answers too, and only one of them is the last step's.
             let others = text.into_iter().flat_map(Text::fillings).filter_map(value_of).filter(|value| *value != last);
             return others.chain([last.clone()]).collect::<Vec<_>>().join(" ");

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile, Stream, code_letters};
 use crate::host::{EntryKind, Host, beside, read_bytes, read_source};
 use crate::limits;
-use crate::render::{Logo, built_in_templates};
+use crate::render::{Logo, replaces_ours};
 
 /// What a source turned out to be.
 enum Start {
@@ -272,9 +272,12 @@ fn templates(host: &dyn Host, folder: &Path) -> Fallible<Vec<StoredFile>> {
             files.push(StoredFile { name, text: read_source(host, &path)?.text.clone() });
         }
     }
-    if files.iter().all(|file| !built_in_templates().contains_key(file.name.as_str())) {
-        return Err(Diagnostic::error(format!("{} has no template named like one of ours", folder.display()))
-            .help("`sheetsmith init DIR --templates` copies them out to edit"));
+    if !files.iter().any(replaces_ours) {
+        return Err(Diagnostic::error(format!(
+            "{} has no template or component named like one of ours",
+            folder.display()
+        ))
+        .help("`sheetsmith init DIR --templates` copies them out to edit"));
     }
     Ok(files)
 }

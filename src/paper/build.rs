@@ -1,12 +1,14 @@
-//! A dealt ticket to its sheet and key.
+//! A paper's record to its sheet and key.
 
 use super::{
-    Block, DrawnQuestion, Head, Key, KeyQuestion, KeySection, ListedAnswer, PaperBuilder, Rich, Sheet, SheetQuestion,
-    SheetSection, Student, fill,
+    Block, DrawnQuestion, Element, Head, Key, KeyQuestion, KeySection, ListedAnswer, PaperBuilder, Sheet,
+    SheetQuestion, SheetSection, Student,
 };
+use crate::bank::fill;
 use crate::bank::{Entry, KeyDetail, Keyword, Layout, Numbering, Recipe, Show, Text, Tier};
 use crate::diagnostic::Fallible;
 use crate::generate::{Dealer, Dealt, Item, Mended, Mode, Options, OutlineSection, PaperRecord};
+use crate::rich::{Inline, Rich};
 
 /// An answer longer than this is left to the working, where there is any.
 const LISTED_LETTERS: usize = 150;
@@ -40,6 +42,9 @@ impl Paper {
                     let written = Entry { show, ..item.entry.clone() };
                     key.correct(builder.question(&written, &item.number, cites, &mut drawn_questions)?.1);
                 }
+                key.parts.iter_mut().for_each(|part| part.arrange(recipe.is_exam()));
+                key.slots.clone_from(&item.slots);
+                key.leader_slot = slots[item.slots[0]].leader;
                 // A band would say which level the student is at.
                 question.band = question.band.filter(|_| paper_record.level.is_none());
                 if question.example {
@@ -88,7 +93,7 @@ impl Paper {
                 question
                     .parts
                     .iter()
-                    .filter(|part| !part.options.is_empty() && head.exam)
+                    .filter(|part| part.elements.has_options() && head.exam)
                     .map(|part| format!("{}{}", question.number, part.label.cited))
             })
             .collect();
@@ -211,14 +216,10 @@ fn title(recipe: &Recipe, outlined: &OutlineSection, levelled: bool, sets: &mut 
 /// A question with a table, a graph or steps of its own needs more than a row.
 fn fits_a_row(question: &SheetQuestion) -> bool {
     let plain = |part: &super::SheetPart| {
-        part.table.is_none()
-            && part.drawing.is_none()
-            && part.stem.as_ref().is_none_or(|stem| !stem.has_figure())
-            && part.working.is_empty()
-            && part.options.is_empty()
-            && part.criteria.is_empty()
+        let is_brief = |element: &Element| matches!(element, Element::Hint { .. } | Element::Lines { .. });
+        part.elements.iter().all(is_brief) && part.stem.as_ref().is_none_or(|stem| !stem.has_elements())
     };
-    !question.example && !question.stem.has_figure() && question.parts.iter().all(plain)
+    !question.example && !question.stem.has_elements() && question.parts.iter().all(plain)
 }
 
 fn span(questions: &[SheetQuestion]) -> String {
@@ -238,16 +239,15 @@ fn answer_list<'a>(questions: impl Iterator<Item = &'a KeyQuestion>, full: bool)
             let answer = &part.answer;
             let text = match answer.letter {
                 Some(letter) => {
-                    Rich::join([Rich(vec![super::Inline::Bold(Rich::text(letter))]), answer.text.clone()], "\u{2002}")
+                    Rich::join([Rich(vec![Inline::Bold(Rich::text(letter))]), answer.text.clone()], "\u{2002}")
                 }
                 None if full && answer.text.plain().chars().count() > LISTED_LETTERS => {
-                    Rich(vec![super::Inline::Italic(Rich::text("See the working."))])
+                    Rich(vec![Inline::Italic(Rich::text("See the working."))])
                 }
                 None if answer.accept.is_empty() => answer.text.clone(),
-                None => Rich::join(
-                    [answer.text.clone(), Rich(vec![super::Inline::Italic(answer.accept.clone())])],
-                    "\u{2002}",
-                ),
+                None => {
+                    Rich::join([answer.text.clone(), Rich(vec![Inline::Italic(answer.accept.clone())])], "\u{2002}")
+                }
             };
             list.push(ListedAnswer {
                 number: if index == 0 { question.number.clone() } else { String::new() },

@@ -1,18 +1,17 @@
 //! Multiple-choice options. The right one is as likely to be any letter, and any size in the order of the four.
 
 use super::answer::{PartAnswers, believable};
-use super::{KeyChoice, Rich, WrongAnswer};
+use super::{KeyChoice, WrongAnswer};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::{Stream, fingerprint};
 use crate::number::{Direction, Num, Quantity};
+use crate::rich::Rich;
 use crate::solve::Known;
 
 const LABELS: [char; 4] = ['A', 'B', 'C', 'D'];
 const WRONG: usize = LABELS.len() - 1;
 /// Mistakes that are tried in pairs.
 const PAIRED: usize = 8;
-
-type Wrong = (Num, WrongAnswer);
 
 /// Where a part's options come from.
 #[derive(Clone, Copy)]
@@ -42,15 +41,15 @@ pub fn options(answers: &PartAnswers, source: Source, stream: &mut Stream) -> Fa
 fn recall(answers: &PartAnswers, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
     let right = right_option(answers)?;
     let mut wrong = answers.wrong_answers()?;
-    if names.iter().any(|name| *name != right.name && wrong.iter().all(|(_, single)| single.name != *name)) {
+    if names.iter().any(|name| *name != right.name && wrong.iter().all(|single| single.name != *name)) {
         wrong.extend(pairs(answers)?);
     }
     let option = |name: &String| {
         if *name == right.name {
             return Some(right.clone());
         }
-        let mistaken = wrong.iter().find(|(_, wrong)| wrong.name == *name).cloned();
-        let (_, found) = mistaken.or_else(|| near_miss(answers, fingerprint::option_value(name)?))?;
+        let mistaken = wrong.iter().find(|wrong| wrong.name == *name).cloned();
+        let found = mistaken.or_else(|| near_miss(answers, fingerprint::option_value(name)?))?;
         (found.name == *name).then(|| wrong_option(found))
     };
     let options: Option<Vec<KeyChoice>> = names.iter().map(option).collect();
@@ -72,7 +71,7 @@ fn lettered(options: Vec<KeyChoice>) -> Vec<KeyChoice> {
 }
 
 /// Where two mistakes in different steps lead together.
-fn pairs(answers: &PartAnswers) -> Fallible<Vec<Wrong>> {
+fn pairs(answers: &PartAnswers) -> Fallible<Vec<WrongAnswer>> {
     let mistakes = &answers.part.mistakes[..answers.part.mistakes.len().min(PAIRED)];
     let mut pairs = Vec::new();
     for (index, one) in mistakes.iter().enumerate() {
@@ -89,20 +88,25 @@ fn choose(answers: &PartAnswers, stream: &mut Stream) -> Fallible<Vec<KeyChoice>
             .at(&answers.part.span)
             .help("add `mistakes`, or make its `answer` print the value")
     };
-    let right = answers.right().ok_or_else(too_few)?;
+    let right = answers.right_size();
     let mut singles = answers.wrong_answers()?;
     stream.shuffle(&mut singles);
     let mut pairs = pairs(answers)?;
     stream.shuffle(&mut pairs);
-    let near = near_misses(answers, right, &singles, stream);
+    let near = right.map(|right| near_misses(answers, right, &singles, stream)).unwrap_or_default();
 
-    let mut sides: [Vec<WrongAnswer>; 2] = Default::default();
-    for (num, wrong) in singles.into_iter().chain(pairs).chain(near).filter(|(num, _)| believable(num, &right.num)) {
-        if sides.iter().flatten().all(|seen| seen.text != wrong.text) {
-            sides[usize::from(num > right.num)].push(wrong);
+    // Answers that have no size all count as below the right one.
+    let mut below: Vec<WrongAnswer> = Vec::new();
+    let mut above: Vec<WrongAnswer> = Vec::new();
+    for wrong in singles.into_iter().chain(pairs).chain(near) {
+        let is_repeated = below.iter().chain(&above).any(|seen| seen.text == wrong.text);
+        match wrong.value.size().zip(right) {
+            _ if is_repeated => {}
+            Some((size, right)) if !believable(&size.num, &right.num) => {}
+            Some((size, right)) if size.num > right.num => above.push(wrong),
+            _ => below.push(wrong),
         }
     }
-    let [below, above] = sides;
     if below.len() + above.len() < WRONG {
         return Err(too_few());
     }
@@ -115,23 +119,29 @@ fn choose(answers: &PartAnswers, stream: &mut Stream) -> Fallible<Vec<KeyChoice>
 }
 
 /// The answer of a student who has every value right but the last.
-fn near_miss(answers: &PartAnswers, num: Num) -> Option<Wrong> {
+fn near_miss(answers: &PartAnswers, num: Num) -> Option<WrongAnswer> {
     let stores = answers.part.actions[answers.part.last_step()?].stores.as_ref()?;
     let mut scope = answers.scope.fork();
-    scope.set(stores, Known::derived(Quantity { num, style: answers.right()?.style.clone() }));
+    scope.set(stores, Known::derived(Quantity { num, style: answers.right_size()?.style.clone() }));
     answers.wrong_in(&scope, Rich::text("A near miss, which no listed mistake gives"))
 }
 
 /// Values on both sides of the answer, for where the mistakes all fall on one.
 /// They lie about as far off as the mistakes do, so that they do not stand out.
-fn near_misses(answers: &PartAnswers, right: &Quantity, mistakes: &[Wrong], stream: &mut Stream) -> Vec<Wrong> {
+fn near_misses(
+    answers: &PartAnswers,
+    right: &Quantity,
+    mistakes: &[WrongAnswer],
+    stream: &mut Stream,
+) -> Vec<WrongAnswer> {
     const TRIES: i64 = 8;
     let shown = right.in_unit();
     let places = right.numeral().map_or(0, |numeral| i64::from(numeral.amount.scale()));
     let least = Num::ONE.shifted(-places);
     let fifth = shown.abs().div(&Num::from(5)).unwrap_or(Num::ONE);
-    let gaps =
-        mistakes.iter().filter_map(|(num, _)| Some(num.sub(&right.num).ok()?.abs().shifted(right.style.kind.shift())));
+    let gaps = mistakes.iter().filter_map(|wrong| {
+        Some(wrong.value.size()?.num.sub(&right.num).ok()?.abs().shifted(right.style.kind.shift()))
+    });
     let gap = gaps.fold(fifth, |nearest, gap| if gap < nearest { gap } else { nearest });
     let mut miss = |step: i64, sign: i64| {
         // From half a gap to a gap further with each step, and never less than one in the last place.

@@ -1,8 +1,9 @@
 //! Makes a paper fit across its page, in every format. What `key.json` holds is left as it is.
 
 use super::measure::{atoms, links, maths_ems, widest_link};
-use super::{Drawing, Inline, Key, Label, PrintedTable, Rich, Row, Sheet, Stem};
+use super::{Element, Elements, Key, Label, Row, Sheet, Stem};
 use crate::expr::Maths;
+use crate::rich::{Inline, Rich};
 
 /// Between the margins of A4, which is narrower than letter paper, in points.
 const BODY: f64 = 481.0;
@@ -41,12 +42,8 @@ impl Sheet {
                 for part in &mut question.parts {
                     part.stem.iter_mut().for_each(|stem| room.less(LETTER).stem(stem));
                     let room = room.under(&part.label);
-                    let options = part.options.iter_mut().map(|option| &mut option.text);
-                    options
-                        .chain([&mut part.ask, &mut part.hint, &mut part.conclusion])
-                        .for_each(|text| room.text(text));
-                    room.figures(&mut part.table, &mut part.drawing);
-                    room.working(&mut part.working);
+                    room.text(&mut part.ask);
+                    room.elements(&mut part.elements);
                 }
             }
         }
@@ -63,9 +60,8 @@ impl Key {
             for part in &mut question.parts {
                 part.stem.iter_mut().for_each(|stem| room.less(LETTER).stem(stem));
                 let room = room.under(&part.label);
-                [&mut part.ask, &mut part.conclusion].into_iter().for_each(|text| room.text(text));
-                room.figures(&mut part.table, &mut part.drawing);
-                room.working(&mut part.working);
+                room.text(&mut part.ask);
+                room.elements(&mut part.elements);
             }
         }
     }
@@ -92,12 +88,20 @@ impl Room {
 
     fn stem(self, stem: &mut Stem) {
         self.text(&mut stem.text);
-        self.figures(&mut stem.table, &mut stem.drawing);
+        self.elements(&mut stem.elements);
     }
 
-    fn figures(self, table: &mut Option<PrintedTable>, drawing: &mut Option<Drawing>) {
-        table.iter_mut().for_each(|table| table.fit(self.ems, self.large));
-        drawing.iter_mut().for_each(|drawing| drawing.shrink_to(self.ems * self.points_in_an_em()));
+    fn elements(self, elements: &mut Elements) {
+        for element in &mut elements.0 {
+            match element {
+                Element::Table { table } => table.fit(self.ems, self.large),
+                Element::Drawing { drawing } => drawing.shrink_to(self.ems * self.points_in_an_em()),
+                Element::Working { rows } => self.working(rows),
+                Element::Hint { text } | Element::Conclusion { text, .. } => self.text(text),
+                Element::Options { options } => options.iter_mut().for_each(|option| self.text(&mut option.text)),
+                _ => {}
+            }
+        }
     }
 
     fn text(self, text: &mut Rich) {

@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Drawing, Head, Label, PrintedAnswer, PrintedTable, Rich, Row, Stem};
+use super::{Element, Elements, Head, Label, PrintedAnswer, Stem};
+use crate::answer::Answer;
 use crate::bank::{Level, Show, Tier};
+use crate::rich::Rich;
 use crate::solve::Audit;
 
 #[derive(Clone, Debug, Serialize)]
@@ -57,6 +59,11 @@ pub struct KeyQuestion {
     pub bands: Vec<KeyBand>,
     /// The question that it follows, as the sheet cites it.
     pub cites: Option<String>,
+    /// Its places among the paper's draws, and that of the question that it follows.
+    #[serde(skip)]
+    pub slots: Vec<usize>,
+    #[serde(skip)]
+    pub leader_slot: Option<usize>,
     /// Its parts are repeats, each with its own draw.
     pub repeated: bool,
     /// The text and givens of `key.json`.
@@ -81,9 +88,8 @@ pub struct KeyPart {
     pub ask: Rich,
     pub marks: u32,
     pub answer: PrintedAnswer,
-    pub table: Option<PrintedTable>,
-    pub drawing: Option<Drawing>,
-    pub working: Vec<Row>,
+    /// Its table, figure and working, and once it is arranged, all that is printed under its words.
+    pub elements: Elements,
     /// The answer in words, with the marks that it earns.
     pub conclusion: Rich,
     pub conclusion_marks: Vec<u32>,
@@ -97,13 +103,35 @@ pub struct KeyPart {
     pub lines: Vec<AuditLine>,
 }
 
+impl KeyPart {
+    /// Puts what a marker needs around the working.
+    pub(super) fn arrange(&mut self, exam: bool) {
+        let is_written = self.options.is_empty();
+        let mut elements = Elements::default();
+        elements.push(Element::MarkedOptions { options: self.options.clone() });
+        if exam && is_written {
+            elements.push(Element::Levels { criteria: self.criteria.clone() });
+            elements.push(Element::Heading { text: Rich::text("Sample answer") });
+        }
+        let strong = self.elements.working().is_some();
+        elements.0.append(&mut self.elements.0);
+        if is_written {
+            let marks = self.conclusion_marks.clone();
+            elements.push(Element::Conclusion { text: self.conclusion.clone(), strong, marks });
+            elements.push(Element::Note { text: self.answer.accept.clone() });
+            let criteria = if exam { Vec::new() } else { self.criteria.clone() };
+            elements.push(Element::MarkerNotes { criteria, mistakes: self.mistakes.clone() });
+        }
+        self.elements = elements;
+    }
+}
+
 #[derive(Clone, Debug, Serialize)]
 pub struct WrongAnswer {
     pub text: Rich,
     pub why: Rich,
-    /// In the printed unit.
     #[serde(skip)]
-    pub value: String,
+    pub value: Answer,
     /// What a run's record calls it, as an option.
     #[serde(skip)]
     pub name: String,

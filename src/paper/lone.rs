@@ -1,9 +1,10 @@
 //! One step with no question around it, as `sheetsmith solve` prints it.
 
 use super::working::Working;
-use super::{KeyPart, PrintedAnswer, Rich, fill};
+use super::{Element, Elements, KeyPart, PrintedAnswer};
 use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, PrintStyle};
+use crate::expr::PrintStyle;
+use crate::rich::Rich;
 use crate::solve::{Scope, Step};
 
 impl KeyPart {
@@ -11,16 +12,14 @@ impl KeyPart {
         let (known, lines) = step.work(scope.view(), true)?;
         let (print_style, mut working) = (PrintStyle::default(), Working::default());
         working.step(&lines, Rich::default(), &print_style);
-        let print = || match &known.solutions {
-            Some(all) => Ok(fill::solutions(all, &print_style)?),
-            None => Ok(fill::quantity(&known.value.clone().quantity()?, &print_style)?),
-        };
-        let answer = PrintedAnswer::of(&known, print().map_err(|error: EvalError| step.formula.fault(&error))?);
+        let value = known.answer().unwrap_or_default();
+        let text = value.print(&print_style).map_err(|error| step.formula.fault(&error.into()))?;
+        let answer = PrintedAnswer::new(value, &known, text);
         Ok(Self {
             own_ask: Rich::text(step.formula.text()),
             marks: 1,
             answer,
-            working: working.rows,
+            elements: Elements(vec![Element::Working { rows: working.rows }]),
             lines: working.lines,
             ..Self::default()
         })

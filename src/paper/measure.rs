@@ -1,8 +1,8 @@
 //! About how wide things print, in ems. It serves every format, so it errs on the wide side.
 
-use super::{Inline, Rich};
 use crate::expr::Maths;
 use crate::number::THIN_SPACE;
+use crate::rich::{Inline, Rich};
 
 /// A formula wider than this may be broken at any sign, and not only before `=`.
 const LONG_LINK: f64 = 9.0;

@@ -2,20 +2,16 @@
 
 use std::sync::Arc;
 
-use super::answer::PartAnswers;
 use super::choices::Source;
-use super::marks::{self, Group};
-use super::working::Working;
-use super::{
-    Choice, Inline, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, Rich, SheetPart, SheetQuestion, Stem, choices,
-    diagram, fill, graph,
-};
-use crate::bank::{Entry, Part, Question, Recipe, Show, Space, Text, Verb};
+use super::{Element, Elements, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, SheetPart, SheetQuestion, Stem};
+use crate::bank::{DrawStyle, Entry, Figure, Question, Recipe, Show, Text, fill};
 use crate::diagnostic::Fallible;
+use crate::drawing::Drawing;
 use crate::expr::{PrintStyle, Value};
 use crate::generate::{Draw, Stream};
 use crate::number::{Numeral, Quantity};
-use crate::solve::{Line, Scope};
+use crate::rich::{Inline, Rich};
+use crate::solve::Scope;
 
 /// One draw of a question, with the streams that choose its words and its options.
 pub struct DrawnQuestion<'a> {
@@ -35,7 +31,7 @@ impl<'a> DrawnQuestion<'a> {
         Self { question, draw, wording: stream.clone(), options: stream.clone(), recorded: None, sealed: false }
     }
 
-    fn source(&self, part: usize) -> Source<'a> {
+    pub(super) fn source(&self, part: usize) -> Source<'a> {
         match self.recorded.and_then(|parts| parts.get(part)) {
             Some(names) if self.sealed => Source::Record(names),
             Some(names) => Source::Either(names),
@@ -65,31 +61,17 @@ impl PaperBuilder<'_> {
     }
 
     pub fn stem(&self, drawn_question: &mut DrawnQuestion) -> Fallible<Stem> {
-        let (question, draw, print_style) =
-            (drawn_question.question, drawn_question.draw, self.print_style(drawn_question.question));
-        let graph = question
-            .graph
-            .as_ref()
-            .zip(draw.axes.as_ref())
-            .map(|(graph, axes)| graph::draw(graph, axes, &draw.scope, &print_style, self.label_size(), true));
-        let diagram = question
-            .diagram
-            .as_ref()
-            .map(|diagram| diagram::draw(diagram, &draw.scope, &print_style, self.label_size() + 1.0));
-        Ok(Stem {
-            text: fill::wording(
-                &question.text,
-                &draw.scope,
-                drawn_question.wording.index(u32::MAX as usize),
-                &print_style,
-            )?,
-            table: question
-                .table
-                .as_ref()
-                .map(|table| PrintedTable::new(table, &draw.table, &draw.scope, &print_style))
-                .transpose()?,
-            drawing: graph.or(diagram).transpose()?,
-        })
+        let DrawnQuestion { question, draw, .. } = *drawn_question;
+        let print_style = self.print_style(question);
+        let variant = drawn_question.wording.index(u32::MAX as usize);
+        let text = fill::wording(&question.text, &draw.scope, variant, &print_style)?;
+        let table =
+            question.table.as_ref().map(|table| PrintedTable::new(table, &draw.table, &draw.scope, &print_style));
+        let figure_values = draw.figure_values.as_ref().unwrap_or(&draw.scope);
+        let drawing = self.drawing(question.figure.as_ref(), figure_values, &print_style, true)?;
+        let mut elements = Elements::default();
+        elements.push_figures(table.transpose()?, drawing);
+        Ok(Stem { text, elements })
     }
 
     /// One draw of a question that is on no paper.
@@ -121,7 +103,9 @@ impl PaperBuilder<'_> {
             " ",
         );
         let repeated = drawn_questions.len() > 1;
-        let (mut stems, mut parts, mut given) = (Vec::new(), Vec::new(), Vec::new());
+        let mut stems = Vec::new();
+        let mut parts = Vec::new();
+        let mut given = Vec::new();
         for (repeat, drawn_question) in drawn_questions.iter_mut().enumerate() {
             stems.push(self.stem(drawn_question)?);
             let prefix = if repeated { format!("{}.", letter(repeat)) } else { String::new() };
@@ -135,7 +119,11 @@ impl PaperBuilder<'_> {
                 key.label = label(repeated.then_some(repeat), (question.parts.len() > 1).then_some(index));
                 sheet.label = key.label.clone();
                 if repeat > 0 {
-                    (sheet.hint, sheet.criteria) = Default::default();
+                    // The first repeat has said these.
+                    sheet
+                        .elements
+                        .0
+                        .retain(|element| !matches!(element, Element::Hint { .. } | Element::Checklist { .. }));
                 }
                 parts.push((sheet, key));
             }
@@ -154,7 +142,7 @@ impl PaperBuilder<'_> {
         let sheet = SheetQuestion {
             number: number.to_owned(),
             example: entry.show == Show::Worked,
-            choice: sheet_parts.iter().all(|part| !part.options.is_empty()),
+            choice: sheet_parts.iter().all(|part| part.elements.has_options()),
             title: entry.title.clone().or_else(|| question.title.clone().filter(|_| entry.show == Show::Worked)),
             band: question.band.clone().filter(|_| !self.recipe.is_exam()),
             marks,
@@ -175,6 +163,8 @@ impl PaperBuilder<'_> {
             parts: key_parts,
             bands: question.bands.iter().filter(|_| !sheet.choice).map(band).collect::<Fallible<_>>()?,
             cites,
+            slots: Vec::new(),
+            leader_slot: None,
             repeated,
             text,
             given,
@@ -182,151 +172,17 @@ impl PaperBuilder<'_> {
         Ok((sheet, key))
     }
 
-    fn part(&self, entry: &Entry, drawn_question: &mut DrawnQuestion, index: usize) -> Fallible<(SheetPart, KeyPart)> {
-        let (part, drawn, scope) =
-            (&drawn_question.question.parts[index], &drawn_question.draw.parts[index], &drawn_question.draw.scope);
-        let print_style = self.print_style(drawn_question.question);
-        let choice = entry.show == Show::Choice && part.can_be_choice();
-        let mut answers = PartAnswers {
-            part,
-            scope,
-            print_style: &print_style,
-            variant: drawn_question.wording.index(u32::MAX as usize),
-            keep_cents: false,
-        };
-        answers.keep_cents = choice
-            && answers
-                .wrong_answers()?
-                .iter()
-                .map(|(wrong, _)| wrong)
-                .chain(answers.right().map(|right| &right.num))
-                .any(|amount| amount.whole().is_none());
-        let text = |text: &Text| fill::text(text, scope.view(), &print_style);
-        let ask = fill::wording(&part.ask, scope, answers.variant, &print_style)?;
-        let table =
-            part.table.as_ref().map(|table| PrintedTable::new(table, &drawn.table, scope, &print_style)).transpose()?;
-        let mut answer = answers
-            .answer([ask.fillings(), table.as_ref().map(PrintedTable::fillings).unwrap_or_default()].concat())?;
-
-        let (worked, faded) = (entry.show == Show::Worked, entry.show == Show::Faded);
-        let options = if choice {
-            choices::options(&answers, drawn_question.source(index), &mut drawn_question.options)?
-        } else {
-            Vec::new()
-        };
-        answer.letter = options.iter().find(|option| option.correct).map(|option| option.label);
-        let written = options.is_empty() && !worked;
-        let marks = if written { part.marks } else { u32::from(!worked) };
-        let criteria = part.criteria.iter().filter(|_| written).map(text).collect::<Fallible<Vec<_>>>()?;
-        let conclusion = if part.answer.is_some() { answer.text.clone() } else { Rich::default() };
-
-        let (mut working, groups) = rows(part, &drawn.lines, scope, &print_style)?;
-        let shown = match entry.show {
-            Show::Worked => working.rows.clone(),
-            Show::Faded => rows(part, &drawn.lines, scope, &PrintStyle { faded: true, ..print_style.clone() })?
-                .0
-                .rows
-                .into_iter()
-                .filter(|_| part.last_step().is_some())
-                .collect(),
-            _ => Vec::new(),
-        };
-        let conclusion_marks =
-            if written { marks::flag(&mut working, &groups, marks, !conclusion.is_empty()) } else { Vec::new() };
-        let mut cells = Working::default();
-        for row in drawn.table.iter().flat_map(|row| &row.lines) {
-            cells.step(row, Rich::default(), &print_style);
-        }
-
-        let drawing = |whole: bool| {
-            part.graph
-                .as_ref()
-                .zip(drawn.axes.as_ref())
-                .map(|(graph, axes)| graph::draw(graph, axes, scope, &print_style, self.label_size(), whole))
-                .transpose()
-        };
-        let hints = self.recipe.choices.hints.unwrap_or(!self.recipe.is_exam());
-        let gaps = ask.emptied() != ask;
-        let drawn_on = part.graph.as_ref().is_some_and(|graph| graph.has_blanks()) && part.last_step().is_none();
-        let answered_in_place =
-            gaps || drawn_on || (table.is_some() && part.actions.is_empty() && part.answer.is_none());
-        let lines = match part.lines {
-            _ if !written => 0,
-            _ if faded && !shown.is_empty() => u32::from(part.answer.is_some()),
-            Some(lines) => self.space(lines),
-            None if answered_in_place => 0,
-            None => self.space(2 * marks.max(1) + u32::from(self.recipe.is_exam())),
-        };
-        let sheet = SheetPart {
-            label: Label::default(),
-            stem: None,
-            ask: if worked { ask.clone() } else { ask.emptied() },
-            gaps: gaps && !worked,
-            marks,
-            hint: part.hint.as_ref().filter(|_| hints && !worked).map(text).transpose()?.unwrap_or_default(),
-            table: table.as_ref().map(|table| if worked { table.clone() } else { table.emptied() }),
-            drawing: drawing(worked)?,
-            working: shown,
-            conclusion: if worked { conclusion.clone() } else { Rich::default() },
-            options: options.iter().map(|option| Choice { label: option.label, text: option.text.clone() }).collect(),
-            criteria: if entry.criteria { criteria.clone() } else { Vec::new() },
-            lines,
-        };
-        // One wrong value cannot stand for several blanks.
-        let mistakes = if ask.fillings().len() < 2 { answers.common_errors()? } else { Vec::new() };
-        let lines = [cells.lines, working.lines].concat();
-        let key = KeyPart {
-            own_ask: ask.emptied(),
-            ask,
-            marks,
-            answer,
-            table,
-            drawing: drawing(true)?,
-            working: working.rows,
-            conclusion,
-            conclusion_marks,
-            criteria,
-            mistakes,
-            options,
-            lines,
-            ..KeyPart::default()
-        };
-        Ok((sheet, key))
+    /// Unless it is `whole`, what the student is to draw is left out.
+    pub(super) fn drawing(
+        &self,
+        figure: Option<&Figure>,
+        scope: &Scope,
+        print_style: &PrintStyle,
+        whole: bool,
+    ) -> Fallible<Option<Drawing>> {
+        let label_size = if self.recipe.choices.large_print == Some(true) { 14.0 } else { 9.5 };
+        figure.map(|figure| figure.draw(scope, &DrawStyle { print_style, label_size, whole })).transpose()
     }
-
-    fn label_size(&self) -> f64 {
-        if self.recipe.choices.large_print == Some(true) { 14.0 } else { 9.5 }
-    }
-
-    fn space(&self, lines: u32) -> u32 {
-        match self.recipe.choices.space.unwrap_or_default() {
-            Space::None => 0,
-            Space::Normal => lines,
-            Space::Generous => (lines * 3).div_ceil(2) + lines.min(1),
-        }
-    }
-}
-
-fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, print_style: &PrintStyle) -> Fallible<(Working, Vec<Group>)> {
-    let mut working = Working::default();
-    let mut groups: Vec<(usize, Group)> = Vec::new();
-    for (action, lines) in part.actions.iter().zip(lines).filter(|(action, _)| action.show) {
-        let text = |text: &Text| fill::text(text, scope.through(&action.aliases), print_style);
-        if let Verb::Label(label) = &action.verb {
-            working.heading(text(label)?);
-            continue;
-        }
-        let start = working.rows.len();
-        let mut sums = print_style.clone();
-        sums.locale.of_money =
-            matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
-        working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
-        match groups.last_mut() {
-            Some((index, group)) if *index == action.group => group.rows.end = working.rows.len(),
-            _ => groups.push((action.group, Group { rows: start..working.rows.len(), marks: action.marks })),
-        }
-    }
-    Ok((working, groups.into_iter().map(|(_, group)| group).collect()))
 }
 
 /// Decides where each draw's text goes, and gives what stands above all the parts.
@@ -345,7 +201,7 @@ fn arrange(lead: Rich, mut stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)])
     if stems.len() == 1 {
         let stem = stems.remove(0);
         let stem = Stem { text: Rich::join([lead, stem.text], " "), ..stem };
-        if each > 1 || stem.has_figure() {
+        if each > 1 || stem.has_elements() {
             return stem;
         }
         run_on(&stem.text, &mut parts[0]);
@@ -354,7 +210,7 @@ fn arrange(lead: Rich, mut stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)])
     // What every repeat asks in the same words is said once, above them.
     let ask = parts[0].0.ask.clone();
     let common = each == 1
-        && stems.iter().all(|stem| !stem.text.is_empty() && !stem.has_figure())
+        && stems.iter().all(|stem| !stem.text.is_empty() && !stem.has_elements())
         && parts.iter().all(|(sheet, key)| sheet.ask == ask && key.ask == ask);
     for (stem, parts) in stems.into_iter().zip(parts.chunks_mut(each)) {
         parts
@@ -363,9 +219,9 @@ fn arrange(lead: Rich, mut stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)])
         if common {
             (parts[0].0.ask, parts[0].1.ask) = Default::default();
         }
-        if each == 1 && !stem.has_figure() {
+        if each == 1 && !stem.has_elements() {
             run_on(&stem.text, &mut parts[0]);
-        } else if stem.has_figure() || !stem.text.is_empty() {
+        } else if stem.has_elements() || !stem.text.is_empty() {
             (parts[0].0.stem, parts[0].1.stem) = (Some(stem.clone()), Some(stem));
         }
     }

@@ -1,10 +1,11 @@
-//! What the student gets. No field here could hold the answer to one of its questions.
+//! What the student gets.
 
 use serde::Serialize;
 
-use super::{Drawing, Rich};
+use super::Elements;
 use crate::bank::BlockKind;
 use crate::expr::Maths;
+use crate::rich::Rich;
 
 /// What a sheet and its key both carry at the top.
 #[derive(Clone, Debug, Serialize)]
@@ -72,13 +73,13 @@ pub struct Block {
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Stem {
     pub text: Rich,
-    pub table: Option<PrintedTable>,
-    pub drawing: Option<Drawing>,
+    /// Its table and its figure.
+    pub elements: Elements,
 }
 
 impl Stem {
-    pub fn has_figure(&self) -> bool {
-        self.table.is_some() || self.drawing.is_some()
+    pub fn has_elements(&self) -> bool {
+        !self.elements.0.is_empty()
     }
 }
 
@@ -147,17 +148,7 @@ pub struct SheetPart {
     /// The ask has blanks, and so needs room between its lines.
     pub gaps: bool,
     pub marks: u32,
-    pub hint: Rich,
-    pub table: Option<PrintedTable>,
-    /// A grid to draw on.
-    pub drawing: Option<Drawing>,
-    /// A worked example's steps, or a faded one's with gaps.
-    pub working: Vec<Row>,
-    /// A worked example's closing sentence.
-    pub conclusion: Rich,
-    pub options: Vec<Choice>,
-    pub criteria: Vec<Rich>,
-    pub lines: u32,
+    pub elements: Elements,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -1,11 +1,14 @@
 //! Tables with their cells filled in.
 
-use super::{Align, Inline, PrintedCell, PrintedTable, Rich, fill};
+use super::{Align, PrintedCell, PrintedTable};
+use crate::answer::print_quantity;
+use crate::bank::fill;
 use crate::bank::{Cell, Table, TableBody};
 use crate::diagnostic::Fallible;
 use crate::expr::{EvalError, PrintStyle};
 use crate::generate::TableRow;
 use crate::number::{Kind, Quantity, Style};
+use crate::rich::{Inline, Rich};
 use crate::solve::Scope;
 
 impl PrintedTable {
@@ -82,7 +85,7 @@ fn computed(cell: &Cell, row: &TableRow, keep_cents: bool, print_style: &PrintSt
 
     let print = || {
         let quantity = value(cell, row).cloned().ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
-        Ok(fill::quantity(
+        Ok(print_quantity(
             &Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity },
             print_style,
         )?)

@@ -1,8 +1,9 @@
 //! The solver's lines as rows on a page, with its reasons put into words.
 
-use super::{AuditLine, Inline, Rich, Row};
+use super::{AuditLine, Row};
 use crate::expr::{Expr, Maths, PrintStyle};
 use crate::number::english::ordinal;
+use crate::rich::{Inline, Rich};
 use crate::solve::{Line, Move, Role};
 
 /// Rows so far, and the left side that the next may leave out.

@@ -1,7 +1,9 @@
 //! Text as HTML, maths as MathML, and drawings as SVG.
 
+use crate::drawing::{Anchor, Drawing, Ink, is_variable};
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Ink, Inline, Rich, is_variable, links, with_signs_leading};
+use crate::paper::links;
+use crate::rich::{Inline, Rich, with_signs_leading};
 
 /// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {

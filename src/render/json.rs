@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use crate::answer::Data;
 use crate::bank::{Level, Show, Tier};
 use crate::limits;
 use crate::paper::{Key, KeyPart, KeyQuestion, PrintedTable, Student};
@@ -60,16 +61,11 @@ pub struct Part {
 #[derive(Serialize)]
 struct Answer {
     text: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    values: Vec<String>,
+    /// The keys of its own kind.
+    #[serde(flatten)]
+    data: Data,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    also_accept: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tolerance: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -87,7 +83,8 @@ struct Line {
 struct Mistake {
     text: String,
     why: String,
-    value: String,
+    #[serde(flatten)]
+    data: Data,
 }
 
 #[derive(Serialize)]
@@ -133,7 +130,7 @@ impl From<&KeyQuestion> for Question {
             show: question.show,
             outcomes: question.outcomes.clone(),
             text: question.text.plain(),
-            table: question.stem.table.as_ref().map(cells),
+            table: question.stem.elements.table().map(cells),
             given: question.given.iter().cloned().collect(),
             parts: question.parts.iter().map(Part::from).collect(),
         }
@@ -142,7 +139,7 @@ impl From<&KeyQuestion> for Question {
 
 impl From<&KeyPart> for Part {
     fn from(part: &KeyPart) -> Self {
-        let answer = part.answer.clone();
+        let answer = &part.answer;
         let line = |line: &crate::paper::AuditLine| {
             let (calc, value) = line.audit.clone().map(|audit| (audit.calc, audit.value)).unzip();
             Line { text: line.text.clone(), why: line.why.clone(), calc, value }
@@ -151,21 +148,14 @@ impl From<&KeyPart> for Part {
             label: part.label.full.clone(),
             ask: part.own_ask.plain(),
             marks: part.marks,
-            answer: Answer {
-                text: answer.text.plain(),
-                value: answer.value,
-                values: answer.values,
-                exact: answer.exact,
-                also_accept: answer.also_accept,
-                tolerance: answer.tolerance,
-            },
-            table: part.table.as_ref().map(cells),
+            answer: Answer { text: answer.text.plain(), data: answer.value.data(), exact: answer.exact.clone() },
+            table: part.elements.table().map(cells),
             lines: part.lines.iter().map(line).collect(),
             criteria: part.criteria.iter().map(|line| line.plain()).collect(),
             mistakes: part
                 .mistakes
                 .iter()
-                .map(|wrong| Mistake { text: wrong.text.plain(), why: wrong.why.plain(), value: wrong.value.clone() })
+                .map(|wrong| Mistake { text: wrong.text.plain(), why: wrong.why.plain(), data: wrong.value.data() })
                 .collect(),
             choices: part
                 .options

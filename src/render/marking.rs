@@ -39,10 +39,11 @@ impl From<&Key> for MarkingRow {
         let parts = key.questions().flat_map(|question| question.parts.iter().map(move |part| (question, part)));
         let cells = parts.map(|(question, part)| {
             let answer = &part.answer;
-            let accept = Some(answer.accept.plain()).filter(|accept| !accept.is_empty()).map(|accept| {
-                format!(" ({})", accept.split(", from").next().unwrap_or_default().trim_end_matches('.'))
-            });
-            let text = answer.letter.map_or_else(|| answer.text.plain() + &accept.unwrap_or_default(), String::from);
+            let text = match answer.letter {
+                Some(letter) => letter.to_string(),
+                None if answer.brief_accept.is_empty() => answer.text.plain(),
+                None => format!("{} ({})", answer.text.plain(), answer.brief_accept.plain()),
+            };
             (Column { label: format!("{}{}", question.number, part.label.cited), marks: part.marks }, text)
         });
         Self {

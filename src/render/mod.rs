@@ -1,14 +1,16 @@
 //! Papers to text: Tera for the page, and one printer of maths and figures for each format.
 
 mod estimate;
+mod first_fields;
 pub mod html;
 pub mod json;
 mod logo;
 mod marking;
+mod overrides;
 mod templates;
 mod typst;
 
 pub use logo::Logo;
 pub use marking::{MarkingGrid, MarkingPage, MarkingRow};
-pub use templates::{Markup, Renderer, Setup, built_in_templates};
+pub use templates::{Markup, Renderer, Setup, built_in_templates, replaces_ours};
 pub use typst::LOGO_FILE;

@@ -1,4 +1,4 @@
-//! The Tera templates, the user's in place of ours file by file.
+//! The Tera templates, ours and the user's.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
-use super::{Logo, estimate, html, typst};
+use super::overrides::{self, BUILT_IN_PREFIX};
+use super::{Logo, estimate, first_fields, html, typst};
 use crate::bank::PaperSize;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::generate::StoredFile;
@@ -16,6 +17,15 @@ static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 pub fn built_in_templates() -> BTreeMap<&'static str, &'static str> {
     BUILT_IN.files().filter_map(|file| Some((file.path().to_str()?, file.contents_utf8()?))).collect()
+}
+
+/// Whether a user's file takes the place of one of our files or components.
+pub fn replaces_ours(file: &StoredFile) -> bool {
+    let theirs = overrides::components(&file.text);
+    built_in_templates().into_iter().any(|(name, text)| {
+        let same_markup = name.ends_with(".typ") == file.name.ends_with(".typ");
+        name == file.name || (same_markup && overrides::components(text).iter().any(|ours| theirs.contains(ours)))
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,10 +52,11 @@ pub struct Renderer {
     tera: Tera,
     extension: &'static str,
     shared: Context,
+    has_overrides: bool,
 }
 
 impl Renderer {
-    pub fn new(markup: Markup, overrides: &[StoredFile], setup: &Setup, logo: Option<&Logo>) -> Fallible<Self> {
+    pub fn new(markup: Markup, own: &[StoredFile], setup: &Setup, logo: Option<&Logo>) -> Fallible<Self> {
         let mut tera = Tera::new();
         let extension = if markup == Markup::Html { "html" } else { "typ" };
         if markup == Markup::Html {
@@ -63,10 +74,16 @@ impl Renderer {
             tera.set_escape_fn(|text, out| out.write_all(typst::plain(text).as_bytes()));
             tera.autoescape_on([".typ"]);
         }
-        let mut templates = built_in_templates();
-        templates.extend(overrides.iter().map(|file| (file.name.as_str(), file.text.as_str())));
-        templates
-            .retain(|name, _| if markup == Markup::Html { !name.ends_with(".typ") } else { name.ends_with(".typ") });
+        tera.set_fallback_prefixes([BUILT_IN_PREFIX]).map_err(|error| fault(&error))?;
+        let is_for_markup = |name: &str| name.ends_with(".typ") == (markup != Markup::Html);
+        let mut templates = Vec::new();
+        for (name, text) in built_in_templates().into_iter().filter(|(name, _)| is_for_markup(name)) {
+            let is_replaced = own.iter().any(|file| file.name == name);
+            let text = if is_replaced { overrides::remainder(name, text) } else { text.to_owned() };
+            templates.push((format!("{BUILT_IN_PREFIX}{name}"), text));
+        }
+        let own: Vec<&StoredFile> = own.iter().filter(|file| is_for_markup(&file.name)).collect();
+        templates.extend(own.iter().map(|file| (file.name.clone(), overrides::completed(file))));
         tera.add_raw_templates(templates).map_err(|error| fault(&error))?;
 
         let logo = logo.map(|logo| match markup {
@@ -77,13 +94,24 @@ impl Renderer {
         let mut shared = Context::new();
         shared.insert("setup", setup);
         shared.insert_value("logo", logo.as_deref().map_or_else(Value::none, Value::safe_string));
-        Ok(Self { tera, extension, shared })
+        Ok(Self { tera, extension, shared, has_overrides: !own.is_empty() })
+    }
+
+    /// Our HTML components with the app's `pages`, which need no field of format 1.
+    pub fn for_app(pages: &[StoredFile]) -> Fallible<Self> {
+        Ok(Self { has_overrides: false, ..Self::new(Markup::Html, pages, &Setup::default(), None)? })
     }
 
     /// Renders `sheet`, `key`, `blank` or `marking` for `papers`.
     pub fn render<T: Serialize>(&self, name: &str, papers: &[T]) -> Fallible<String> {
         let mut context = self.shared.clone();
-        context.insert("papers", papers);
+        if self.has_overrides {
+            let mut papers = serde_json::json!(papers);
+            first_fields::add(&mut papers);
+            context.insert("papers", &papers);
+        } else {
+            context.insert("papers", papers);
+        }
         self.tera.render(&format!("{name}.{}", self.extension), &context).map_err(|error| fault(&error))
     }
 }

@@ -1,7 +1,8 @@
 //! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
 
+use crate::drawing::{Anchor, Drawing, Ink, is_variable};
 use crate::expr::Maths;
-use crate::paper::{Anchor, Drawing, Ink, Inline, Rich, is_variable, with_signs_leading};
+use crate::rich::{Inline, Rich, with_signs_leading};
 
 pub const LOGO_FILE: &str = "logo";
 

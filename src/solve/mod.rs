@@ -17,5 +17,5 @@ mod working;
 pub use line::{Audit, Line, Move, Role};
 pub use scope::{Aliases, Known, Scope, View};
 pub use step::{Step, no_value};
-pub use take::{Ambiguity, Solutions, Take};
+pub use take::{Ambiguity, Take};
 pub use value_format::ValueFormat;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::take::Solutions;
 use super::value_format::ValueFormat;
+use crate::answer::{Answer, Number};
 use crate::expr::{Carried, EvalError, Expr, Names, Op, Value};
 use crate::limits;
 use crate::number::{Kind, Num, Numeral, Quantity};
@@ -22,13 +22,13 @@ pub struct Known {
     pub carried: Option<Expr>,
     /// The sum that gives it from the givens alone.
     pub exact: Option<Expr>,
-    /// Set where `value` is not the one and only solution.
-    pub solutions: Option<Solutions>,
+    /// The step's whole answer, where `value` is only what later steps use of it.
+    pub whole: Option<Answer>,
 }
 
 impl Known {
     pub fn given(value: Value) -> Self {
-        Self { value, derived: false, full: None, also_accept: None, carried: None, exact: None, solutions: None }
+        Self { value, derived: false, full: None, also_accept: None, carried: None, exact: None, whole: None }
     }
 
     pub fn derived(quantity: Quantity) -> Self {
@@ -192,14 +192,21 @@ impl Names for Trying<'_> {
 }
 
 impl Known {
-    /// The `value` and `exact` of `key.json`, both in the printed unit.
-    pub fn audit(&self) -> Option<(String, Option<String>)> {
-        let quantity = self.quantity()?;
-        let value = quantity.audited_text()?;
-        let exact = self.in_givens().map(|exact| match (exact, quantity.style.kind) {
+    /// This value as the answer to a part.
+    pub fn answer(&self) -> Option<Answer> {
+        if self.whole.is_some() {
+            return self.whole.clone();
+        }
+        let number = Number { also_accept: self.also_accept.clone(), ..Number::new(self.quantity()?.clone()) };
+        Some(Answer::Number(Box::new(number)))
+    }
+
+    /// The `exact` of `key.json`: the sum that gives it from the givens, in the printed unit.
+    pub fn exact_text(&self) -> Option<String> {
+        let sum = match (self.in_givens()?, self.quantity()?.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
-            (exact, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(exact),
-        });
-        Some((value, exact.and_then(|exact| exact.calc())))
+            (sum, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(sum),
+        };
+        sum.calc()
     }
 }

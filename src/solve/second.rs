@@ -3,11 +3,12 @@
 use super::line::{Line, Role};
 use super::scope::{Known, View};
 use super::step::{Method, Step};
-use super::take::{Ambiguity, Solutions, Take};
+use super::take::{Ambiguity, Take};
 use super::{isolate, working};
+use crate::answer::{Answer, Several};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{EvalError, Expr, Function, NoNames, Op, Relation};
-use crate::number::{Num, Quantity};
+use crate::number::Num;
 
 impl Step {
     /// Each place where undoing the equation has to choose.
@@ -63,17 +64,31 @@ impl Step {
         (value != self.unrounded(view).ok()?).then_some((step, value))
     }
 
-    pub(super) fn solutions(&self, view: View) -> Option<Solutions> {
+    /// Every solution, where the step takes them all and there is not just one.
+    pub(super) fn solutions(&self, view: View) -> Option<Several> {
         if self.take != Some(Take::Both) {
             return None;
         }
         if let Method::Evaluate(mode) = &self.method {
             let (modes, times) = mode.modes(&view).filter(|(modes, _)| modes.len() > 1)?;
-            let shaped = modes.iter().filter_map(|mode| self.shape.apply(&mode.num).ok());
-            return Some(if times == 1 { Solutions::NoMode } else { Solutions::Modes(shaped.collect()) });
+            let formatted = modes.iter().filter_map(|mode| self.shape.apply(&mode.num).ok());
+            // Where no value occurs twice, there is no mode.
+            return Some(Several::modes(if times == 1 { Vec::new() } else { formatted.collect() }));
         }
-        let (_, second) = self.second(view)?;
-        Some(Solutions::Either([self.shape.apply(&self.unrounded(view).ok()?).ok()?, self.shape.apply(&second).ok()?]))
+        let first = self.shape.apply(&self.unrounded(view).ok()?).ok()?;
+        let second = self.shape.apply(&self.second(view)?.1).ok()?;
+        Some(Several::solutions(vec![first, second]))
+    }
+
+    /// [`Self::solutions`], each with where unrounded working ends.
+    pub(super) fn solutions_to_mark(&self, view: View) -> Option<Several> {
+        let mut several = self.solutions(view)?;
+        let unrounded = self.solutions(view.at_full_precision()).map(|several| several.numbers);
+        for (number, other) in several.numbers.iter_mut().zip(unrounded.unwrap_or_default()) {
+            let differs = other.quantity.num != number.quantity.num && other.quantity.bare().is_some();
+            number.also_accept = differs.then_some(other.quantity);
+        }
+        Some(several)
     }
 
     /// The working of the first solution, made to end in them all.
@@ -83,7 +98,7 @@ impl Step {
         known: &Known,
         view: View,
     ) -> Result<Vec<Line>, EvalError> {
-        let Some(solutions) = &known.solutions else { return Ok(lines) };
+        let Some(Answer::Several(solutions)) = &known.whole else { return Ok(lines) };
         match self.second(view) {
             // The second goes its own way from the line that chooses.
             Some((step, value)) => {
@@ -92,12 +107,13 @@ impl Step {
             }
             None => lines.clear(),
         }
-        let numerals = solutions.values().iter().map(Quantity::numeral).collect::<Result<Vec<_>, _>>()?;
+        let numerals =
+            solutions.numbers.iter().map(|number| number.quantity.numeral()).collect::<Result<Vec<_>, _>>()?;
         let all = numerals
             .into_iter()
             .map(|numeral| Expr::Number(crate::number::Numeral { derived: true, ..numeral }))
-            .reduce(|earlier, next| Expr::Logic(solutions.joint(), Box::new(earlier), Box::new(next)));
-        let all = all.unwrap_or_else(|| Expr::Text("no mode".into()));
+            .reduce(|earlier, next| Expr::Logic(solutions.joint, Box::new(earlier), Box::new(next)));
+        let all = all.unwrap_or_else(|| Expr::Text(solutions.if_none.into()));
         lines.push(Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, Some(all)));
         Ok(lines)
     }

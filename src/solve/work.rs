@@ -4,6 +4,7 @@ use super::line::{Line, Role};
 use super::scope::{Known, View};
 use super::step::{Method, Step};
 use super::working;
+use crate::answer::Answer;
 use crate::diagnostic::Fallible;
 use crate::expr::{Expr, Op, Relation};
 use crate::number::{Direction, Kind, MathError, Num, Numeral};
@@ -19,7 +20,7 @@ impl Step {
             if quantity.num.is_too_long() {
                 return Err(MathError::TooLongToPrint.into());
             }
-            Ok(Known { solutions: self.solutions(view), ..Known::derived(quantity) })
+            Ok(Known { whole: self.solutions(view).map(Answer::Several), ..Known::derived(quantity) })
         };
         solved().map_err(|error| self.formula.fault(&error))
     }
@@ -49,7 +50,7 @@ impl Step {
                 also_accept,
                 carried,
                 exact: self.exact(view, &value),
-                solutions: self.solutions(view),
+                whole: self.solutions_to_mark(view).map(Answer::Several),
                 ..Known::derived(quantity)
             };
             let lines = self.with_other_solutions(lines, &known, view)?;

@@ -1,7 +1,7 @@
 //! Checks what was typed and builds questions from it, gathering every fault on the way.
 
+mod figures;
 mod givens;
-mod pictures;
 mod question;
 mod recipe;
 mod steps;
@@ -21,24 +21,24 @@ use crate::number::{Direction, Kind, Precision, Rounding};
 use crate::solve::{Aliases, Take, ValueFormat, no_value};
 
 /// The state of compiling one question or block.
-struct Compiler<'a> {
+pub struct Compiler<'a> {
     /// Where shared things are looked for, nearest first.
     banks: &'a [Arc<Bank>],
     notation: Option<&'a str>,
     rules: Rules,
     /// The names that have a value so far, as the scope keeps them.
-    known: Vec<String>,
+    pub known: Vec<String>,
     /// Set once a step has failed, after which an unknown name is no news.
     lost_track: bool,
-    faults: Error,
+    pub faults: Error,
     /// The places in `faults` of those that already say which use of a method led to them.
     blamed: BTreeSet<usize>,
 }
 
 /// The file that something was typed in, and what its names stand for.
 #[derive(Clone)]
-struct Place<'a> {
-    source: &'a Arc<Source>,
+pub struct Place<'a> {
+    pub source: &'a Arc<Source>,
     aliases: Arc<Aliases>,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {
+    pub fn fault(&mut self, span: &Span, message: impl Into<String>, help: impl Into<String>) {
         self.faults.push(Diagnostic::error(message).at(span).help(help));
     }
 
@@ -135,7 +135,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Makes a name known, if it is a good name and a new one.
-    fn define(&mut self, name: &str, span: &Span) {
+    pub fn define(&mut self, name: &str, span: &Span) {
         if !is_name(name) {
             self.fault(
                 span,
@@ -169,7 +169,7 @@ impl<'a> Compiler<'a> {
         Some(formula)
     }
 
-    fn text(&mut self, place: &Place, text: &Str) -> Text {
+    pub fn text(&mut self, place: &Place, text: &Str) -> Text {
         self.text_with(place, &text.located(place.source), false)
     }
 

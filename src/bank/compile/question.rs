@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::figures::Pending;
 use super::{Compiler, Place};
 use crate::bank::file::{
-    BlockFile, DiagramFile, ExampleFile, GivenFile, GraphFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str,
-    TableFile,
+    BlockFile, ExampleFile, GivenFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str, TableFile,
 };
-use crate::bank::{Band, Bank, Block, Diagram, Example, Library, Part, Question, Rules, Table, Tier, Wording};
+use crate::bank::{Band, Bank, Block, Example, Library, Part, Question, Rules, Table, Tier, Wording};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::expr::Formula;
 use crate::limits;
@@ -77,13 +77,8 @@ fn question(
     };
     let mut compiler = Compiler::new(banks, notation, rules);
     compiler.known = leader.iter().flat_map(|leader| leader.names.clone()).collect();
-    let stem = compiler.stem(
-        format!("{}/{}", bank.id(), *file.id),
-        &span,
-        &file.given,
-        file.table.as_ref(),
-        file.graph.as_ref(),
-    );
+    let stem = compiler.stem(format!("{}/{}", bank.id(), *file.id), &span, &file.given, file.table.as_ref());
+    let figure = compiler.start_figure(&place, file.figures(&place));
     if !(1..=limits::PARTS).contains(&file.part.len()) {
         compiler.fault(
             &span,
@@ -92,9 +87,15 @@ fn question(
         );
     }
     // Text may print any value, so all the steps come first.
-    let worked: Vec<Part> =
-        file.part.iter().take(limits::PARTS).map(|part| compiler.part_working(&place, part)).collect();
-    let parts = file.part.iter().zip(worked).map(|(part, worked)| compiler.part_text(&place, part, worked)).collect();
+    let mut worked = Vec::new();
+    for part in file.part.iter().take(limits::PARTS) {
+        worked.push(compiler.part_working(&place, part));
+    }
+    let mut parts = Vec::new();
+    for (part, (worked, figure)) in file.part.iter().zip(worked) {
+        let figure = compiler.finish_figure(&place, figure);
+        parts.push(compiler.part_text(&place, part, Part { figure, ..worked }));
+    }
     let band = |band: &crate::bank::file::BandFile| Band {
         band: band.band.located(source).text.to_string(),
         marks: band.marks.located(source).text.to_string(),
@@ -109,26 +110,26 @@ fn question(
         leader,
         parts,
         bands: file.bands.iter().map(band).collect(),
-        diagram: compiler.lone_diagram(&place, file.diagram.as_ref(), file.graph.is_some()),
+        figure: compiler.finish_figure(&place, figure),
         text: compiler.wording(&place, file.text.as_ref(), false),
         require: compiler.conditions(&place, file.require.as_ref()),
         names: compiler.known.clone(),
         ..stem
     };
+    compiler.refuse_blanks(question.figure.as_ref(), file.figures(&place));
     question.told = question.told();
     question.examples = file.example.iter().map(|example| compiler.example(&place, example, file.part.len())).collect();
     compiler.faults.or(question)
 }
 
 impl Compiler<'_> {
-    /// What a question and a block share: numbers, a table and a graph.
+    /// What a question and a block share: numbers and a table.
     fn stem(
         &mut self,
         id: String,
         span: &Span,
         given: &Map<Many<GivenFile>>,
         table: Option<&Sp<TableFile>>,
-        graph: Option<&Sp<GraphFile>>,
     ) -> Question {
         let place = Place::top(&span.source);
         Question {
@@ -144,8 +145,7 @@ impl Compiler<'_> {
             require: Vec::new(),
             text: Wording::default(),
             table: table.and_then(|table| self.table(&place, table, false)),
-            graph: graph.map(|graph| self.graph(&place, graph, false)),
-            diagram: None,
+            figure: None,
             parts: Vec::new(),
             bands: Vec::new(),
             examples: Vec::new(),
@@ -159,29 +159,20 @@ impl Compiler<'_> {
 
     pub(super) fn block(mut self, id: String, file: &BlockFile, span: &Span) -> Result<Block, Error> {
         let place = Place::top(&span.source);
-        let stem = self.stem(id, span, &file.given, file.table.as_ref(), file.graph.as_ref());
+        let stem = self.stem(id, span, &file.given, file.table.as_ref());
+        let figure = self.start_figure(&place, file.figures(&place));
         let stem = Question {
             title: file.title.clone(),
-            diagram: self.lone_diagram(&place, file.diagram.as_ref(), file.graph.is_some()),
+            figure: self.finish_figure(&place, figure),
             text: self.wording(&place, file.text.as_ref(), false),
             require: self.conditions(&place, file.require.as_ref()),
             ..stem
         };
+        self.refuse_blanks(stem.figure.as_ref(), file.figures(&place));
         let mut texts = |texts: &[Str]| texts.iter().map(|text| self.text(&place, text)).collect();
         let (items, options) = (texts(&file.items), texts(&file.options));
         let stem = self.faults.or(stem)?.reviewed()?;
         Ok(Block { kind: file.kind, stem: Arc::new(stem), items, options })
-    }
-
-    fn lone_diagram(&mut self, place: &Place, file: Option<&Sp<DiagramFile>>, has_graph: bool) -> Option<Diagram> {
-        if let Some(file) = file.filter(|_| has_graph) {
-            self.fault(
-                &file.span(place.source),
-                "there is room for a graph or a diagram, not both",
-                "move the graph into a part",
-            );
-        }
-        file.map(|file| self.diagram(place, file))
     }
 
     fn conditions(&mut self, place: &Place, file: Option<&Sp<Many<Never>>>) -> Vec<Formula> {
@@ -203,24 +194,25 @@ impl Compiler<'_> {
         Some(limit.min(**value))
     }
 
-    fn part_working(&mut self, place: &Place, file: &Sp<PartFile>) -> Part {
+    fn part_working<'f>(&mut self, place: &Place, file: &'f Sp<PartFile>) -> (Part, Pending<'f>) {
         let table = file.table.as_ref().and_then(|table| self.table(place, table, true));
-        let graph = file.graph.as_ref().map(|graph| self.graph(place, graph, true));
+        let figure = self.start_figure(place, file.figures(place));
         let working = self.working(place, &file.steps, &file.mistakes);
-        Part {
+        let part = Part {
             span: file.span(place.source),
             ask: Wording::default(),
             marks: self.at_most(place, file.marks.as_ref(), limits::MARKS, "marks").unwrap_or(1),
             hint: None,
             table,
-            graph,
+            figure: None,
             actions: working.actions,
             answer: None,
             tolerance: None,
             criteria: Vec::new(),
             mistakes: working.mistakes,
             lines: self.at_most(place, file.lines.as_ref(), limits::ANSWER_LINES, "lines"),
-        }
+        };
+        (part, figure)
     }
 
     fn part_text(&mut self, place: &Place, file: &PartFile, worked: Part) -> Part {

@@ -75,7 +75,7 @@ impl Compiler<'_> {
         )
     }
 
-    pub(super) fn optional(&mut self, place: &Place, text: Option<&Plain>) -> Option<Formula> {
+    pub fn optional(&mut self, place: &Place, text: Option<&Plain>) -> Option<Formula> {
         self.formula(place, &text?.located(place.source))
     }
 

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{DiagramFile, GraphFile, Many, Map, Never, Plain, Short, Sp, Str, TableFile};
+use super::{Many, Map, Never, Plain, Short, Sp, Str, TableFile};
+use crate::bank::figure::{DiagramFile, GraphFile};
 use crate::bank::{As, BlockKind, Round, Solution, Tier};
 
 /// Columns of a row, each a value, a range or a list to choose from.

@@ -2,9 +2,8 @@
 
 use super::writer::Writer;
 use crate::expr::Maths;
-use crate::paper::{
-    Block, Breadth, Drawing, KeyPart, KeyQuestion, PrintedTable, Rich, Row, SheetPart, SheetQuestion, Stem,
-};
+use crate::paper::{Block, Breadth, Element, Elements, KeyQuestion, Row, SheetQuestion, Stem};
+use crate::rich::Rich;
 
 /// Anything taller than this, in points, may be split. The guess is rough, so it is well short of a page.
 const TALL: f64 = 540.0;
@@ -18,26 +17,13 @@ impl Writer<'_> {
     }
 
     pub fn is_tall_question(&self, question: &SheetQuestion) -> bool {
-        let part = |part: &SheetPart| {
-            let options = part.options.iter().map(|option| &option.text);
-            self.texts_lines(options.chain(&part.criteria).chain([&part.ask, &part.hint, &part.conclusion]))
-                + part.stem.as_ref().map_or(0.0, |stem| self.stem_lines(stem))
-                + self.figure_lines(part.table.as_ref(), part.drawing.as_ref())
-                + self.working_lines(&part.working)
-                + f64::from(part.lines) * (ANSWER_LINE_POINTS / self.line_points()).max(1.0)
-        };
-        self.is_tall(self.stem_lines(&question.stem) + question.parts.iter().map(part).sum::<f64>())
+        let parts = question.parts.iter().map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
+        self.is_tall(self.stem_lines(&question.stem) + parts.sum::<f64>())
     }
 
     pub fn is_tall_key(&self, question: &KeyQuestion) -> bool {
-        let part = |part: &KeyPart| {
-            let errors = part.mistakes.iter().map(|wrong| &wrong.why);
-            self.texts_lines(errors.chain(&part.criteria).chain([&part.ask, &part.conclusion]))
-                + part.stem.as_ref().map_or(0.0, |stem| self.stem_lines(stem))
-                + self.figure_lines(part.table.as_ref(), part.drawing.as_ref())
-                + self.working_lines(&part.working)
-        };
-        self.is_tall(self.stem_lines(&question.stem) + question.parts.iter().map(part).sum::<f64>())
+        let parts = question.parts.iter().map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
+        self.is_tall(self.stem_lines(&question.stem) + parts.sum::<f64>())
     }
 
     fn is_tall(&self, lines: f64) -> bool {
@@ -54,12 +40,22 @@ impl Writer<'_> {
     }
 
     fn stem_lines(&self, stem: &Stem) -> f64 {
-        self.texts_lines([&stem.text]) + self.figure_lines(stem.table.as_ref(), stem.drawing.as_ref())
+        self.part_lines(None, &stem.text, &stem.elements)
     }
 
-    fn figure_lines(&self, table: Option<&PrintedTable>, drawing: Option<&Drawing>) -> f64 {
-        let rows = table.map_or(0, |table| (table.rows.len() + 2) * table.bands.len().max(1));
-        rows as f64 + drawing.map_or(0.0, |drawing| drawing.height / self.line_points())
+    fn part_lines(&self, stem: Option<&Stem>, words: &Rich, elements: &Elements) -> f64 {
+        let under: f64 = elements.iter().map(|element| self.element_lines(element)).sum();
+        stem.map_or(0.0, |stem| self.stem_lines(stem)) + self.texts_lines([words]) + under
+    }
+
+    fn element_lines(&self, element: &Element) -> f64 {
+        match element {
+            Element::Table { table } => ((table.rows.len() + 2) * table.bands.len().max(1)) as f64,
+            Element::Drawing { drawing } => drawing.height / self.line_points(),
+            Element::Working { rows } => self.working_lines(rows),
+            Element::Lines { count } => f64::from(*count) * (ANSWER_LINE_POINTS / self.line_points()).max(1.0),
+            _ => self.texts_lines(element.texts()),
+        }
     }
 
     fn working_lines(&self, rows: &[Row]) -> f64 {

@@ -1,56 +1,52 @@
 //! Maths as Word's own equations.
 
+use crate::export::xml::{Xml, tag};
 use crate::expr::Maths;
-use crate::paper::{links, maths_ems};
-use crate::render::html::escape;
 
-/// LibreOffice does not break an equation, so one that is wider than `room` ems is several, with its signs as text.
-pub fn equation(maths: &Maths, room: f64) -> String {
-    let whole =
-        |items: &[&Maths]| format!("<m:oMath>{}</m:oMath>", items.iter().copied().map(element).collect::<String>());
-    if maths_ems(maths) <= room {
-        return whole(&[maths]);
-    }
-    let link = |link: Vec<&Maths>| match link.as_slice() {
-        [Maths::Sign(sign), rest @ ..] => super::writer::run(&format!(" {sign}\u{a0}"), "") + &whole(rest),
-        all => whole(all),
-    };
-    links(maths).into_iter().map(link).collect()
+pub fn equation(items: &[&Maths]) -> Xml {
+    tag("m:oMath").around(items.iter().copied().map(element).collect())
 }
 
-/// Upright `text` is what keeps a `$`, a `%` or a thin space from being read as an operator.
-fn run(letters: &str, text: bool) -> String {
-    let (kind, font) = if text {
-        ("<m:rPr><m:nor/></m:rPr>", "")
-    } else {
-        ("", r#"<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>"#)
-    };
-    format!(r#"<m:r>{kind}{font}<m:t xml:space="preserve">{}</m:t></m:r>"#, escape(letters))
+fn run(properties: Xml, letters: &str) -> Xml {
+    tag("m:r").around(properties + tag("m:t").with("xml:space", "preserve").text(letters))
 }
 
-fn element(maths: &Maths) -> String {
-    let tag = |name: &str, inner: &Maths| format!("<m:{name}>{}</m:{name}>", element(inner));
+/// Upright text, in which a `$`, a `%` or a thin space is not read as an operator.
+fn words(letters: &str) -> Xml {
+    run(tag("m:rPr").around(tag("m:nor").empty()), letters)
+}
+
+fn symbols(letters: &str) -> Xml {
+    let font = tag("w:rFonts").with("w:ascii", "Cambria Math").with("w:hAnsi", "Cambria Math");
+    run(tag("w:rPr").around(font.empty()), letters)
+}
+
+fn element(maths: &Maths) -> Xml {
+    let part = |name: &'static str, inner: &Maths| tag(name).around(element(inner));
+    let setting = |name: &'static str, value: &str| tag(name).with("m:val", value).empty();
     match maths {
         Maths::Row(items) => items.iter().map(element).collect(),
-        // LibreOffice sets a fraction of `text` to the left.
-        Maths::Number(text) => run(text, !text.chars().all(|letter| letter.is_ascii_digit() || letter == '.')),
-        Maths::Word(text) | Maths::Function(text) => run(text, true),
-        Maths::Symbol(letters) => run(letters, false),
-        Maths::Sign(sign) => run(&sign.to_string(), false),
-        Maths::Minus => run("−", false),
-        Maths::Comma => run(", ", true),
-        Maths::Beside => String::new(),
-        Maths::Brackets(body) => format!("<m:d>{}</m:d>", tag("e", body)),
+        // LibreOffice sets a fraction of upright text to the left.
+        Maths::Number(text) if text.chars().all(|letter| letter.is_ascii_digit() || letter == '.') => symbols(text),
+        Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => words(text),
+        Maths::Symbol(letters) => symbols(letters),
+        Maths::Sign(sign) => symbols(&sign.to_string()),
+        Maths::Minus => symbols("−"),
+        Maths::Comma => words(", "),
+        Maths::Beside => Xml::default(),
+        Maths::Brackets(body) => tag("m:d").around(part("m:e", body)),
         Maths::Bars(body) => {
-            format!(r#"<m:d><m:dPr><m:begChr m:val="|"/><m:endChr m:val="|"/></m:dPr>{}</m:d>"#, tag("e", body))
+            let bars = tag("m:dPr").around(setting("m:begChr", "|") + setting("m:endChr", "|"));
+            tag("m:d").around(bars + part("m:e", body))
         }
-        Maths::Fraction(top, bottom) => format!("<m:f>{}{}</m:f>", tag("num", top), tag("den", bottom)),
-        Maths::Power(base, exponent) => format!("<m:sSup>{}{}</m:sSup>", tag("e", base), tag("sup", exponent)),
-        Maths::Subscript(base, subscript) => format!("<m:sSub>{}{}</m:sSub>", tag("e", base), tag("sub", subscript)),
+        Maths::Fraction(top, bottom) => tag("m:f").around(part("m:num", top) + part("m:den", bottom)),
+        Maths::Power(base, exponent) => tag("m:sSup").around(part("m:e", base) + part("m:sup", exponent)),
+        Maths::Subscript(base, subscript) => tag("m:sSub").around(part("m:e", base) + part("m:sub", subscript)),
         Maths::Root(None, body) => {
-            format!(r#"<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>{}</m:rad>"#, tag("e", body))
+            let no_degree = tag("m:radPr").around(setting("m:degHide", "1")) + tag("m:deg").empty();
+            tag("m:rad").around(no_degree + part("m:e", body))
         }
-        Maths::Root(Some(degree), body) => format!("<m:rad>{}{}</m:rad>", tag("deg", degree), tag("e", body)),
-        Maths::Blank => run("________", true),
+        Maths::Root(Some(degree), body) => tag("m:rad").around(part("m:deg", degree) + part("m:e", body)),
+        Maths::Blank => words("________"),
     }
 }

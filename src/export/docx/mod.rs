@@ -1,29 +1,25 @@
 //! Word files that a teacher can edit: real styles, tables and equations.
 
+mod elements;
 mod height;
 mod key;
 mod maths;
+mod package;
+mod runs;
 mod sheet;
 mod tables;
 mod writer;
 
-use super::archive::{XML_HEAD, zipped};
+use super::xml::{Xml, tag};
 use crate::bank::PaperSize;
 use crate::diagnostic::Fallible;
 use crate::paper::{Head, Key, Sheet};
 use crate::pdf::Fonts;
-use crate::render::html::escape;
 use crate::render::{Logo, Setup};
-use writer::{Writer, run};
+use package::{Part, package};
+use runs::{PLAIN, run, valued};
+use writer::Writer;
 
-const NAMESPACES: &str = concat!(
-    r#"xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" "#,
-    r#"xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" "#,
-    r#"xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" "#,
-    r#"xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" "#,
-    r#"xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" "#,
-    r#"xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture""#,
-);
 /// Lengths are in twentieths of a point.
 const MARGIN: u32 = 1134;
 
@@ -50,86 +46,66 @@ impl Word<'_> {
         write: fn(&mut Writer<'w>, &T) -> Fallible<()>,
         large: bool,
     ) -> Fallible<Vec<u8>> {
-        let (width, height) = if self.setup.paper == PaperSize::Letter { (12240, 15840) } else { (11906, 16838) };
-        let mut writer = Writer::new(self, width - 2 * MARGIN, large);
-        // Each part's name, its kind, and its contents.
-        let mut parts: Vec<(String, &str, Vec<u8>)> = Vec::new();
-        let xml = |root: &str, body: &str| format!("{XML_HEAD}<w:{root} {NAMESPACES}>{body}</w:{root}>").into_bytes();
+        let page = if self.setup.paper == PaperSize::Letter { [12240, 15840] } else { [11906, 16838] };
+        let text_width = page[0] - 2 * MARGIN;
+        let mut writer = Writer::new(self, text_width, large);
+        let mut parts = Vec::new();
         for (index, paper) in papers.iter().enumerate() {
             write(&mut writer, paper)?;
-            let footer = format!("footer{index}.xml");
-            let section = format!(
-                r#"<w:sectPr><w:footerReference w:type="default" r:id="{footer}"/><w:type w:val="nextPage"/><w:pgSz w:w="{width}" w:h="{height}"/><w:pgMar w:top="{MARGIN}" w:right="{MARGIN}" w:bottom="{MARGIN}" w:left="{MARGIN}" w:header="567" w:footer="567" w:gutter="0"/><w:pgNumType w:start="1"/></w:sectPr>"#
-            );
-            writer.end_section(&section, index + 1 == papers.len());
-            let head = head(paper);
-            let page = r#"<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>"#;
-            let line = format!(
-                r#"<w:p><w:pPr><w:pStyle w:val="Footer"/></w:pPr>{}{page}</w:p>"#,
-                run(&format!("Code {}\u{2003}{}\tpage ", head.code, head.who()), "")
-            );
-            parts.push((footer, "footer", xml("ftr", &line)));
+            let name = format!("footer{index}.xml");
+            writer.end_section(section(page, &name), index + 1 == papers.len());
+            parts.push(Part::xml(name, "footer", "w:ftr", footer(head(paper))));
         }
-        let styles = include_str!("styles.xml")
-            .replace("{size}", if large { "36" } else { "23" })
-            .replace("{small}", if large { "31" } else { "20" })
-            .replace("{heading}", if large { "42" } else { "28" })
-            .replace("{width}", &(width - 2 * MARGIN).to_string());
-        parts.push(("styles.xml".to_owned(), "styles", xml("styles", &styles)));
-        let bullet = r#"<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:numFmt w:val="bullet"/><w:lvlText w:val="•"/><w:pPr><w:ind w:left="360" w:hanging="260"/></w:pPr></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>"#;
-        parts.push(("numbering.xml".to_owned(), "numbering", xml("numbering", bullet)));
-        let modern = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
-        parts.push(("settings.xml".to_owned(), "settings", xml("settings", modern)));
+        parts.push(Part::xml("styles.xml", "styles", "w:styles", styles(text_width, large)));
+        parts.push(Part::xml("numbering.xml", "numbering", "w:numbering", bullets()));
+        parts.push(Part::xml("settings.xml", "settings", "w:settings", settings()));
         let (body, pictures) = writer.finish();
-        parts.extend(pictures.into_iter().enumerate().map(|(index, png)| (format!("image{index}.png"), "image", png)));
-        package(&self.setup.title, xml("document", &format!("<w:body>{body}</w:body>")), parts)
+        parts.extend(pictures.into_iter().enumerate().map(|(index, png)| Part::picture(index, png)));
+        package(&self.setup.title, body, parts)
     }
 }
 
-fn package(title: &str, document: Vec<u8>, parts: Vec<(String, &str, Vec<u8>)>) -> Fallible<Vec<u8>> {
-    const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
-    let relationship =
-        |id: &str, kind: &str, target: &str| format!(r#"<Relationship Id="{id}" Type="{kind}" Target="{target}"/>"#);
-    let relationships =
-        |inner: String| format!(r#"{XML_HEAD}<Relationships xmlns="{PACKAGE}/relationships">{inner}</Relationships>"#);
-    let content_type = |name: &str, kind: &str| {
-        format!(
-            r#"<Override PartName="/word/{name}" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#
-        )
-    };
-    let overrides: String = parts
-        .iter()
-        .filter(|(_, kind, _)| *kind != "image")
-        .map(|(name, kind, _)| content_type(name, kind))
-        .chain([content_type("document.xml", "document.main")])
-        .collect();
-    let defaults = r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="png" ContentType="image/png"/><Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>"#;
-    let top = relationship("document", &format!("{OFFICE}/officeDocument"), "word/document.xml")
-        + &relationship("core", &format!("{PACKAGE}/relationships/metadata/core-properties"), "docProps/core.xml");
-    let texts = [
-        (
-            "[Content_Types].xml",
-            format!(r#"{XML_HEAD}<Types xmlns="{PACKAGE}/content-types">{defaults}{overrides}</Types>"#),
-        ),
-        ("_rels/.rels", relationships(top)),
-        (
-            "docProps/core.xml",
-            format!(
-                r#"{XML_HEAD}<cp:coreProperties xmlns:cp="{PACKAGE}/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title></cp:coreProperties>"#,
-                escape(title)
-            ),
-        ),
-        (
-            "word/_rels/document.xml.rels",
-            relationships(
-                parts.iter().map(|(name, kind, _)| relationship(name, &format!("{OFFICE}/{kind}"), name)).collect(),
-            ),
-        ),
-    ];
-    let files = texts
-        .into_iter()
-        .map(|(name, text)| (name.to_owned(), text.into_bytes()))
-        .chain([("word/document.xml".to_owned(), document)]);
-    zipped(files.chain(parts.into_iter().map(|(name, _, bytes)| (format!("word/{name}"), bytes))))
+fn section([width, height]: [u32; 2], footer: &str) -> Xml {
+    let mut margins = tag("w:pgMar").with("w:header", MARGIN / 2).with("w:footer", MARGIN / 2).with("w:gutter", 0);
+    for side in ["w:top", "w:right", "w:bottom", "w:left"] {
+        margins = margins.with(side, MARGIN);
+    }
+    let inner = tag("w:footerReference").with("w:type", "default").with("r:id", footer).empty()
+        + valued("w:type", "nextPage")
+        + tag("w:pgSz").with("w:w", width).with("w:h", height).empty()
+        + margins.empty()
+        + tag("w:pgNumType").with("w:start", 1).empty();
+    tag("w:sectPr").around(inner)
+}
+
+fn footer(head: &Head) -> Xml {
+    let words = run(&format!("Code {}\u{2003}{}\tpage ", head.code, head.who()), PLAIN);
+    let page = tag("w:fldSimple").with("w:instr", "PAGE").around(tag("w:r").around(tag("w:t").text(1)));
+    tag("w:p").around(tag("w:pPr").around(valued("w:pStyle", "Footer")) + words.xml + page)
+}
+
+fn styles(text_width: u32, large: bool) -> Xml {
+    let styles = include_str!("styles.xml")
+        .replace("{size}", if large { "36" } else { "23" })
+        .replace("{small}", if large { "31" } else { "20" })
+        .replace("{heading}", if large { "42" } else { "28" })
+        .replace("{width}", &text_width.to_string());
+    Xml::built_in(&styles)
+}
+
+fn bullets() -> Xml {
+    let indent = tag("w:ind").with("w:left", 360).with("w:hanging", 260).empty();
+    let look = valued("w:numFmt", "bullet") + valued("w:lvlText", "•") + tag("w:pPr").around(indent);
+    let level = tag("w:lvl").with("w:ilvl", 0).around(look);
+    tag("w:abstractNum").with("w:abstractNumId", 0).around(level)
+        + tag("w:num").with("w:numId", 1).around(valued("w:abstractNumId", 0))
+}
+
+/// Keeps Word out of its compatibility mode.
+fn settings() -> Xml {
+    let mode = tag("w:compatSetting")
+        .with("w:name", "compatibilityMode")
+        .with("w:uri", "http://schemas.microsoft.com/office/word")
+        .with("w:val", 15);
+    tag("w:compat").around(mode.empty())
 }

@@ -1,11 +1,15 @@
 //! A sheet in Word.
 
+use super::runs::{BOLD, Font, ITALIC, PLAIN, Runs, line_break, run, runs};
 use super::tables::Cell;
-use super::writer::{BOLD, ITALIC, Writer, run, runs};
+use super::writer::{Style, Writer};
 use crate::bank::BlockKind;
 use crate::diagnostic::Fallible;
 use crate::number::english::count;
-use crate::paper::{Align, Block, Sheet, SheetPart, SheetQuestion};
+use crate::paper::{Align, Block, Head, Sheet, SheetPart, SheetQuestion, SheetSection};
+
+/// For words in a heading that are not part of it.
+const UNBOLD: Font = Font { bold: Some(false), ..PLAIN };
 
 fn marks(marks: u32) -> String {
     if marks == 0 { String::new() } else { count(marks as usize, "mark") }
@@ -15,206 +19,179 @@ impl Writer<'_> {
     pub fn sheet(&mut self, sheet: &Sheet) -> Fallible<()> {
         let head = &sheet.head;
         self.masthead(head, &head.title);
-        let name = if head.student.is_some() {
-            run(&head.who(), BOLD)
-        } else {
-            run(&".".repeat(self.width as usize * 5 / self.step as usize * 3 / 4), "")
-        };
-        self.paragraph("Question", &(run("Name ", "") + &name + &run(&format!("\tDate {}", ".".repeat(26)), "")));
-        let time =
-            head.time.as_ref().map(|time| if head.exam { format!("Time allowed: {time}") } else { time.clone() });
-        let facts: Vec<String> = [head.version.map(|_| head.who()), time, Some(format!("Total marks: {}", head.marks))]
-            .into_iter()
-            .flatten()
-            .collect();
-        self.paragraph("Normal", &run(&facts.join(" · "), ""));
-        self.text("Normal", &sheet.aim);
-        sheet.instructions.iter().for_each(|line| self.text("ListBullet", line));
+        self.name_and_facts(head);
+        self.text(Style::Normal, &sheet.aim);
+        for line in &sheet.instructions {
+            self.text(Style::ListBullet, line);
+        }
         if head.exam {
             self.cover(sheet);
         }
-        for section in &sheet.sections {
-            if section.new_page {
-                self.page_break();
-            }
-            if let Some(title) = &section.title {
-                self.paragraph(
-                    "Heading1",
-                    &(run(title, "")
-                        + &run(&format!("\t{}", marks(section.marks)), r#"<w:b w:val="0"/><w:sz w:val="20"/>"#)),
-                );
-            }
-            self.text("Instruction", &section.text);
-            section.blocks.iter().try_for_each(|block| self.block(block))?;
-            if section.compact {
-                self.question_table(&section.questions)?;
-            } else {
-                section.questions.iter().try_for_each(|question| self.question(question, head.exam))?;
-            }
+        sheet.sections.iter().try_for_each(|section| self.section(section, head.exam))
+    }
+
+    fn name_and_facts(&mut self, head: &Head) {
+        let dots = ".".repeat(self.width as usize * 5 / self.step as usize * 3 / 4);
+        let name = if head.student.is_some() { run(&head.who(), BOLD) } else { run(&dots, PLAIN) };
+        let date = run(&format!("\tDate {}", ".".repeat(26)), PLAIN);
+        self.paragraph(Style::Question, run("Name ", PLAIN) + name + date);
+        let mut facts = Vec::new();
+        if head.version.is_some() {
+            facts.push(head.who());
         }
-        Ok(())
+        if let Some(time) = &head.time {
+            facts.push(if head.exam { format!("Time allowed: {time}") } else { time.clone() });
+        }
+        facts.push(format!("Total marks: {}", head.marks));
+        self.paragraph(Style::Normal, run(&facts.join(" · "), PLAIN));
     }
 
     fn cover(&mut self, sheet: &Sheet) {
         for section in sheet.sections.iter().filter(|section| section.marks > 0) {
-            self.paragraph(
-                "Heading2",
-                &run(
-                    &[section.title.clone(), Some(marks(section.marks))]
-                        .into_iter()
-                        .flatten()
-                        .collect::<Vec<_>>()
-                        .join(" – "),
-                    "",
-                ),
-            );
-            self.paragraph("Normal", &run(&section.span, ""));
+            let title = section.title.as_ref().map(|title| format!("{title} – ")).unwrap_or_default();
+            self.paragraph(Style::Heading2, run(&(title + &marks(section.marks)), PLAIN));
+            self.paragraph(Style::Normal, run(&section.span, PLAIN));
         }
         if !sheet.grid.is_empty() {
-            self.paragraph("Heading1", &run("Answer grid", ""));
-            self.paragraph("Normal", &run("Circle one letter for each question.", ""));
-            let row = |number: &String| {
-                std::iter::once(run(number, BOLD))
-                    .chain(["A", "B", "C", "D"].map(|letter| run(letter, "")))
-                    .map(|text| Cell::new(text, Align::Center))
-                    .collect()
-            };
-            self.table(&[10; 5], &sheet.grid.iter().map(row).collect::<Vec<_>>(), true);
+            self.paragraph(Style::Heading1, run("Answer grid", PLAIN));
+            self.paragraph(Style::Normal, run("Circle one letter for each question.", PLAIN));
+            let mut rows = Vec::new();
+            for number in &sheet.grid {
+                let mut row = vec![Cell::new(run(number, BOLD), Align::Center)];
+                row.extend(["A", "B", "C", "D"].map(|letter| Cell::plain(letter, Align::Center)));
+                rows.push(row);
+            }
+            self.table(&[10; 5], rows, true);
         }
         self.page_break();
     }
 
-    /// One paragraph, since LibreOffice gives up on keeping many together. It also squashes a line that has no letter.
-    fn lines(&mut self, count: u32) {
-        if count > 0 {
-            self.paragraph("AnswerLine", &vec![run("\u{a0}\t", ""); count as usize].join("<w:r><w:br/></w:r>"));
+    fn section(&mut self, section: &SheetSection, exam: bool) -> Fallible<()> {
+        if section.new_page {
+            self.page_break();
         }
+        if let Some(title) = &section.title {
+            let aside = run(&format!("\t{}", marks(section.marks)), Font { size: Some(20), ..UNBOLD });
+            self.paragraph(Style::Heading1, run(title, PLAIN) + aside);
+        }
+        self.text(Style::Instruction, &section.text);
+        for block in &section.blocks {
+            let tall = self.is_tall_block(block);
+            match block.kind {
+                BlockKind::Explanation => self.together(tall, |writer| writer.block(block))?,
+                _ => self.panel(tall, |writer| writer.block(block))?,
+            }
+        }
+        if section.compact && !section.questions.is_empty() {
+            return self.question_table(&section.questions);
+        }
+        section.questions.iter().try_for_each(|question| self.question(question, exam))
     }
 
     fn block(&mut self, block: &Block) -> Fallible<()> {
-        let write = |writer: &mut Self| {
-            block.title.iter().for_each(|title| writer.paragraph("Heading2", &run(title, "")));
-            if !block.stem.text.is_empty() {
-                writer.aligned(
-                    "Normal",
-                    &runs(&block.stem.text, ""),
-                    if block.kind == BlockKind::Formula { Align::Center } else { Align::Left },
-                );
-            }
-            if !block.options.is_empty() {
-                writer.paragraph(
-                    "Normal",
-                    &block
-                        .options
-                        .iter()
-                        .map(|option| run("☐ ", "") + &runs(option, "") + &run("\u{2003}\u{2003}", ""))
-                        .collect::<String>(),
-                );
-            }
-            for item in &block.items {
-                match block.kind {
-                    BlockKind::SelfCheck => writer.paragraph("Normal", &(run("☐ ", "") + &runs(item, ""))),
-                    BlockKind::Terms | BlockKind::Formula | BlockKind::Reflection => writer.text("Normal", item),
-                    _ => writer.text("ListBullet", item),
-                }
-                writer.lines(u32::from(block.kind == BlockKind::Reflection));
-            }
-            writer.grid(block.stem.table.as_ref());
-            writer.drawing(block.stem.drawing.as_ref())
-        };
-        if block.kind == BlockKind::Explanation {
-            self.together(self.is_tall_block(block), write)
-        } else {
-            self.panel(self.is_tall_block(block), write)
+        if let Some(title) = &block.title {
+            self.paragraph(Style::Heading2, run(title, PLAIN));
         }
+        if !block.stem.text.is_empty() {
+            let align = if block.kind == BlockKind::Formula { Align::Center } else { Align::Left };
+            self.aligned(Style::Normal, runs(&block.stem.text, PLAIN), align);
+        }
+        if !block.options.is_empty() {
+            let mut row = Runs::default();
+            for option in &block.options {
+                row += run("☐ ", PLAIN) + runs(option, PLAIN) + run("\u{2003}\u{2003}", PLAIN);
+            }
+            self.paragraph(Style::Normal, row);
+        }
+        for item in &block.items {
+            match block.kind {
+                BlockKind::SelfCheck => self.paragraph(Style::Normal, run("☐ ", PLAIN) + runs(item, PLAIN)),
+                BlockKind::Terms | BlockKind::Formula => self.text(Style::Normal, item),
+                BlockKind::Reflection => {
+                    self.text(Style::Normal, item);
+                    self.lines(1);
+                }
+                _ => self.text(Style::ListBullet, item),
+            }
+        }
+        self.elements(&block.stem.elements)
     }
 
     fn question(&mut self, question: &SheetQuestion, exam: bool) -> Fallible<()> {
-        let body = |writer: &mut Self| {
-            writer.stem(&question.stem)?;
-            let marked = !(question.example || (exam && question.choice));
-            question.parts.iter().try_for_each(|part| {
-                writer.lettered(&part.label, part.stem.as_ref(), |writer| writer.part(part, marked))
-            })
-        };
         let title = question.title.as_deref().unwrap_or_default();
+        let tall = self.is_tall_question(question);
         if question.example {
-            return self.panel(self.is_tall_question(question), |writer| {
-                writer.paragraph(
-                    "Heading2",
-                    &(run(&format!("Example {}\u{2002}", question.number), "")
-                        + &run(title, r#"<w:b w:val="0"/><w:i/>"#)),
-                );
-                body(writer)
+            let heading = run(&format!("Example {}\u{2002}", question.number), PLAIN)
+                + run(title, Font { italic: true, ..UNBOLD });
+            return self.panel(tall, |writer| {
+                writer.paragraph(Style::Heading2, heading);
+                writer.question_body(question, false)
             });
         }
-        self.together(self.is_tall_question(question), |writer| {
-            if exam && !question.choice {
-                writer.paragraph(
-                    "Heading2",
-                    &run(&format!("Question {} ({})", question.number, marks(question.marks)), ""),
-                );
-                return body(writer);
-            }
+        if exam && !question.choice {
+            let heading = format!("Question {} ({})", question.number, marks(question.marks));
+            return self.together(tall, |writer| {
+                writer.paragraph(Style::Heading2, run(&heading, PLAIN));
+                writer.question_body(question, true)
+            });
+        }
+        let band = question.band.as_ref().map(|band| format!("Band {band}")).unwrap_or_default();
+        let heading = format!("{title} {band}");
+        self.together(tall, |writer| {
             writer.under(run(&question.number, BOLD), |writer| {
-                let band = question.band.as_ref().map(|band| format!("Band {band}")).unwrap_or_default();
-                if !(title.is_empty() && band.is_empty()) {
-                    writer.paragraph("Question", &run(format!("{title} {band}").trim(), ITALIC));
+                if !heading.trim().is_empty() {
+                    writer.paragraph(Style::Question, run(heading.trim(), ITALIC));
                 }
-                body(writer)
+                writer.question_body(question, !exam)
             })
         })
     }
 
-    fn part(&mut self, part: &SheetPart, marked: bool) -> Fallible<()> {
-        self.ask(&part.ask, marked.then_some(part.marks));
-        if !part.hint.is_empty() {
-            self.paragraph("Note", &(run("Stuck? ", ITALIC) + &runs(&part.hint, "")));
+    fn question_body(&mut self, question: &SheetQuestion, shows_marks: bool) -> Fallible<()> {
+        self.stem(&question.stem)?;
+        for part in &question.parts {
+            self.lettered(&part.label, part.stem.as_ref(), |writer| {
+                writer.ask(&part.ask, shows_marks.then_some(part.marks));
+                writer.elements(&part.elements)
+            })?;
         }
-        self.grid(part.table.as_ref());
-        self.drawing(part.drawing.as_ref())?;
-        for (mark, line) in (1..).zip(&part.criteria) {
-            self.paragraph("Note", &(run(&format!("Mark {mark}: "), ITALIC) + &runs(line, "")));
-        }
-        self.working(&part.working);
-        self.text("Normal", &part.conclusion);
-        for option in &part.options {
-            self.paragraph("Normal", &(run(&format!("{}.\u{2003}", option.label), "") + &runs(&option.text, "")));
-        }
-        self.lines(part.lines);
         Ok(())
     }
 
     fn question_table(&mut self, questions: &[SheetQuestion]) -> Fallible<()> {
         let mut rows = vec![Cell::headings(&["", "Question", "Answer", "Marks"])];
         for question in questions {
-            let mut number = question.number.clone();
+            // Only its first row has its number.
+            let mut number = question.number.as_str();
             if !question.stem.text.is_empty() {
-                rows.push(vec![
-                    Cell::bold(&std::mem::take(&mut number)),
-                    Cell { span: 3, ..Cell::new(runs(&question.stem.text, ""), Align::Left) },
-                ]);
+                let stem = Cell { span: 3, ..Cell::rich(&question.stem.text) };
+                rows.push(vec![Cell::bold(std::mem::take(&mut number)), stem]);
             }
             for part in &question.parts {
-                let stem =
-                    part.stem.as_ref().map(|stem| runs(&stem.text, "") + "<w:r><w:br/></w:r>").unwrap_or_default();
-                let hint =
-                    if part.hint.is_empty() { String::new() } else { run(" Stuck? ", ITALIC) + &runs(&part.hint, "") };
-                let ask = stem + &run(format!("{} ", part.label.cited).trim_start(), "") + &runs(&part.ask, "") + &hint;
-                let cells = [
-                    Cell::bold(&std::mem::take(&mut number)),
-                    Cell::new(ask, Align::Left),
-                    Cell::new(String::new(), Align::Left),
-                ];
-                rows.push(
-                    cells.into_iter().chain([Cell::new(run(&part.marks.to_string(), BOLD), Align::Center)]).collect(),
-                );
+                rows.push(vec![
+                    Cell::bold(std::mem::take(&mut number)),
+                    Cell::new(in_one_cell(part), Align::Left),
+                    Cell::empty(),
+                    Cell::new(run(&part.marks.to_string(), BOLD), Align::Center),
+                ]);
             }
         }
         // Each row is a line or two, with its padding.
         self.together(rows.len() as f64 * self.em() > 3000.0, |writer| {
-            writer.table(&[7, 59, 23, 11], &rows[..if questions.is_empty() { 0 } else { rows.len() }], true);
+            writer.table(&[7, 59, 23, 11], rows, true);
             Ok(())
         })
     }
+}
+
+fn in_one_cell(part: &SheetPart) -> Runs {
+    let mut all = Runs::default();
+    if let Some(stem) = &part.stem {
+        all += runs(&stem.text, PLAIN) + line_break();
+    }
+    all += run(format!("{} ", part.label.cited).trim_start(), PLAIN) + runs(&part.ask, PLAIN);
+    if let Some(hint) = part.elements.hint() {
+        all += run(" Stuck? ", ITALIC) + runs(hint, PLAIN);
+    }
+    all
 }

@@ -1,28 +1,42 @@
 //! Tables in Word: a question's own, the working, and the box around an example.
 
-use super::maths::equation;
-use super::writer::{BOLD, ITALIC, KEEP, Writer, circled, direction, justified, run, runs};
+use super::runs::{BOLD, Font, ITALIC, PLAIN, Runs, circled, formula, run, runs, valued};
+use super::writer::{Style, Writer, direction, justified, keep_with_next};
 use crate::diagnostic::Fallible;
+use crate::export::xml::{Xml, tag};
 use crate::expr::Maths;
-use crate::paper::{Align, Breadth, PrintedCell, PrintedTable, Row, maths_ems};
+use crate::paper::{Align, Breadth, PrintedTable, Row, maths_ems};
+use crate::rich::Rich;
 
 /// On both sides of a ruled cell together.
 const PADDING: u32 = 240;
 
 #[derive(Clone)]
 pub struct Cell {
-    pub runs: String,
+    pub runs: Runs,
     pub align: Align,
     pub heading: bool,
-    pub style: &'static str,
+    pub style: Style,
     pub span: usize,
     /// The width of its longest word, in ems, where that might not fit its column.
     pub least: f64,
 }
 
 impl Cell {
-    pub fn new(runs: String, align: Align) -> Self {
-        Self { runs, align, heading: false, style: "Cell", span: 1, least: 0.0 }
+    pub fn new(runs: Runs, align: Align) -> Self {
+        Self { runs, align, heading: false, style: Style::Cell, span: 1, least: 0.0 }
+    }
+
+    pub fn empty() -> Self {
+        Self::new(Runs::default(), Align::Left)
+    }
+
+    pub fn plain(text: impl ToString, align: Align) -> Self {
+        Self::new(run(&text.to_string(), PLAIN), align)
+    }
+
+    pub fn rich(text: &Rich) -> Self {
+        Self::new(runs(text, PLAIN), Align::Left)
     }
 
     pub fn headings(names: &[&str]) -> Vec<Self> {
@@ -32,6 +46,21 @@ impl Cell {
     pub fn bold(words: &str) -> Self {
         Self { least: Breadth::of_words(words).least * 1.3, ..Self::new(run(words, BOLD), Align::Left) }
     }
+
+    fn xml(self, width: u32, kept: bool) -> Xml {
+        let shade = tag("w:shd").with("w:val", "clear").with("w:color", "auto").with("w:fill", "F0F0F0");
+        let look = length("w:tcW", width)
+            + valued("w:gridSpan", self.span)
+            + shade.empty().only_if(self.heading)
+            + valued("w:vAlign", "center");
+        let properties = self.style.property() + keep_with_next(kept) + direction(&self.runs) + justified(self.align);
+        let paragraph = tag("w:p").around(tag("w:pPr").around(properties) + self.runs.xml);
+        tag("w:tc").around(tag("w:tcPr").around(look) + paragraph)
+    }
+}
+
+fn length(name: &'static str, twentieths: u32) -> Xml {
+    tag(name).with("w:w", twentieths).with("w:type", "dxa").empty()
 }
 
 impl Writer<'_> {
@@ -43,99 +72,86 @@ impl Writer<'_> {
     /// A box around what `inside` writes. It stays on one page unless it is `tall`.
     pub fn panel(&mut self, tall: bool, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
         // LibreOffice would move a gap that is kept with a tall box to a page of its own.
-        self.gap(if tall { "" } else { KEEP });
-        self.xml += &format!(
-            r#"{}<w:tr>{}<w:tc><w:tcPr><w:tcW w:w="{}" w:type="dxa"/></w:tcPr>"#,
-            self.table_start(&[self.width], true),
-            if tall { "" } else { "<w:trPr><w:cantSplit/></w:trPr>" },
-            self.width
-        );
+        self.gap(!tall);
         self.width -= PADDING;
-        inside(self)?;
+        let contents = self.apart(|writer| {
+            inside(writer)?;
+            writer.gap(false);
+            Ok(())
+        })?;
         self.width += PADDING;
-        self.paragraph("Gap", "");
-        self.xml += "</w:tc></w:tr></w:tbl>";
-        self.paragraph("Gap", "");
+        let cell = tag("w:tc").around(tag("w:tcPr").around(length("w:tcW", self.width)) + contents);
+        let unbroken = tag("w:trPr").around(tag("w:cantSplit").empty());
+        self.add_table(&[self.width], tag("w:tr").around(unbroken.only_if(!tall) + cell), true);
         Ok(())
     }
 
     /// A table well short of the whole width is centred.
-    fn table_start(&self, widths: &[u32], ruled: bool) -> String {
+    fn add_table(&mut self, widths: &[u32], rows: Xml, ruled: bool) {
         let total: u32 = widths.iter().sum();
-        let place = if total * 100 < (self.width - self.indent) * 85 {
-            r#"<w:jc w:val="center"/>"#.to_owned()
-        } else {
-            format!(r#"<w:tblInd w:w="{}" w:type="dxa"/>"#, self.indent)
-        };
-        let columns: String = widths.iter().map(|width| format!(r#"<w:gridCol w:w="{width}"/>"#)).collect();
-        let style = if ruled { "TableGrid" } else { "Plain" };
-        format!(
-            r#"<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{total}" w:type="dxa"/>{place}<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>"#
-        )
+        let is_narrow = total * 100 < (self.width - self.indent) * 85;
+        let place = if is_narrow { justified(Align::Center) } else { length("w:tblInd", self.indent) };
+        let properties = valued("w:tblStyle", if ruled { "TableGrid" } else { "Plain" })
+            + length("w:tblW", total)
+            + place
+            + tag("w:tblLayout").with("w:type", "fixed").empty();
+        let columns = widths.iter().map(|width| tag("w:gridCol").with("w:w", width).empty()).collect();
+        self.add(tag("w:tbl").around(tag("w:tblPr").around(properties) + tag("w:tblGrid").around(columns) + rows));
+        self.gap(self.keeping);
     }
 
     /// `shares` are each column's per cent of the width. One that is narrower than its longest word takes from the widest.
-    pub fn table(&mut self, shares: &[u32], rows: &[Vec<Cell>], ruled: bool) {
+    pub fn table(&mut self, shares: &[u32], rows: Vec<Vec<Cell>>, ruled: bool) {
         let mut widths: Vec<u32> = shares.iter().map(|share| (self.width - self.indent) * share / 100).collect();
         let widest = (0..widths.len()).max_by_key(|column| widths[*column]).unwrap_or(0);
-        for (column, cell) in rows.iter().flat_map(|row| row.iter().take_while(|cell| cell.span == 1).enumerate()) {
-            let lacking =
-                ((cell.least * self.em()) as u32 + PADDING).saturating_sub(widths[column]).min(widths[widest] / 2);
-            widths[widest] -= lacking;
-            widths[column] += lacking;
+        for row in &rows {
+            for (column, cell) in row.iter().take_while(|cell| cell.span == 1).enumerate() {
+                let needed = (cell.least * self.em()) as u32 + PADDING;
+                let lacking = needed.saturating_sub(widths[column]).min(widths[widest] / 2);
+                widths[widest] -= lacking;
+                widths[column] += lacking;
+            }
         }
         self.table_of(&widths, rows, ruled);
     }
 
-    fn table_of(&mut self, widths: &[u32], rows: &[Vec<Cell>], ruled: bool) {
+    fn table_of(&mut self, widths: &[u32], rows: Vec<Vec<Cell>>, ruled: bool) {
         if rows.is_empty() {
             return;
         }
         self.place_labels();
-        self.xml += &self.table_start(widths, ruled);
+        let mut written = Xml::default();
         for row in rows {
-            let repeated = if row.iter().all(|cell| cell.heading) { "<w:tblHeader/>" } else { "" };
-            self.xml += &format!("<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>");
+            let repeated = tag("w:tblHeader").empty().only_if(row.iter().all(|cell| cell.heading));
+            let mut inner = tag("w:trPr").around(tag("w:cantSplit").empty() + repeated);
             let mut widths = widths.iter();
             for cell in row {
-                self.xml += &self.cell(cell, widths.by_ref().take(cell.span).sum());
+                let width = widths.by_ref().take(cell.span).sum();
+                inner += cell.xml(width, self.keeping);
             }
-            self.xml += "</w:tr>";
+            written += tag("w:tr").around(inner);
         }
-        self.xml += "</w:tbl>";
-        self.paragraph("Gap", "");
+        self.add_table(widths, written, ruled);
     }
 
-    fn cell(&self, cell: &Cell, width: u32) -> String {
-        let Cell { runs, style, span, .. } = cell;
-        let shade = if cell.heading { r#"<w:shd w:val="clear" w:color="auto" w:fill="F0F0F0"/>"# } else { "" };
-        let keep = if self.keeping { KEEP } else { "" };
-        let properties = format!(r#"<w:pStyle w:val="{style}"/>{keep}{}{}"#, direction(runs), justified(cell.align));
-        format!(
-            r#"<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:gridSpan w:val="{span}"/>{shade}<w:vAlign w:val="center"/></w:tcPr><w:p><w:pPr>{properties}</w:pPr>{runs}</w:p></w:tc>"#
-        )
-    }
-
-    pub fn grid(&mut self, grid: Option<&PrintedTable>) {
-        let Some(grid) = grid else { return };
-        if !grid.caption.is_empty() {
+    pub fn printed_table(&mut self, table: &PrintedTable) {
+        if !table.caption.is_empty() {
             self.place_labels();
-            self.aligned("Normal", &runs(&grid.caption, BOLD), Align::Center);
+            self.aligned(Style::Normal, runs(&table.caption, BOLD), Align::Center);
         }
-        for band in if grid.bands.is_empty() { std::slice::from_ref(grid) } else { &grid.bands } {
-            // Word's sizes are in half points.
-            let size = if band.scale < 1.0 {
-                format!(r#"<w:sz w:val="{}"/>"#, (self.em() * band.scale / 10.0).floor())
-            } else {
-                String::new()
-            };
-            let cell = |(cell, align): (&PrintedCell, &Align)| Cell {
-                heading: cell.heading,
-                ..Cell::new(runs(&cell.text, &format!("{}{size}", if cell.heading { BOLD } else { "" })), *align)
-            };
-            let rows: Vec<Vec<Cell>> =
-                band.rows.iter().map(|row| row.iter().zip(&band.columns).map(cell).collect()).collect();
-            self.table_of(&band.widths.iter().map(|ems| (ems * self.em()) as u32).collect::<Vec<_>>(), &rows, true);
+        for band in if table.bands.is_empty() { std::slice::from_ref(table) } else { &table.bands } {
+            let size = (band.scale < 1.0).then_some((self.em() * band.scale / 10.0) as u32);
+            let mut rows = Vec::new();
+            for row in &band.rows {
+                let mut cells = Vec::new();
+                for (cell, align) in row.iter().zip(&band.columns) {
+                    let font = Font { size, ..if cell.heading { BOLD } else { PLAIN } };
+                    cells.push(Cell { heading: cell.heading, ..Cell::new(runs(&cell.text, font), *align) });
+                }
+                rows.push(cells);
+            }
+            let widths: Vec<u32> = band.widths.iter().map(|ems| (ems * self.em()) as u32).collect();
+            self.table_of(&widths, rows, true);
         }
     }
 
@@ -149,7 +165,7 @@ impl Writer<'_> {
         let note = if self.large { 0.5 } else { room * 0.3 };
         let right = (room - left - SIGN - note - flags).max(2.0);
         // Alone in its paragraph, an equation would be centred.
-        let side = |maths: &Maths, room: f64| equation(maths, room / 1.15) + &run("\u{200a}", "");
+        let side = |maths: &Maths, room: f64| formula(maths, room / 1.15) + run("\u{200a}", PLAIN);
         let mut table = Vec::new();
         for row in rows {
             let Some(Maths::Row(items)) = &row.right else {
@@ -162,21 +178,21 @@ impl Writer<'_> {
                 table.push(vec![Cell { span: 5, ..Cell::new(std::mem::take(&mut before), Align::Left) }]);
             }
             let beside = !row.note.is_empty() && !self.large;
-            let words = Cell { style: "Note", ..Cell::new(runs(&row.note, ""), Align::Left) };
+            let words = Cell { style: Style::Note, ..Cell::rich(&row.note) };
             let sum = side(&Maths::Row(rest.to_vec()), if beside { right } else { right + note });
             let mut cells = vec![
                 Cell::new(before, Align::Right),
-                Cell::new(run(sign[0].plain().trim(), ""), Align::Center),
+                Cell::plain(sign[0].plain().trim(), Align::Center),
                 Cell { span: if beside { 1 } else { 2 }, ..Cell::new(sum, Align::Left) },
             ];
             cells.extend(beside.then(|| words.clone()));
-            cells.push(Cell::new(run(&circled(&row.marks), ""), Align::Right));
+            cells.push(Cell::plain(circled(&row.marks), Align::Right));
             table.push(cells);
             // Large print has no room beside a row, so its note goes under it.
             if !row.note.is_empty() && !beside {
-                table.push(vec![Cell::new(String::new(), Align::Left), Cell { span: 4, ..words }]);
+                table.push(vec![Cell::empty(), Cell { span: 4, ..words }]);
             }
         }
-        self.table_of(&[left, SIGN, right, note, flags].map(|ems| (ems * self.em()) as u32), &table, false);
+        self.table_of(&[left, SIGN, right, note, flags].map(|ems| (ems * self.em()) as u32), table, false);
     }
 }

@@ -1,11 +1,12 @@
 //! A graph as a drawing. Every label has a band of its own, so none can meet another or a curve.
 
-use super::drawing::{Point, text_width};
-use super::{Anchor, Drawing, Ink, fill};
-use crate::bank::{Axis, Curve, Dot, Graph};
+use super::axes::{Axes, Scale};
+use super::{Axis, Curve, Dot, Graph};
+use crate::bank::fill;
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::drawing::{Anchor, Drawing, Ink};
+use crate::drawing::{Point, text_width};
 use crate::expr::{Formula, PrintStyle};
-use crate::generate::{Axes, Scale};
 use crate::number::{Quantity, Style};
 use crate::solve::Scope;
 

@@ -9,12 +9,14 @@ pub struct Drawing {
     pub width: f64,
     pub height: f64,
     pub alt: String,
+    #[serde(rename = "marks")]
     pub inks: Vec<Ink>,
     /// Why it is hard to read with these numbers, for `check` to report.
     #[serde(skip)]
     pub crowded: Option<String>,
 }
 
+/// One thing that is drawn.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Ink {
     Lines {

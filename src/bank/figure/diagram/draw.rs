@@ -2,10 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::drawing::{Point, text_width};
-use super::{Anchor, Drawing, Ink, fill};
-use crate::bank::{Circle, Diagram, Text};
+use super::{Circle, Diagram};
+use crate::bank::Text;
+use crate::bank::fill;
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::drawing::{Anchor, Drawing, Ink};
+use crate::drawing::{Point, text_width};
 use crate::expr::{Formula, PrintStyle};
 use crate::solve::Scope;
 

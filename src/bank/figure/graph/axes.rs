@@ -1,6 +1,6 @@
 //! Round-number axes for a graph. They belong to the draw, since a tolerance or a condition may name a grid square.
 
-use crate::bank::{Axis, Curve, Graph};
+use super::{Axis, Curve, Graph};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::expr::{EvalError, Formula, Value};
 use crate::number::{Direction, MathError, Num, Quantity, Style};

@@ -1,30 +1,11 @@
 //! An author's text with one draw's values in it.
 
-use super::{Inline, Rich};
-use crate::bank::{Piece, Text, Wording};
-use crate::diagnostic::Fallible;
-use crate::expr::{EvalError, Expr, Logic, PrintStyle, Value};
-use crate::generate::choose_case;
+use super::{Piece, Text, Wording};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::expr::{EvalError, Expr, PrintStyle, Value};
 use crate::number::{Kind, MathError, Numeral, Quantity, english};
-use crate::solve::{Scope, Solutions, View};
-
-/// A quantity as it stands in a sentence.
-pub fn quantity(quantity: &Quantity, print_style: &PrintStyle) -> Result<Rich, MathError> {
-    let numeral = quantity.numeral()?;
-    Ok(if numeral.kind == Kind::Fraction {
-        print_style.numeral(&numeral).into()
-    } else {
-        Rich::text(numeral.print(&print_style.locale))
-    })
-}
-
-/// A step's whole answer, where that is not one number: "5 or −5", "3, 4 and 7".
-pub fn solutions(solutions: &Solutions, print_style: &PrintStyle) -> Result<Rich, MathError> {
-    let mut values =
-        solutions.values().iter().map(|value| quantity(value, print_style)).collect::<Result<Vec<_>, _>>()?;
-    let Some(last) = values.pop() else { return Ok(Rich::text("no mode")) };
-    Ok(Rich::join([Rich::join(values, ", "), last], if solutions.joint() == Logic::Or { " or " } else { " and " }))
-}
+use crate::rich::{Inline, Rich};
+use crate::solve::{Scope, View};
 
 /// `variant` chooses among wordings that no case settles.
 pub fn wording(wording: &Wording, scope: &Scope, variant: usize, print_style: &PrintStyle) -> Fallible<Rich> {
@@ -92,8 +73,8 @@ fn close(open: Vec<(&Piece, Rich)>, inner: Rich) -> Rich {
 
 /// The value of `{…}`, as a leaf.
 fn value(expr: &Expr, view: View, print_style: &PrintStyle) -> Result<Expr, EvalError> {
-    if let Some(all) = expr.as_name().and_then(|name| view.known(&name.text)?.solutions.as_ref()) {
-        return Ok(Expr::Text(solutions(all, print_style)?.label().into()));
+    if let Some(all) = expr.as_name().and_then(|name| view.known(&name.text)?.whole.as_ref()) {
+        return Ok(Expr::Text(all.print(print_style)?.label().into()));
     }
     let in_words = |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.numeral(), Ok);
     Ok(match expr.eval(&view)? {
@@ -149,5 +130,22 @@ fn agree_article(before: &mut String, value: &str) {
     let sentence_starts = start.trim_end().is_empty() || start.trim_end().ends_with(['.', '?', '!', ':']);
     if matches!(word, "a" | "an" | "An") || (word == "A" && sentence_starts) {
         *before = format!("{start}{}{} ", &word[..1], if an { "n" } else { "" });
+    }
+}
+
+/// The first case that holds, by its index. `None` leaves the choice to the other wordings.
+pub fn choose_case<'a>(wording: &'a Wording, scope: &Scope) -> Fallible<Option<(usize, &'a Text)>> {
+    for (index, (when, text)) in wording.cases.iter().enumerate() {
+        if when.expr.test(&scope.view()).map_err(|error| when.fault(&error))? {
+            return Ok(Some((index, text)));
+        }
+    }
+    match wording.cases.last() {
+        Some((last, _)) if wording.others.is_empty() => {
+            Err(Diagnostic::error("none of these cases holds for some draws")
+                .at(&last.span())
+                .help("end the list with a case that has no `when`, or rule those draws out with `require`"))
+        }
+        _ => Ok(None),
     }
 }

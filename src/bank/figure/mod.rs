@@ -1,0 +1,98 @@
+//! Figures: what a question shows as a drawing. Each kind has its own module, from its TOML to its ink.
+
+mod diagram;
+mod graph;
+
+use std::ops::Deref;
+
+use super::Text;
+use super::compile::{Compiler, Place};
+use super::file::Sp;
+use crate::diagnostic::{Fallible, Span};
+use crate::drawing::Drawing;
+use crate::expr::{Formula, PrintStyle};
+use crate::solve::Scope;
+
+pub use diagram::DiagramFile;
+pub use graph::GraphFile;
+
+#[derive(Clone, Debug)]
+pub enum Figure {
+    Graph(Box<graph::Graph>),
+    Diagram(Box<diagram::Diagram>),
+}
+
+impl Deref for Figure {
+    type Target = dyn FigureKind;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Graph(graph) => &**graph,
+            Self::Diagram(diagram) => &**diagram,
+        }
+    }
+}
+
+/// A kind of figure as it is typed.
+pub trait FigureFile {
+    /// Its key in TOML.
+    fn key(&self) -> &'static str;
+
+    /// Whether steps may use values that it gives. If so, it cannot use theirs.
+    fn comes_before_steps(&self) -> bool {
+        false
+    }
+
+    fn compile(&self, compiler: &mut Compiler, place: &Place, span: Span) -> Figure;
+}
+
+/// One figure in a file, and where it is.
+pub struct TypedFigure<'a> {
+    pub file: &'a dyn FigureFile,
+    pub span: Span,
+}
+
+impl<'a> TypedFigure<'a> {
+    pub fn of<T: FigureFile>(file: &'a Option<Sp<T>>, place: &Place) -> Option<Self> {
+        file.as_ref().map(|file| Self { file: &**file, span: file.span(place.source) })
+    }
+}
+
+/// A figure's texts and formulas, by what a student gets of them.
+#[derive(Default)]
+pub struct Contents<'a> {
+    pub labels: Vec<&'a Text>,
+    /// Values that can be read off it.
+    pub readable: Vec<&'a Formula>,
+    /// Values that only give it its shape.
+    pub hidden: Vec<&'a Formula>,
+    /// What the sheet leaves for the student to draw. Stored runs hash these, in this order.
+    pub to_draw: Vec<&'a Formula>,
+}
+
+/// How one copy of a figure is drawn.
+pub struct DrawStyle<'a> {
+    pub print_style: &'a PrintStyle,
+    /// In points.
+    pub label_size: f64,
+    /// It includes what the student is to draw.
+    pub whole: bool,
+}
+
+pub trait FigureKind {
+    fn contents(&self) -> Contents<'_>;
+
+    /// For a kind that comes before the steps: adds its values to `scope`, and gives those that it is drawn from.
+    /// With `None`, it is drawn from the question's final values.
+    fn settle(&self, _scope: &mut Scope) -> Fallible<Option<Scope>> {
+        Ok(None)
+    }
+
+    fn draw(&self, scope: &Scope, style: &DrawStyle) -> Fallible<Drawing>;
+}
+
+impl Figure {
+    pub fn has_blanks(&self) -> bool {
+        !self.contents().to_draw.is_empty()
+    }
+}

@@ -1,0 +1,188 @@
+//! One part of a drawn question: first as the key has it, and from that as the sheet does.
+
+use super::answer::PartAnswers;
+use super::marks::{self, Group};
+use super::working::Working;
+use super::{
+    Choice, DrawnQuestion, Element, Elements, KeyPart, Label, PaperBuilder, PrintedTable, Row, SheetPart, choices,
+};
+use crate::bank::{Entry, Figure, Part, Show, Space, Text, Verb, fill};
+use crate::diagnostic::Fallible;
+use crate::expr::PrintStyle;
+use crate::generate::PartDraw;
+use crate::rich::Rich;
+use crate::solve::{Line, Scope};
+
+/// What both views of a part are made from.
+struct DrawnPart<'a> {
+    entry: &'a Entry,
+    part: &'a Part,
+    draw: &'a PartDraw,
+    scope: &'a Scope,
+    print_style: PrintStyle,
+}
+
+impl DrawnPart<'_> {
+    fn text(&self, text: &Text) -> Fallible<Rich> {
+        fill::text(text, self.scope.view(), &self.print_style)
+    }
+
+    fn is_worked(&self) -> bool {
+        self.entry.show == Show::Worked
+    }
+
+    fn figure_values(&self) -> &Scope {
+        self.draw.figure_values.as_ref().unwrap_or(self.scope)
+    }
+
+    /// The steps that the sheet shows: all of a worked example's, and a faded one's with gaps.
+    fn shown_rows(&self, key: &KeyPart) -> Fallible<Vec<Row>> {
+        match self.entry.show {
+            Show::Worked => Ok(key.elements.working().cloned().unwrap_or_default()),
+            Show::Faded if self.part.last_step().is_some() => {
+                let faded = PrintStyle { faded: true, ..self.print_style.clone() };
+                Ok(rows(self.part, &self.draw.lines, self.scope, &faded)?.0.rows)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    /// Whether the answer goes in blanks, a table or a figure, and so needs no lines.
+    fn is_answered_in_place(&self) -> bool {
+        let part = self.part;
+        let is_drawn = part.figure.as_ref().is_some_and(Figure::has_blanks) && part.last_step().is_none();
+        let is_a_table = part.table.is_some() && part.actions.is_empty() && part.answer.is_none();
+        is_drawn || is_a_table
+    }
+}
+
+impl PaperBuilder<'_> {
+    pub(super) fn part(
+        &self,
+        entry: &Entry,
+        question: &mut DrawnQuestion,
+        index: usize,
+    ) -> Fallible<(SheetPart, KeyPart)> {
+        let drawn = DrawnPart {
+            entry,
+            part: &question.question.parts[index],
+            draw: &question.draw.parts[index],
+            scope: &question.draw.scope,
+            print_style: self.print_style(question.question),
+        };
+        let key = self.key_part(&drawn, question, index)?;
+        Ok((self.sheet_part(&drawn, &key)?, key))
+    }
+
+    fn key_part(&self, drawn: &DrawnPart, question: &mut DrawnQuestion, index: usize) -> Fallible<KeyPart> {
+        let DrawnPart { part, draw, scope, print_style, .. } = drawn;
+        let variant = question.wording.index(u32::MAX as usize);
+        let mut answers = PartAnswers::new(part, scope, print_style, variant)?;
+        let mut options = Vec::new();
+        if drawn.entry.show == Show::Choice && part.can_be_choice() {
+            answers.match_cents()?;
+            options = choices::options(&answers, question.source(index), &mut question.options)?;
+        }
+
+        let ask = fill::wording(&part.ask, scope, variant, print_style)?;
+        let table = part.table.as_ref().map(|table| PrintedTable::new(table, &draw.table, scope, print_style));
+        let table = table.transpose()?;
+        let mut fillings = ask.fillings();
+        // One wrong value cannot stand for several blanks.
+        let mistakes = if fillings.len() < 2 { answers.common_errors()? } else { Vec::new() };
+        fillings.extend(table.iter().flat_map(PrintedTable::fillings));
+        let mut answer = answers.printed(fillings)?;
+        if let Some(right) = options.iter().find(|option| option.correct) {
+            answer.choose(right.label);
+        }
+        let conclusion = if part.answer.is_some() { answer.text.clone() } else { Rich::default() };
+        let mut key =
+            KeyPart { own_ask: ask.emptied(), ask, answer, conclusion, mistakes, options, ..KeyPart::default() };
+
+        let (mut working, groups) = rows(part, &draw.lines, scope, print_style)?;
+        if !key.options.is_empty() {
+            key.marks = 1;
+        } else if !drawn.is_worked() {
+            key.marks = part.marks;
+            key.criteria = part.criteria.iter().map(|line| drawn.text(line)).collect::<Fallible<_>>()?;
+            key.conclusion_marks = marks::flag(&mut working, &groups, key.marks, !key.conclusion.is_empty());
+        }
+
+        // A table's cells have working in `key.json`, but none on the page.
+        let mut cells = Working::default();
+        for lines in draw.table.iter().flat_map(|row| &row.lines) {
+            cells.step(lines, Rich::default(), print_style);
+        }
+        key.lines = [cells.lines, working.lines].concat();
+        let drawing = self.drawing(part.figure.as_ref(), drawn.figure_values(), print_style, true)?;
+        key.elements.push_figures(table, drawing);
+        key.elements.push(Element::Working { rows: working.rows });
+        Ok(key)
+    }
+
+    fn sheet_part(&self, drawn: &DrawnPart, key: &KeyPart) -> Fallible<SheetPart> {
+        let worked = drawn.is_worked();
+        let ask = if worked { key.ask.clone() } else { key.ask.emptied() };
+        let gaps = ask != key.ask;
+        let mut elements = Elements::default();
+
+        let gives_hints = self.recipe.choices.hints.unwrap_or(!self.recipe.is_exam());
+        if let Some(hint) = drawn.part.hint.as_ref().filter(|_| gives_hints && !worked) {
+            elements.push(Element::Hint { text: drawn.text(hint)? });
+        }
+        let table = key.elements.table().map(|table| if worked { table.clone() } else { table.emptied() });
+        let drawing = self.drawing(drawn.part.figure.as_ref(), drawn.figure_values(), &drawn.print_style, worked)?;
+        elements.push_figures(table, drawing);
+        if drawn.entry.criteria {
+            elements.push(Element::Checklist { criteria: key.criteria.clone() });
+        }
+        elements.push(Element::Working { rows: drawn.shown_rows(key)? });
+        if worked {
+            elements.push(Element::Conclusion { text: key.conclusion.clone(), strong: false, marks: Vec::new() });
+        }
+        let options = key.options.iter().map(|option| Choice { label: option.label, text: option.text.clone() });
+        elements.push(Element::Options { options: options.collect() });
+
+        let count = match drawn.part.lines {
+            _ if worked || elements.has_options() => 0,
+            // A faded example has gaps for its working, and needs a line only for a conclusion.
+            _ if elements.working().is_some() => u32::from(drawn.part.answer.is_some()),
+            Some(lines) => self.space(lines),
+            None if gaps || drawn.is_answered_in_place() => 0,
+            None => self.space(2 * key.marks.max(1) + u32::from(self.recipe.is_exam())),
+        };
+        elements.push(Element::Lines { count });
+        Ok(SheetPart { label: Label::default(), stem: None, ask, gaps, marks: key.marks, elements })
+    }
+
+    fn space(&self, lines: u32) -> u32 {
+        match self.recipe.choices.space.unwrap_or_default() {
+            Space::None => 0,
+            Space::Normal => lines,
+            Space::Generous => (lines * 3).div_ceil(2) + lines.min(1),
+        }
+    }
+}
+
+/// The part's working, and the rows of each of its own steps.
+fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, print_style: &PrintStyle) -> Fallible<(Working, Vec<Group>)> {
+    let mut working = Working::default();
+    let mut groups: Vec<(usize, Group)> = Vec::new();
+    for (action, lines) in part.actions.iter().zip(lines).filter(|(action, _)| action.show) {
+        let text = |text: &Text| fill::text(text, scope.through(&action.aliases), print_style);
+        if let Verb::Label(label) = &action.verb {
+            working.heading(text(label)?);
+            continue;
+        }
+        let start = working.rows.len();
+        let mut sums = print_style.clone();
+        sums.locale.of_money =
+            matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
+        working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
+        match groups.last_mut() {
+            Some((index, group)) if *index == action.group => group.rows.end = working.rows.len(),
+            _ => groups.push((action.group, Group { rows: start..working.rows.len(), marks: action.marks })),
+        }
+    }
+    Ok((working, groups.into_iter().map(|(_, group)| group).collect()))
+}

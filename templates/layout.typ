@@ -1,0 +1,333 @@
+{# The look of each thing on a page, as a Typst function. The other templates only pass them data. -#}
+
+// Tables
+
+#let shaded-heading(body) = table.cell(fill: shade, strong(body))
+#let ruled-table = table.with(stroke: hair, inset: (x: 0.7em, y: 0.45em))
+#let table-heading(body, centred: false) = table.cell(
+  fill: shade,
+  ..if centred { (align: center + horizon) },
+  text(size: if large { 0.88em } else { 1em }, strong(body)),
+)
+// Room to write in. A fitted table has given its columns their widths already.
+#let table-blank(columns, fitted) = box(
+  width: if fitted { 1em } else if columns > 5 { 3.6em } else { 6em },
+  height: 1.1em,
+)
+// With `widths`, in ems of the text around it, the table has been fitted to the page.
+#let table-band(scale, aligns, widths, ..cells) = block(text(size: scale * 1em, table(
+  stroke: hair,
+  columns: if widths == none { aligns.len() } else { widths.map(width => width / scale * 1em) },
+  inset: (x: if large { 0.3em } else if widths == none { 0.7em } else { 0.5em }, y: 0.5em),
+  align: aligns.map(side => side + horizon),
+  ..cells,
+)))
+#let captioned-table(caption, body) = align(center, block(
+  above: if caption == [] { 1em } else { 1.4em },
+  below: 0.6em,
+  if caption != [] { block(sticky: true, below: 0.6em, strong(caption)) } + body,
+))
+
+// The elements of a part
+
+#let part-drawing(body) = align(center, block(above: 1em, body))
+#let part-working(body, on-key: false) = block(
+  width: 100%,
+  inset: (left: 0.6em),
+  ..if not on-key { (above: 1em) },
+  body,
+)
+#let part-hint(body, in-table: false) = block(
+  above: 0.7em,
+  ..if not in-table { (inset: (right: marks-width)) },
+  text(size: 0.88em, fill: soft)[#emph[Stuck?]#h(0.45em)#body],
+)
+#let part-checklist(..criteria) = block(width: 100%, inset: (right: marks-width), small[
+  One mark for each of these:
+  #enum(indent: 0.4em, ..criteria)
+])
+// A letter, its words, the next letter, and so on.
+#let part-options(..cells) = block(
+  above: 1em,
+  grid(columns: (1.9em, 1fr), row-gutter: 0.85em, ..cells),
+)
+#let part-lines(count) = pad(right: marks-width, answer-lines(count))
+
+#let key-conclusion(marks, body) = {
+  let room = 1em + marks.len() * 1.25em
+  let flags = if marks != () { place(right, dx: room, marks.map(earned).join()) }
+  block(width: 100%, inset: (left: 0.6em, right: room), flags + body)
+}
+#let key-right-option(letter, body) = (strong(letter), strong(body), small[*Correct*])
+#let key-wrong-option(letter, body, why) = (letter, body, small(text(fill: soft, why)))
+#let key-options(..options) = block(grid(
+  columns: (1.6em, auto, 1fr),
+  column-gutter: (0pt, 1.2em),
+  row-gutter: 0.6em,
+  align: bottom,
+  ..options.pos().flatten(),
+))
+// The criteria as levels reached, the highest mark first.
+#let key-levels(..criteria) = block(width: 100%, small(ruled-table(
+  columns: (1fr, auto),
+  align: (left, center),
+  shaded-heading[Criteria], shaded-heading[Marks],
+  ..for (index, line) in criteria.pos().enumerate().rev() { (line, [#(index + 1)]) },
+)))
+#let key-heading(body) = block(sticky: true, small(strong(emph(body))))
+#let key-note(body) = block(inset: (left: 0.6em), small(body))
+#let key-note-column(title, width, lines) = box(width: width, {
+  set par(leading: 0.45em, spacing: 0.55em)
+  par(emph(title)) + lines.join()
+})
+#let key-marker-notes(criteria, errors) = {
+  let criterion((index, body)) = par(hanging-indent: 1.7em, earned(index + 1) + h(0.45em) + body)
+  let error(body) = par(hanging-indent: 1em, body)
+  block(above: 0.9em, width: 100%, inset: (left: 0.6em), breakable: false, small({
+    if criteria != () { key-note-column([Marks], 1fr, criteria.enumerate().map(criterion)) }
+    if criteria != () and errors != () { h(1.4em) }
+    if errors != () { key-note-column([Common errors], 1.15fr, errors.map(error)) }
+  }))
+}
+
+// Questions. `long` says that one flows over a page, and `build` is a function of it.
+
+#let stem-text(long, body) = lead(long, inset: (right: marks-width), body)
+#let stem-figures(long, body) = lead(long, above: 1.2em, body)
+#let repeat-stem(letter, body) = keep-part(false, hanging(letter, width: 1.9em, body))
+#let lettered-part(long, letter, numeral, body) = keep-part(
+  long,
+  hanging(letter, width: 1.9em, hanging(numeral, width: 2.1em, body)),
+)
+#let worked-example(number, title, build) = {
+  let heading = [*Example #number*] + if title != [] { h(0.7em) + emph(title) }
+  keep-question([Example #number], above: 1.2em, long => panel(heading, build(long)))
+}
+#let exam-question(number, marks, build) = keep-question([Question #number], above: 2.2em, long => {
+  block(sticky: true, below: 1em)[*Question #number* (#plural(marks, "mark"))]
+  build(long)
+})
+#let numbered-question(number, title, band, build) = {
+  let heading = if title != [] or band != [] {
+    block(sticky: true, below: 0.75em, {
+      if title != [] { emph(title) + h(0.8em) }
+      if band != [] { caps[Band #band] }
+    })
+  }
+  keep-question([Question #number], above: 1.8em, long => {
+    hanging(strong(number), heading + build(long))
+  })
+}
+
+// Short questions as rows, with a column for the answers.
+#let short-questions(..rows) = {
+  let heading(name) = table.cell(fill: shade, inset: 0.5em, small(strong(name)))
+  keep(above: 1em, table(
+    columns: (auto, 1fr, 23%, auto),
+    stroke: hair,
+    inset: (x: 0.5em, y: 0.75em),
+    align: (left, left, left, center),
+    table.header(..([], [Question], [Answer], [Marks]).map(heading)),
+    ..rows.pos().flatten(),
+  ))
+}
+#let short-stem(number, body) = (strong(number), table.cell(colspan: 3, body))
+#let short-part(number, marks, body, numbered: true) = (
+  if numbered { strong(number) } else [],
+  table.cell(breakable: false)[#metadata([Question #number])<question>#body],
+  [],
+  strong(marks),
+)
+
+// Teaching blocks
+
+#let block-points(..items) = list(
+  indent: 0.2em,
+  body-indent: 0.6em,
+  spacing: 0.7em,
+  ..items.pos().map(roomy),
+)
+#let block-options(..options) = block(above: 1em, for option in options.pos() {
+  box[#tick-box #h(0.25em) #option] + h(1.8em)
+})
+#let block-ticks(..items) = for item in items.pos() { block(hanging(tick-box, width: 1.5em, item)) }
+#let block-prompts(..items) = {
+  for item in items.pos() { block(above: 1.2em, below: 0pt, item) + answer-lines(1) }
+  v(0.3em)
+}
+#let block-terms(..items) = for item in items.pos() { block(spacing: 0.8em, roomy(item)) }
+#let block-formula(body) = align(center, block(inset: (y: 0.35em), {
+  show math.equation: math.display
+  set text(size: 1.15em, top-edge: "bounds", bottom-edge: "bounds")
+  body
+}))
+#let teaching-block(kind, title, body) = {
+  let framed = if kind == "explanation" {
+    if title != [] { block(sticky: true, strong(title)) } + body
+  } else if kind == "tip" {
+    let words = strong(title) + h(0.6em) + body
+    block(width: 100%, stroke: (left: 2.5pt), inset: (left: 0.9em, y: 0.3em), words)
+  } else {
+    panel(if title != [] { strong(title) }, fill: if kind == "formula" { luma(247) }, body)
+  }
+  keep(above: if kind in ("self-check", "reflection") { 2em } else { 1.2em }, framed)
+}
+
+// The sheet
+
+#let line-to-write-on(label) = box(width: 100%, {
+  [#label #box(width: 1fr, place(bottom, dy: 2pt, rule))]
+})
+#let sheet-identity(name, id) = {
+  let student = if name == none { line-to-write-on[Name] } else {
+    [Name] + h(0.6em) + text(size: 1.1em, weight: "bold", name)
+    if id != [] { h(0.6em) + small(id) }
+  }
+  block(above: 1.9em, below: 1.3em, grid(
+    columns: (1fr, 30%),
+    column-gutter: 2em,
+    align: bottom,
+    student, line-to-write-on[Date],
+  ))
+}
+#let marks-or-nothing(marks) = if marks > 0 { plural(marks, "mark") } else []
+#let sheet-facts(version, time, marks) = small({
+  if version != [] [Version #version \ ]
+  if time != [] [Time: #time \ ]
+  marks-or-nothing(marks)
+})
+#let marks-column-heading = {
+  block(sticky: true, width: 100%, below: 0pt, align(right, small[*Marks*]))
+  v(-0.9em)
+}
+#let section-text(body) = block(sticky: true, above: 1.2em, body)
+#let end-of-paper = block(width: 100%, above: 2em, align(center)[*End of paper*])
+
+// An exam's cover
+
+#let cover-title(school, course, title, version, identity) = {
+  v(if large { 0mm } else { 10mm })
+  if logo != none { block(below: 1.5em, image(logo, height: 16mm)) }
+  if school != [] { block(below: 1.2em, text(size: 1.25em, school)) }
+  if course != [] { block(below: 1.3em, text(size: 1.25em, caps(course))) }
+  block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.9em), {
+    text(size: 28pt, weight: "bold", title)
+    if version != [] [#h(1fr)Version #version]
+  })
+  v(0.8em) + identity + v(1em)
+}
+#let cover-rows(..rows) = grid(
+  columns: (28%, 1fr),
+  inset: (column, _) => (y: 1.2em, right: if column == 0 { 1.5em } else { 0em }),
+  stroke: (top: hair),
+  ..rows.pos().flatten(),
+)
+#let cover-instructions(..lines) = ([*Instructions*], list(spacing: 0.8em, ..lines))
+#let cover-section(title, marks, span) = block(below: 1.1em, {
+  strong(if title != [] [#title – ] + plural(marks, "mark")) + linebreak() + span
+})
+#let cover-marks(total, ..sections) = ([*Total marks: #total*], sections.pos().join())
+#let cover-answer-grid(..numbers) = {
+  let numbers = numbers.pos()
+  let oval(letter) = box(width: 1.9em, height: 1.25em, radius: 0.65em, stroke: 0.6pt, {
+    align(center + horizon, text(size: 0.72em, letter))
+  })
+  let row(number) = (align(right, strong(number) + h(0.4em)), .."ABCD".clusters().map(oval))
+  let stack(numbers) = grid(columns: 5, gutter: 0.55em, align: horizon, ..numbers.map(row).flatten())
+  let stacks = numbers.chunks(calc.ceil(numbers.len() / if large { 1 } else { 2 })).map(stack)
+  (
+    [*Answer grid* \ #small[Fill one oval for each question.]],
+    block(breakable: numbers.len() > 40, grid(columns: stacks.len(), column-gutter: 3em, ..stacks)),
+  )
+}
+
+// The key
+
+#let key-badge(body) = box(fill: black, inset: (x: 0.7em, y: 0.5em), {
+  text(fill: white, weight: "bold", body)
+})
+#let key-identity(who, level, code, marks, seed) = block(grid(
+  columns: (1fr, auto),
+  column-gutter: 1em,
+  align: left + bottom,
+  text(size: 1.1em, weight: "bold", who) + if level != [] [ (#level level)],
+  small[For the sheet with code *#code* · #plural(marks, "mark") · seed #seed],
+))
+// Rows of (number, part, answer), with as much room for the labels as their longest needs.
+#let key-answer-column(rows) = context {
+  let labels(column) = rows.map(row => row.at(column)).join("\n", default: "")
+  let number-width = measure(text(weight: "bold", labels(0))).width
+  let part-width = measure(text(labels(1))).width
+  set par(spacing: 0.72em, hanging-indent: number-width + part-width + 1.1em)
+  for (number, part, answer) in rows {
+    let number = box(width: number-width + 0.55em, text(weight: "bold", h(1fr) + number + h(0.55em)))
+    par(number + box(width: part-width + 0.55em, part) + roomy(answer))
+  }
+}
+#let key-answers(..lists) = {
+  section-heading([Answers], [])
+  columns(2, gutter: 2em, lists.pos().map(key-answer-column).join(colbreak(weak: true)))
+}
+#let key-legend = [#earned(1) shows where a mark is earned]
+// A question of several parts may break between them sooner than a lone part does.
+#let key-question(number, parts, build, first: false) = {
+  let divider = if not first {
+    block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190)))
+  }
+  keep-question([Question #number], above: 1.3em, share: if parts > 1 { 0.5 } else { 0.9 }, long => {
+    divider + hanging(strong(number), build(long))
+  })
+}
+#let key-bands(..cells) = block(breakable: false, width: 100%, above: 1em, small(ruled-table(
+  columns: (auto, auto, 1fr),
+  align: (center, center, left),
+  ..([Band], [Marks], [A response at this band]).map(shaded-heading),
+  ..cells,
+)))
+#let outcome-codes(..codes) = small(codes.pos().map(box).join[, ])
+#let key-outcomes(..cells) = {
+  section-heading([Outcomes grid], [])
+  keep(above: 1em, ruled-table(
+    columns: (auto, auto, 1fr, 1fr),
+    align: (center, center, left, left),
+    table.header(..([Question], [Marks], [Content], [Outcomes]).map(shaded-heading)),
+    ..cells,
+  ))
+}
+
+// The marking grid, and the page that pads a paper
+
+#let marking-pages(body) = {
+  let number = context [page #counter(page).display() of #counter(page).final().first()]
+  set page(flipped: true, margin: (x: 12mm, top: 12mm, bottom: 16mm), footer: align(right, number))
+  body
+}
+// `parts` are (label, marks, width in letters), and `rows` are (name, code, answers).
+#let marking-table(title, level, parts, total, rows) = {
+  let total-column(cell) = if total != none { (cell,) }
+  pagebreak(weak: true)
+  block(sticky: true, text(size: 13pt)[*#title* · Marking grid#if level != [] [ · #level level]])
+  table(
+    columns: (12.5em, 5.6em)
+      + for (_, _, width) in parts { ((width - 4) * 1fr, 2em) }
+      + total-column(4.6em),
+    stroke: hair,
+    align: horizon,
+    inset: (x: 0.4em, y: 0.5em),
+    table.header(..{
+      ([Name], [Code])
+      for (label, marks, _) in parts { (label, [\/#marks]) }
+      total-column[Total \/#total]
+    }.map(shaded-heading)),
+    ..for (name, code, answers) in rows {
+      (table.cell(breakable: false, name), code)
+      for answer in answers { (answer, []) }
+      total-column[]
+    },
+  )
+}
+#let padding-page(title, who, code) = page(
+  header: grid(columns: (1fr, auto), column-gutter: 2em, text(fill: soft, title), who),
+  footer: [Code #strong(code)],
+  align(center + horizon, text(fill: soft, size: 11pt)[There are no questions on this page.]),
+)
