@@ -2,6 +2,11 @@
 
 {% component print_elements(part, on_key=false) -%}
 {% for element in part.elements %}
+{{ <print_element element part on_key /> }}
+{%- endfor %}
+{%- endcomponent print_elements %}
+
+{% component print_element(element, part, on_key=false) -%}
 {% if element.kind == "table" -%}
   {{ <grid table={element.table} /> }}
 {%- elif element.kind == "drawing" -%}
@@ -47,7 +52,7 @@
     {%- endfor %}),
   )
 {%- else -%}
-  {{ throw(message="nothing prints the element " ~ element.kind) }}
+  {#- In a copy of this file, a kind that a later release adds is printed by that release. -#}
+  {{ <built_in_element element part on_key /> }}
 {%- endif %}
-{%- endfor %}
-{%- endcomponent print_elements %}
+{%- endcomponent print_element %}

@@ -16,7 +16,7 @@ pub struct Listed {
     title: String,
     topic: String,
     tier: Tier,
-    outcomes: Vec<String>,
+    pub outcomes: Vec<String>,
     marks: u32,
     follows: Option<String>,
     /// It can be shown as multiple choice.

@@ -1,5 +1,6 @@
 //! What the browser asks for by address: pages, their scripts, pictures and finished files.
 
+use std::collections::BTreeSet;
 use std::sync::PoisonError;
 
 use include_dir::{Dir, include_dir};
@@ -10,7 +11,7 @@ use super::App;
 use super::catalogue::catalogue;
 use super::reply::{Reply, Status};
 use crate::bank::file::{RecipeFile, read_whole};
-use crate::bank::{built_in_banks, built_in_recipes};
+use crate::bank::{built_in_banks, built_in_recipes, courses};
 use crate::diagnostic::{Error, Fallible, Source};
 use crate::generate::StoredFile;
 use crate::make::{Pages, Request, preview};
@@ -69,7 +70,18 @@ fn start_page(app: &App) -> Result<Value, Error> {
 }
 
 fn questions_page(app: &App) -> Result<Value, Error> {
-    Ok(json!({ "questions": catalogue(app.folder.banks(), true)? }))
+    let questions = catalogue(app.folder.banks(), true)?;
+    let mut codes: BTreeSet<&str> =
+        questions.iter().flat_map(|question| &question.outcomes).map(String::as_str).collect();
+    // Only outcomes that have questions are offered. A teacher's own codes may be in no course.
+    let mut offered = Vec::new();
+    for course in courses()? {
+        let outcomes: Vec<_> = course.outcomes.iter().filter(|(code, _)| codes.remove(code.as_str())).collect();
+        if !outcomes.is_empty() {
+            offered.push(json!({ "title": course.title, "outcomes": outcomes }));
+        }
+    }
+    Ok(json!({ "questions": questions, "courses": offered, "other_codes": codes }))
 }
 
 pub fn asset(name: &str) -> Option<Reply> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use include_dir::{Dir, include_dir};
+use include_dir::{Dir, File, include_dir};
 
 use super::file::{self, BankFile};
 use crate::diagnostic::{Diagnostic, Error, Located, Source};
@@ -14,20 +14,40 @@ static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/question_banks");
 pub const STARTER_BANK: &str = include_str!("../../question_banks/starter/bank.toml");
 pub const STARTER_RECIPE: &str = include_str!("../../question_banks/starter/recipe.toml");
 
-/// Each id with its text, in order of id. A built-in file is named for its id.
-fn embedded(folder: Option<&'static Dir>) -> BTreeMap<&'static str, &'static str> {
-    let files = folder.into_iter().flat_map(Dir::files);
-    files
-        .filter_map(|file| Some((file.path().file_name()?.to_str()?.strip_suffix(".toml")?, file.contents_utf8()?)))
-        .collect()
+/// Every other folder is a strand, and holds banks.
+const NOT_STRANDS: [&str; 3] = ["curriculum", "recipes", "starter"];
+
+/// Built-in files, in order of id. Each is named for its id.
+type Embedded = BTreeMap<&'static str, &'static File<'static>>;
+
+static BANKS: LazyLock<Embedded> = LazyLock::new(|| {
+    let strands = BUILT_IN.dirs().filter(|folder| !NOT_STRANDS.iter().any(|name| folder.path().ends_with(name)));
+    embedded(strands.chain([&BUILT_IN]))
+});
+static RECIPES: LazyLock<Embedded> = LazyLock::new(|| embedded(BUILT_IN.get_dir("recipes")));
+
+fn embedded(folders: impl IntoIterator<Item = &'static Dir<'static>>) -> Embedded {
+    let files = folders.into_iter().flat_map(Dir::files);
+    files.filter_map(|file| Some((file.path().file_name()?.to_str()?.strip_suffix(".toml")?, file))).collect()
 }
 
+fn texts(files: &Embedded) -> BTreeMap<&'static str, &'static str> {
+    files.iter().filter_map(|(id, file)| Some((*id, file.contents_utf8()?))).collect()
+}
+
+/// Each id with its text.
 pub fn built_in_banks() -> BTreeMap<&'static str, &'static str> {
-    embedded(Some(&BUILT_IN))
+    texts(&BANKS)
 }
 
 pub fn built_in_recipes() -> BTreeMap<&'static str, &'static str> {
-    embedded(BUILT_IN.get_dir("recipes"))
+    texts(&RECIPES)
+}
+
+/// A built-in recipe or bank, under its path in the project.
+pub fn built_in_source(id: &str) -> Option<Arc<Source>> {
+    let file = RECIPES.get(id).or(BANKS.get(id))?;
+    Some(Source::new(format!("question_banks/{}", file.path().display()), file.contents_utf8()?))
 }
 
 #[derive(Debug)]
@@ -108,10 +128,14 @@ pub struct Library {
 /// A built-in bank, parsed at most once.
 fn built_in_bank(id: &str) -> Option<Result<Arc<Bank>, Error>> {
     type Parsed = OnceLock<Result<Arc<Bank>, Error>>;
-    static PARSED: LazyLock<BTreeMap<&str, (&str, Parsed)>> =
-        LazyLock::new(|| built_in_banks().into_iter().map(|(id, text)| (id, (text, OnceLock::new()))).collect());
-    let (text, parsed) = PARSED.get(id)?;
-    Some(parsed.get_or_init(|| Bank::read_whole(Source::new(format!("question_banks/{id}.toml"), *text))).clone())
+    static PARSED: LazyLock<BTreeMap<&str, Parsed>> =
+        LazyLock::new(|| BANKS.keys().map(|id| (*id, OnceLock::new())).collect());
+    let parsed = PARSED.get(id)?;
+    if let Some(bank) = parsed.get() {
+        return Some(bank.clone());
+    }
+    let source = built_in_source(id)?;
+    Some(parsed.get_or_init(|| Bank::read_whole(source)).clone())
 }
 
 impl Library {

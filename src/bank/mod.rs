@@ -4,6 +4,7 @@
 //! the types of `question` and `recipe`, with shared lists, methods and words filled in.
 
 mod compile;
+mod curriculum;
 mod doubts;
 mod figure;
 pub mod file;
@@ -18,11 +19,14 @@ mod table;
 mod text;
 
 pub use compile::Selection;
+pub use curriculum::courses;
 pub use figure::{DrawStyle, Figure};
 pub use fill::choose_case;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
-pub use library::{Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes};
+pub use library::{
+    Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes, built_in_source,
+};
 pub use names::Names;
 pub use question::*;
 pub use recipe::{Choices, Entry, Pick, Recipe, Section};

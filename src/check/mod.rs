@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
-use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes};
+use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes, built_in_source};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Redraw};
 use crate::host::{EntryKind, Host, read_source};
@@ -42,16 +42,12 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
     let mut banks: Vec<Arc<Bank>> = Vec::new();
     let mut recipes: Vec<(Arc<Source>, Option<PathBuf>)> = Vec::new();
     if paths.is_empty() {
-        banks.extend(
-            built_in_banks()
-                .into_iter()
-                .filter_map(|(id, text)| Bank::read(Source::new(format!("question_banks/{id}.toml"), text), faults)),
-        );
-        recipes.extend(
-            built_in_recipes()
-                .into_iter()
-                .map(|(id, text)| (Source::new(format!("question_banks/recipes/{id}.toml"), text), None)),
-        );
+        for source in built_in_banks().into_keys().filter_map(built_in_source) {
+            banks.extend(Bank::read(source, faults));
+        }
+        for source in built_in_recipes().into_keys().filter_map(built_in_source) {
+            recipes.push((source, None));
+        }
     }
     let lent: Vec<Arc<Bank>> =
         lent.iter().filter_map(|path| Bank::read(faults.keep(read_source(host, path))?, faults)).collect();

@@ -77,7 +77,7 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
 pub fn option(part: &Part, scope: &Scope) -> Option<String> {
     let known = part.known_in(scope)?;
     // A number is named by its digits alone, so that a near miss can be made again from its name.
-    let (name, own) = match known.quantity() {
+    let (name, own) = match known.size() {
         Some(quantity) => (exact_digits(&quantity.num), quantity_signature(quantity)),
         None => (known.answer()?.signature(), String::new()),
     };

@@ -18,7 +18,10 @@ fn digits(value: &Value) -> Option<String> {
 }
 
 fn known_digits(known: &Known) -> Option<String> {
-    digits(&known.value).or_else(|| Some(known.whole.as_ref()?.signature()))
+    match &known.whole {
+        Some(whole) if whole.size().is_none() => Some(whole.signature()),
+        _ => digits(&known.value),
+    }
 }
 
 /// The numbers that the student is told, whatever they are called.

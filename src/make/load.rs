@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::Request;
 use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
-use crate::bank::{Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes};
+use crate::bank::{
+    Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes, built_in_source,
+};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile, Stream, code_letters};
 use crate::host::{EntryKind, Host, beside, read_bytes, read_source};
@@ -25,11 +27,11 @@ fn start(host: &dyn Host, source: &Path, typed: Option<&Arc<Source>>) -> Result<
     let id = source.to_string_lossy();
     let found = host.kind(source);
     if typed.is_none() && found != Some(EntryKind::File) {
-        if let Some(text) = built_in_recipes().get(&*id) {
-            return Ok(Start::Recipe(Source::new(format!("question_banks/recipes/{id}.toml"), *text), None));
-        }
         if built_in_banks().contains_key(&*id) {
             return Ok(Start::Bank(id.into_owned(), None));
+        }
+        if let Some(recipe) = built_in_source(&id) {
+            return Ok(Start::Recipe(recipe, None));
         }
         if found.is_none() && source.extension().is_none() && source.components().count() <= 1 {
             let fault = Diagnostic::error(format!("there is no recipe, bank or file called `{id}`"));

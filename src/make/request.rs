@@ -34,7 +34,15 @@ impl Format {
         [Self::Pdf, Self::Html, Self::Json, Self::Typ, Self::Docx, Self::Moodle, Self::Qti];
 
     pub(crate) fn word(self) -> &'static str {
-        ["pdf", "html", "json", "typ", "docx", "moodle", "qti"][self as usize]
+        match self {
+            Self::Pdf => "pdf",
+            Self::Html => "html",
+            Self::Json => "json",
+            Self::Typ => "typ",
+            Self::Docx => "docx",
+            Self::Moodle => "moodle",
+            Self::Qti => "qti",
+        }
     }
 }
 
@@ -156,7 +164,9 @@ impl Request {
 
     /// Some format draws its own letters.
     pub(crate) fn needs_fonts(&self) -> bool {
-        Format::ALL.iter().any(|format| self.wants(*format) && ![Format::Html, Format::Json].contains(format))
+        [Format::Pdf, Format::Typ, Format::Docx, Format::Moodle, Format::Qti]
+            .into_iter()
+            .any(|format| self.wants(format))
     }
 
     pub(crate) fn wants(&self, format: Format) -> bool {

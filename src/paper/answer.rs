@@ -40,8 +40,7 @@ pub struct PrintedAnswer {
 impl PrintedAnswer {
     /// The `value` of the step that gave `known`, which reads as `text`.
     pub fn new(value: Answer, known: &Known, text: Rich) -> Self {
-        let exact = value.size().and_then(|_| known.exact_text());
-        Self { text, value, exact, ..Self::default() }
+        Self { text, value, exact: known.exact_text(), ..Self::default() }
     }
 
     /// Makes it the answer to a multiple-choice part.

@@ -70,3 +70,9 @@ pub fn remainder(name: &str, text: &str) -> String {
     }
     kept
 }
+
+/// Our `print_element` under the name `built_in_element`, so that a user's own can hand it the kinds that it leaves.
+pub fn built_in_element(elements_file: &str) -> String {
+    let start = elements_file.find("{% component print_element(").unwrap_or(elements_file.len());
+    elements_file[start..].replace("print_element", "built_in_element")
+}

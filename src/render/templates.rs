@@ -78,6 +78,9 @@ impl Renderer {
         let is_for_markup = |name: &str| name.ends_with(".typ") == (markup != Markup::Html);
         let mut templates = Vec::new();
         for (name, text) in built_in_templates().into_iter().filter(|(name, _)| is_for_markup(name)) {
+            if name == format!("elements.{extension}") {
+                templates.push((format!("{BUILT_IN_PREFIX}built-in-{name}"), overrides::built_in_element(text)));
+            }
             let is_replaced = own.iter().any(|file| file.name == name);
             let text = if is_replaced { overrides::remainder(name, text) } else { text.to_owned() };
             templates.push((format!("{BUILT_IN_PREFIX}{name}"), text));

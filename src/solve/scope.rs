@@ -201,9 +201,14 @@ impl Known {
         Some(Answer::Number(Box::new(number)))
     }
 
+    /// The number that stands for it, unless its whole answer is of a kind that has none.
+    pub fn size(&self) -> Option<&Quantity> {
+        self.whole.as_ref().map_or_else(|| self.quantity(), |whole| whole.size())
+    }
+
     /// The `exact` of `key.json`: the sum that gives it from the givens, in the printed unit.
     pub fn exact_text(&self) -> Option<String> {
-        let sum = match (self.in_givens()?, self.quantity()?.style.kind) {
+        let sum = match (self.in_givens()?, self.size()?.style.kind) {
             (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
             (sum, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(sum),
         };

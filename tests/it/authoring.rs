@@ -117,3 +117,63 @@ fn lists_look_ups_and_readings_work_in_any_bank() {
     assert_eq!(answers(question), ["62/7", "22", "6.357", "6.866", "0.4", "$1410"]);
     assert!(question["parts"][5]["answer"].get("also_accept").is_none(), "a factor is used as printed");
 }
+
+#[test]
+fn a_template_may_replace_one_component_or_one_typst_function() {
+    let desk = Desk::new();
+    desk.write("mine/any-name.html", "{% component lines(count) %}<p>{{ count }} rows</p>{% endcomponent %}");
+    desk.write("mine/questions.typ", "{% component hint(part, margin=true) %}Psst{% endcomponent hint %}");
+    desk.write("mine/layout.typ", "#let part-lines(count) = [Write #count lines]");
+    desk.ok("make example.toml --templates mine --out run");
+    desk.ok("make run/run.toml --out again");
+    for folder in ["run", "again"] {
+        let html = desk.html(&format!("{folder}/sheet.html"));
+        assert!(html.contains("4rows") && html.contains("Stuck?") && html.contains("Howmuchofthatisinterest?"));
+        let pdf = desk.pages(&format!("{folder}/sheet.pdf")).concat();
+        assert!(pdf.contains("PsstWrite4lines") && !pdf.contains("Stuck?") && pdf.contains("Howmuchofthatisinterest?"));
+    }
+    let own = "{% component print_element(element, part, on_key=false) %}{% if element.kind == 'lines' %}Room\
+               {% else %}{{ <built_in_element element part on_key /> }}{% endif %}{% endcomponent %}";
+    desk.write("one-kind/x.html", own);
+    desk.ok("make example.toml --templates one-kind --format html --out one-kind/run");
+    let html = desk.html("one-kind/run/sheet.html");
+    assert!(html.contains("Room") && html.contains("Stuck?"));
+    desk.write("alone/x.typ", "{% component who(head) %}Anyone{% endcomponent %}");
+    desk.ok("make example.toml --templates alone --format pdf --out alone/run");
+    assert!(desk.pages("alone/run/key.pdf")[0].contains("Anyone"));
+    desk.write("misspelt/x.html", "{% component hnit(part) %}{% endcomponent %}");
+    desk.refuses("make example.toml --templates misspelt", "no template or component named like one of ours");
+}
+
+#[test]
+fn every_field_and_component_of_the_templates_is_in_the_manual() {
+    let manual = read_project("docs/templates.md");
+    let desk = Desk::new();
+    // This prints the name of every field, at any depth. Those of text and maths begin with a capital.
+    let names = "{% component names(of) %}{% if of is map %}{% for name, inner in of %} {{ name }} \
+                 {% if name not in ['drawing', 'left', 'right'] and name == name | lower %}\
+                 {{ <names of={inner} /> }}{% endif %}{% endfor %}\
+                 {% elif of is array %}{% for inner in of %}{{ <names of={inner} /> }}{% endfor %}{% endif %}\
+                 {% endcomponent %}";
+    desk.write("fields/names.html", names);
+    for document in ["sheet", "key", "marking"] {
+        desk.write(&format!("fields/{document}.html"), "{{ <names of={[setup, papers]} /> }}");
+    }
+    desk.write("class.txt", "Ana Diaz");
+    let mut printed = String::new();
+    for recipe in ["finance-exam", "compound-interest-year10", "compound-interest-hsc"] {
+        desk.ok(&format!("make {recipe} --class class.txt --templates fields --format html --out {recipe}"));
+        printed.extend(["sheet", "key", "marking"].map(|name| desk.text(&format!("{recipe}/{name}.html"))));
+    }
+    let mut wanted: Vec<String> =
+        printed.split_whitespace().filter(|name| name.starts_with(char::is_lowercase)).map(str::to_owned).collect();
+    assert!(wanted.iter().any(|name| name == "long_left"));
+    for path in [files_in("templates", "html"), files_in("templates", "typ")].concat() {
+        let text = std::fs::read_to_string(path).unwrap();
+        wanted.extend(text.split("{% component ").skip(1).map(|rest| rest.split('(').next().unwrap().to_owned()));
+    }
+    wanted.retain(|name| !manual.contains(&format!("`{name}`")) && !manual.contains(&format!("`{name}(")));
+    wanted.sort();
+    wanted.dedup();
+    assert_eq!(wanted, Vec::<String>::new());
+}

@@ -22,7 +22,7 @@ pub fn questions() -> Vec<(String, toml::Value)> {
         assert_eq!(path.file_stem().unwrap().to_str(), Some(&*id), "a built-in bank is found by its file name");
         items(bank.get("question")).iter().map(|question| (id.clone(), question.clone())).collect::<Vec<_>>()
     };
-    files_in("question_banks", "toml").iter().flat_map(bank).collect()
+    bank_files().iter().flat_map(bank).collect()
 }
 
 fn items(list: Option<&toml::Value>) -> &[toml::Value] {

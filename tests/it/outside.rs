@@ -83,7 +83,7 @@ fn the_schemas_accept_the_library_and_refuse_a_misspelt_key() {
             &[vec!["-c", program, schema], paths.iter().map(|path| path.to_str().unwrap()).collect()].concat(),
         )
     };
-    assert_eq!(faults("bank.json", files_in("question_banks", "toml")), "");
+    assert_eq!(faults("bank.json", bank_files()), "");
     assert_eq!(faults("recipe.json", files_in("question_banks/recipes", "toml")), "");
     assert!(faults("bank.json", vec![project("tests/errors/unknown-key.toml")]).contains("mraks"));
 }

@@ -213,3 +213,15 @@ pub fn built_in(kind: &str) -> Vec<String> {
     let listing: Value = serde_json::from_str(&Desk::new().ok("list --json").out).unwrap();
     list(&listing[kind]).iter().map(|item| text(&item["id"]).to_owned()).collect()
 }
+
+/// The built-in banks: those of each strand's folder, and the one that they share.
+pub fn bank_files() -> Vec<PathBuf> {
+    let mut paths = files_in("question_banks", "toml");
+    for folder in std::fs::read_dir(project("question_banks")).unwrap().map(Result::unwrap) {
+        let name = folder.file_name().into_string().unwrap();
+        if folder.path().is_dir() && !["curriculum", "recipes", "starter"].contains(&name.as_str()) {
+            paths.extend(files_in(&format!("question_banks/{name}"), "toml"));
+        }
+    }
+    paths
+}

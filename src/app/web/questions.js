@@ -1,12 +1,11 @@
 import { add, entries, isStandard } from "./design.js";
-import { $, all, ask, attempt, currentDesign, kept, make, plural, speak } from "./shared.js";
+import { $, all, ask, attempt, currentDesign, kept, plural, speak } from "./shared.js";
 
 /** A space before each word, so that "sine" finds "sines" and not "business". */
 const wordsOf = (text) => ` ${text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ")}`;
 
 const form = $("#filters");
 const samples = all(".samples > li").map((item) => ({ item, words: wordsOf(item.innerText), codes: item.dataset.codes.split(" ") }));
-form.code.append(...[...new Set(samples.flatMap(({ codes }) => codes))].filter(Boolean).sort().map((code) => make("option", {}, code)));
 
 function filter() {
   const [words, topic, tier, code] = ["words", "topic", "tier", "code"].map((name) => form[name].value);
