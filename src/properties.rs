@@ -33,7 +33,7 @@ fn scope(values: &[(&str, Num)]) -> Scope {
 
 fn step(equation: &str, scope: &Scope, kind: As, places: Option<i32>, round: Option<Round>) -> Step {
     let known: Vec<String> = scope.iter().map(|(name, _)| name.to_owned()).collect();
-    Step::new(parse(equation), kind.shape(places, None, round, None).unwrap(), &known).unwrap()
+    Step::new(parse(equation), kind.value_format(places, None, round, None).unwrap(), &known).unwrap()
 }
 
 fn decimal(range: std::ops::Range<i64>, places: u32) -> impl Strategy<Value = Decimal> {
@@ -86,8 +86,8 @@ fn wrapped_unknown() -> impl Strategy<Value = String> {
 /// Retypes each line's `calc`, as a reader with a calculator would.
 fn assert_retypes(part: &KeyPart) {
     for (line, audit) in part.lines.iter().filter_map(|line| Some((line, line.audit.as_ref()?))) {
-        let (typed, printed) =
-            (parse(&audit.calc).expr.num(&NoNames).unwrap(), Decimal::from_str_exact(&audit.value).unwrap());
+        let typed = parse(&audit.calc).expr.num(&NoNames).unwrap();
+        let printed = Decimal::from_str_exact(&audit.value).unwrap();
         let last = line.text.rsplit('=').next().unwrap();
         match (last.contains('…'), last.ends_with(')')) {
             (true, _) => {

@@ -47,7 +47,9 @@ fn plain_words(text: &str) -> String {
             at += 3;
             continue;
         }
-        plain.extend((!(after_digit && *letter == ',' && digit(at + 1))).then_some(*letter));
+        if !(after_digit && *letter == ',' && digit(at + 1)) {
+            plain.push(*letter);
+        }
         at += 1;
     }
     plain

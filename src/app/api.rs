@@ -100,7 +100,8 @@ fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
 
 fn slides(app: &App, viewed: Viewed) -> Outcome {
     let paper = preview(app.host(), &viewed.request(app)?, Pages::None)?.paper;
-    let (mut examples, mut questions) = (paper.key.examples.iter(), paper.key.questions());
+    let mut examples = paper.key.examples.iter();
+    let mut questions = paper.key.questions();
     let sheets = paper.sheet.sections.iter().flat_map(|section| &section.questions);
     let slides: Vec<Value> = sheets
         .map(|sheet| json!({ "sheet": sheet, "key": if sheet.example { examples.next() } else { questions.next() } }))

@@ -111,7 +111,8 @@ impl Design {
         let mut levels = record.papers.iter().map(|paper_record| paper_record.level);
         let first = levels.next().flatten();
         self.level = first.filter(|_| self.students.is_empty() && levels.all(|level| level == first));
-        (self.seed, self.run) = (record.run.seed, Some(run.to_owned()));
+        self.seed = record.run.seed;
+        self.run = Some(run.to_owned());
         Ok(recipe)
     }
 
@@ -178,7 +179,9 @@ impl Design {
             );
         }
         for own in folder.banks() {
-            banks.extend(banks.iter().chain(&named).all(|bank| bank.id() != own.id()).then_some(own));
+            if banks.iter().chain(&named).all(|bank| bank.id() != own.id()) {
+                banks.push(own);
+            }
         }
         Ok(banks)
     }

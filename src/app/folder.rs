@@ -91,7 +91,9 @@ impl Folder {
     pub fn banks(&self) -> Vec<Arc<Bank>> {
         let mut banks: Vec<Arc<Bank>> = Vec::new();
         for bank in self.bank_files().into_iter().filter_map(|(_, source)| Bank::read_whole(source).ok()) {
-            banks.extend(banks.iter().all(|seen| seen.id() != bank.id()).then_some(bank));
+            if banks.iter().all(|seen| seen.id() != bank.id()) {
+                banks.push(bank);
+            }
         }
         banks
     }

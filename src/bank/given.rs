@@ -73,7 +73,9 @@ impl Given {
             Self::Fixed(Value::Number(quantity)) => Some(quantity.style.clone()),
             Self::Range(range) => Some(range.nth(0).style),
             Self::Choice(choices) => choices.first()?.style(),
-            Self::Derived(step) => Some(Style { unit: step.shape.unit.clone(), ..Style::of(step.shape.kind) }),
+            Self::Derived(step) => {
+                Some(Style { unit: step.value_format.unit.clone(), ..Style::of(step.value_format.kind) })
+            }
             _ => None,
         }
     }

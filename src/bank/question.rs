@@ -50,7 +50,8 @@ impl Question {
 
     /// This question with some givens replaced. A leader's givens may be pinned too.
     pub fn pinned(&self, pins: &[Pin]) -> Fallible<Self> {
-        let (mut question, mut review) = (self.clone(), Review::of(self));
+        let mut question = self.clone();
+        let mut review = Review::of(self);
         for pin in pins {
             question.pin(pin, &mut review)?;
         }

@@ -66,7 +66,8 @@ impl Text {
         let mut pieces = Vec::new();
         let mut stars = Vec::new();
         let mut blank = None;
-        let (mut at, end) = (text.len() - text.trim_start().len(), text.trim_end().len());
+        let mut at = text.len() - text.trim_start().len();
+        let end = text.trim_end().len();
         while let Some(letter) = text.get(at..end).and_then(|rest| rest.chars().next()) {
             let rest = &text[at..end];
             let unclosed = |what: &str, close: &str| {
@@ -95,10 +96,10 @@ impl Text {
                 ']' if rest.starts_with("]]") && blank.take().is_some() => (Piece::CloseBlank, 2),
                 '*' => {
                     let length = if rest.starts_with("**") { 2 } else { 1 };
-                    let (before, after) =
-                        (text[..at].chars().next_back().unwrap_or(' '), rest[length..].chars().next().unwrap_or(' '));
-                    let (opens, closes) =
-                        (!after.is_whitespace() && !before.is_alphanumeric(), !before.is_whitespace());
+                    let before = text[..at].chars().next_back().unwrap_or(' ');
+                    let after = rest[length..].chars().next().unwrap_or(' ');
+                    let opens = !after.is_whitespace() && !before.is_alphanumeric();
+                    let closes = !before.is_whitespace();
                     stars.push(Stars { piece: pieces.len(), double: length == 2, opens, closes });
                     words(length)
                 }

@@ -80,7 +80,9 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
     for (source, path) in &recipes {
         let Some((file, path)) = read::<RecipeFile>(source, faults).zip(path.as_ref()) else { continue };
         for bank in user_banks(source, &file, Location { host, path }, faults) {
-            banks.extend(banks.iter().all(|seen| seen.source.text != bank.source.text).then_some(bank));
+            if banks.iter().all(|seen| seen.source.text != bank.source.text) {
+                banks.push(bank);
+            }
         }
     }
 
@@ -165,7 +167,8 @@ impl Findings {
             .filter_map(|file| library.question(bank, file, None).ok())
             .collect();
         let question = |file: &Sp<QuestionFile>| {
-            let (mut report, mut faults) = (None, Error::none());
+            let mut report = None;
+            let mut faults = Error::none();
             for notation in &notations {
                 let Some(question) = faults.keep(library.question(bank, file, *notation)) else { break };
                 examples::verify(&question, &mut faults);

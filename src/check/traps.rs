@@ -71,14 +71,17 @@ impl<'a> Traps<'a> {
     }
 
     fn money(&self, step: &Step, view: View) -> Option<Diagnostic> {
-        let unshaped = !step.shape.kind_stated && step.shape.kind == Kind::Number && step.shape.unit.is_none();
+        let unshaped = !step.value_format.kind_stated
+            && step.value_format.kind == Kind::Number
+            && step.value_format.unit.is_none();
         (unshaped && step.natural_kind(view) == Some(Kind::Money)).then_some(())?;
         let help = "add `as = \"money\"`, or `as = \"number\"` if it is not money";
         self.warn(&step.formula, "an amount of money prints with no sign and no cents", help)
     }
 
     fn vanishes(&self, step: &Step, view: View) -> Option<Diagnostic> {
-        (step.shape.rounding.is_some() && Self::value(step, view)?.is_zero() && step.rounds_away(view)).then_some(())?;
+        (step.value_format.rounding.is_some() && Self::value(step, view)?.is_zero() && step.rounds_away(view))
+            .then_some(())?;
         let help = "give it more `places`, or `figures`, or rule such numbers out with a `require`";
         self.warn(&step.formula, "a small answer is sometimes rounded to 0", help)
     }

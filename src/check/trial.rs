@@ -72,7 +72,8 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
         warnings: Error::none(),
     };
     let streams = Stream::new(&["check", &question.id]);
-    let (mut corners, mut misses) = (Misses::default(), Misses::default());
+    let mut corners = Misses::default();
+    let mut misses = Misses::default();
     let mut outcome = || -> Fallible<()> {
         for corner in (0..CORNERS).filter(|_| thorough) {
             let mut stream = streams.attempt(u32::MAX - corner);
@@ -180,7 +181,9 @@ impl<'a> Trial<'a> {
             }
         }
         let chain = std::iter::successors(Some(&**question), |question| question.leader.as_deref());
-        self.variants.extend(typical.then(|| chain.flat_map(|question| numbers(question, draw)).collect()));
+        if typical {
+            self.variants.insert(chain.flat_map(|question| numbers(question, draw)).collect());
+        }
         self.seen += u32::from(typical);
         for traps in self.traps.iter().filter(|_| self.seen <= MISTAKE_DRAWS) {
             traps.observe(&draw.scope, &mut self.warnings);

@@ -86,14 +86,18 @@ impl Asked {
     fn is_met_by(&self, step: &Step) -> bool {
         let rounds =
             |node: &Expr| matches!(node, Expr::Call(Function::Round | Function::RoundUp | Function::RoundDown, _));
-        let Some(rounding) = step.shape.rounding else {
+        let Some(rounding) = step.value_format.rounding else {
             return step.is_trial() || step.formula.expr.walk().any(rounds);
         };
         match self {
-            Self::Nearest(unit) if step.shape.kind == Kind::Minutes => unit == "minute",
-            Self::To(precision) => *precision == rounding.precision && step.shape.kind != Kind::Minutes,
+            Self::Nearest(unit) if step.value_format.kind == Kind::Minutes => unit == "minute",
+            Self::To(precision) => *precision == rounding.precision && step.value_format.kind != Kind::Minutes,
             Self::Nearest(unit) => {
-                let own = if step.shape.kind == Kind::Money { Some("dollars") } else { step.shape.unit.as_deref() };
+                let own = if step.value_format.kind == Kind::Money {
+                    Some("dollars")
+                } else {
+                    step.value_format.unit.as_deref()
+                };
                 let size = own.and_then(|own| units::ratio(unit, own)).unwrap_or(Num::ONE);
                 let is_a_place = size.shifted(-size.magnitude()) == Num::ONE;
                 is_a_place && rounding.precision == Precision::Places(-size.magnitude() as i32)
@@ -133,7 +137,8 @@ fn rounding(question: &Question, part: &Part, faults: &mut Error) {
     }
     let is_met_by = |step: &Step| wanted.iter().any(|asked| asked.is_met_by(step));
     // "Use the factor to four places" says nothing of an answer that needs no word on its rounding.
-    let needs_no_word = of_the_whole || answer.shape.rounding.is_none() || answer.shape.kind == Kind::Money;
+    let needs_no_word =
+        of_the_whole || answer.value_format.rounding.is_none() || answer.value_format.kind == Kind::Money;
     let agrees = wanted.is_empty() || is_met_by(answer) || (needs_no_word && others.into_iter().any(is_met_by));
     if !agrees {
         let message = format!("`{}` asks for other rounding than this step does", question.id);

@@ -75,11 +75,9 @@ impl List {
                 .map(|question| ListedQuestion { id: question.id.to_string(), tier: question.tier })
                 .collect();
             // A bank with no questions only holds what others share.
-            listing.banks.extend((!questions.is_empty()).then(|| ListedBank {
-                id,
-                title: file.title.clone(),
-                questions,
-            }));
+            if !questions.is_empty() {
+                listing.banks.push(ListedBank { id, title: file.title.clone(), questions });
+            }
         }
         say(&if self.json { json::pretty(&listing) } else { listing.text() });
         Ok(())

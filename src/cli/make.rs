@@ -224,7 +224,8 @@ impl Make {
     }
 
     pub fn run(self) -> Result<(), Error> {
-        let (out, force) = (self.out.clone(), self.force);
+        let out = self.out.clone();
+        let force = self.force;
         let bar = OnceLock::new();
         let progress = |done: usize, papers: usize| {
             if papers >= LONG_RUN {

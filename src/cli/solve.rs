@@ -55,7 +55,7 @@ impl Solve {
             let (name, known) = value(argument, &formula, &scope)?;
             scope.set(name, known);
         }
-        let shape = self.kind.unwrap_or_default().shape(self.places, self.figures, self.round, None)?;
+        let value_format = self.kind.unwrap_or_default().value_format(self.places, self.figures, self.round, None)?;
         let known: Vec<String> = scope.iter().map(|(name, _)| name.to_owned()).collect();
         let for_a_command = |fault: Diagnostic| {
             if fault.missing_name.is_some() {
@@ -64,7 +64,7 @@ impl Solve {
                 fault
             }
         };
-        let mut step = Step::new(formula, shape, &known).map_err(for_a_command)?;
+        let mut step = Step::new(formula, value_format, &known).map_err(for_a_command)?;
         if let Some(take) = self.take.map(Take::from).or(step.is_mode().then_some(Take::Both)) {
             step = step.taking(take)?;
         }

@@ -45,7 +45,8 @@ pub fn decode(name: &str, bytes: &[u8], named: Option<&'static Encoding>) -> Fal
 /// Mostly Latin text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros = |start: usize| bytes.iter().skip(start).step_by(2).filter(|byte| **byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     (even.max(odd) * 8 > bytes.len() && even.min(odd) * 8 <= even.max(odd)).then_some(if odd > even {
         UTF_16LE
     } else {

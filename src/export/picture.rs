@@ -21,7 +21,8 @@ fn paint<'a>(
 ) {
     let (cover, place) = Mask::new(path).style(style).transform(Some(transform)).render();
     for (index, cover) in (0..).zip(cover).filter(|(_, cover)| *cover > 0) {
-        let (x, y) = (place.left + index % place.width as i32, place.top + index / place.width as i32);
+        let x = place.left + index % place.width as i32;
+        let y = place.top + index / place.width as i32;
         let Some(Luma([pixel])) = picture.get_pixel_mut_checked(x as u32, y as u32) else { continue };
         *pixel = ((u32::from(*pixel) * u32::from(u8::MAX - cover) + u32::from(grey) * u32::from(cover))
             / u32::from(u8::MAX)) as u8;

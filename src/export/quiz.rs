@@ -68,7 +68,8 @@ pub struct Quiz {
 
 impl Variants {
     pub fn new(paper: &Paper, site: Site, currency: &str, fonts: &Fonts) -> Fallible<Self> {
-        let (mut questions, mut lost) = (Vec::new(), Vec::new());
+        let mut questions = Vec::new();
+        let mut lost = Vec::new();
         let sheets =
             paper.sheet.sections.iter().flat_map(|section| &section.questions).filter(|question| !question.example);
         for (sheet, key) in sheets.zip(paper.key.questions()) {
@@ -89,18 +90,25 @@ impl Variants {
                     ..quiz_part(sheet, part, site, currency, fonts)?
                 };
                 let name = format!("{}{}", key.number, part.label.cited);
-                lost.extend(
-                    matches!(quiz_part.response, Response::Essay)
-                        .then(|| ("essay questions, to be marked by hand", name.clone())),
-                );
+                if matches!(quiz_part.response, Response::Essay) {
+                    lost.push(("essay questions, to be marked by hand", name.clone()));
+                }
                 let has_no_option = !part.options.is_empty() && part.answer.letter.is_none();
-                lost.extend(has_no_option.then(|| ("asked without its options, of which none is right", name.clone())));
+                if has_no_option {
+                    lost.push(("asked without its options, of which none is right", name.clone()));
+                }
                 lost.extend(sheet.elements.drawing().map(|_| ("a grid that cannot be drawn on", name.clone())));
-                lost.extend((!quiz_part.typed_as.is_empty()).then(|| ("answered as a decimal", name.clone())));
+                if !quiz_part.typed_as.is_empty() {
+                    lost.push(("answered as a decimal", name.clone()));
+                }
                 parts.push(quiz_part);
             }
-            lost.extend((key.show == Show::Faded).then(|| ("asked without the faded steps", key.number.clone())));
-            lost.extend((!key.bands.is_empty()).then(|| ("band descriptors left out", key.number.clone())));
+            if key.show == Show::Faded {
+                lost.push(("asked without the faded steps", key.number.clone()));
+            }
+            if !key.bands.is_empty() {
+                lost.push(("band descriptors left out", key.number.clone()));
+            }
             questions.push((
                 (paper.key.level, format!("Question {} ({})", key.number, key.content)),
                 Variant { number: key.number.clone(), code: paper.key.head.code.clone(), stem, parts },
@@ -223,7 +231,8 @@ impl Variant {
 
     /// One part standing alone: the question, any parts that it goes on from, and its own ask.
     pub fn alone(&self, index: usize) -> Fragment {
-        let (part, mut text) = (&self.parts[index], self.stem.clone());
+        let part = &self.parts[index];
+        let mut text = self.stem.clone();
         text.append(&part.stem.0);
         let first = (0..=index).rev().find(|at| !self.parts[*at].continues).unwrap_or(0);
         if first < index {

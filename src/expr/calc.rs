@@ -47,7 +47,8 @@ impl Expr {
                 (format!("{}{sign}{}", left.calc_at(left_rank)?, right.calc_at(right_rank)?), rank)
             }
             Self::Call(Function::Root, arguments) => {
-                let (base, degree) = (arguments[0].calc_at(ATOM)?, arguments[1].calc_at(ATOM)?);
+                let base = arguments[0].calc_at(ATOM)?;
+                let degree = arguments[1].calc_at(ATOM)?;
                 // Few calculators raise a negative number to a fraction.
                 if arguments[0].num(&NoNames).ok()?.is_negative() {
                     (format!("-(abs({base})^(1/{degree}))"), SUM)

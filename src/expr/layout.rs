@@ -197,7 +197,8 @@ impl PrintStyle {
                 Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(counting.set(right, true)))
             }
             Op::Mul => {
-                let (first, second) = (self.at(left, Rank::Product, flat), self.following(right, Rank::Product, flat));
+                let first = self.at(left, Rank::Product, flat);
+                let second = self.following(right, Rank::Product, flat);
                 let algebra =
                     left.walk().chain(right.walk()).any(|node| node.as_name().is_some()) || *right == Expr::Pi;
                 let under_slash = flat && matches!(left, Expr::Binary(Op::Div, ..));

@@ -162,12 +162,15 @@ fn number(text: &str) -> Fallible<(Token, usize)> {
     }
     let mut numeral = Numeral { kind: if money { Kind::Money } else { Kind::Number }, ..Numeral::plain(amount) };
     if let Some(after) = rest.strip_prefix('…') {
-        (numeral.cut, rest) = (true, after);
+        numeral.cut = true;
+        rest = after;
     }
     if let Some(after) = rest.strip_prefix('%').filter(|_| !money) {
-        (numeral.kind, rest) = (Kind::Percent, after);
+        numeral.kind = Kind::Percent;
+        rest = after;
     } else if let Some(after) = rest.strip_prefix('°') {
-        (numeral.unit, rest) = (Some("°".into()), after);
+        numeral.unit = Some("°".into());
+        rest = after;
     }
     Ok((Token::Number(numeral), text.len() - rest.len()))
 }

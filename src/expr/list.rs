@@ -48,7 +48,8 @@ fn middle(sorted: &[Quantity]) -> Result<Expr, EvalError> {
 /// A function that [`Function::sums_up`] a list, as a sum of its numbers.
 pub(super) fn written_out(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Expr, EvalError> {
     let items = arguments[0].eval(names)?.list()?;
-    let (count, order) = (items.len(), sorted(&items));
+    let count = items.len();
+    let order = sorted(&items);
     let second = || arguments[1].num(names);
     let counted = |fits: &dyn Fn(&Num) -> bool| whole(items.iter().filter(|item| fits(&item.num)).count());
     let square = |of: Expr| Expr::binary(Op::Pow, of, whole(2));

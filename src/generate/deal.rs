@@ -84,7 +84,7 @@ impl<'a> Dealer<'a> {
         Stream::new(&[self.seed, if slot.shared { "" } else { &paper_record.key }, &slot.key, purpose])
     }
 
-    /// The draws that a dealt ticket names.
+    /// The draws that a paper's record names.
     pub fn replay(&self, paper_record: &PaperRecord, mode: Mode) -> Fallible<Dealt<'a>> {
         let outline = self.outline(paper_record);
         if paper_record.draws.len() != outline.slots.len() {
@@ -99,7 +99,7 @@ impl<'a> Dealer<'a> {
         Ok(Dealt { outline, draws })
     }
 
-    /// Each slot's values, where the ticket names an attempt that gives any.
+    /// Each slot's values, where the paper's record names an attempt that gives any.
     pub fn surviving(&self, paper_record: &PaperRecord) -> Vec<Option<Draw>> {
         let mut draws: Vec<Option<Draw>> = Vec::new();
         for (index, slot) in self.outline(paper_record).slots.iter().enumerate() {
@@ -185,7 +185,8 @@ impl<'a> Deal<'a, '_> {
             let (attempt, draw) =
                 self.slot(paper_record, slot, slot.leader.and_then(|leader| draws[leader].as_ref()), &on_sheet, old)?;
             on_sheet.push(numbers(index, &draw));
-            (paper_record.draws[index], draws[index]) = (attempt, Some(draw));
+            paper_record.draws[index] = attempt;
+            draws[index] = Some(draw);
             paper_record.options.shift_remove(&slot.key);
         }
         paper_record.fingerprints.clear();
@@ -207,11 +208,10 @@ impl<'a> Deal<'a, '_> {
         let own_numbers = question.draws_numbers();
         // Enough to meet the last unused answer among those seen, nearly always.
         let patience = if own_numbers { 60 + 12 * tally.whole.len() as u32 } else { 1 };
-        let (stream, first) = (
-            self.dealer.stream(paper_record, slot, "numbers"),
-            old.as_ref().map_or(0, |(attempt, _)| attempt.saturating_add(1)),
-        );
-        let (mut misses, mut good) = (Misses::default(), 0);
+        let stream = self.dealer.stream(paper_record, slot, "numbers");
+        let first = old.as_ref().map_or(0, |(attempt, _)| attempt.saturating_add(1));
+        let mut misses = Misses::default();
+        let mut good = 0;
         let mut best: Option<(Score, u32, Draw, Vec<String>)> = None;
         for attempt in first..first.saturating_add(limits::ATTEMPTS) {
             let mut stream = stream.attempt(attempt);
@@ -219,7 +219,8 @@ impl<'a> Deal<'a, '_> {
                 if misses.hopeless() { break } else { continue }
             };
             good += 1;
-            let (numbers, answers) = (signature::numbers(question, &draw), signature::answers(question, &draw));
+            let numbers = signature::numbers(question, &draw);
+            let answers = signature::answers(question, &draw);
             // One number alone, such as the 12 of "monthly", is no repeat of another question.
             let repeats = on_sheet.iter().any(|(id, others)| {
                 *others == numbers && (numbers.len() > 1 || (*id == question.id && !numbers.is_empty()))

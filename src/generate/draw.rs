@@ -138,8 +138,8 @@ fn bind(step: &Step, view: View, mode: Mode) -> Fallible<Known> {
     let Value::Number(natural) = value else { return Ok(Known::given(value)) };
     let mut known = if mode == Mode::Values { step.solve(view)? } else { step.work(view, false)?.0 };
     if let Value::Number(Quantity { style, .. }) = &mut known.value
-        && step.shape.kind == Kind::Number
-        && step.shape.rounding.is_none()
+        && step.value_format.kind == Kind::Number
+        && step.value_format.rounding.is_none()
     {
         *style = Style { unit: style.unit.take().or(natural.style.unit.clone()), ..natural.style };
     }
@@ -225,7 +225,7 @@ impl Part {
     /// That answer as it is marked: with the part's tolerance, and the place that it is rounded to.
     pub fn marked_answer(&self, scope: &Scope) -> Fallible<Option<Answer>> {
         let Some(mut answer) = self.answer_in(scope) else { return Ok(None) };
-        let rounding = self.answer_step().and_then(|step| step.shape.rounding);
+        let rounding = self.answer_step().and_then(|step| step.value_format.rounding);
         let to_nearest = rounding.filter(|rounding| rounding.direction == Direction::Nearest);
         for number in answer.numbers_mut() {
             number.place = to_nearest.map(|rounding| rounding.place(&number.quantity.in_unit()));

@@ -32,7 +32,7 @@ impl Mended {
 }
 
 impl Dealer<'_> {
-    /// Whether the first release gave these numbers and answers the ticket's code.
+    /// Whether the first release gave these numbers and answers the paper's code.
     pub fn had_code(&self, paper_record: &PaperRecord, dealt: &Dealt) -> bool {
         let mut contents = Vec::new();
         for (slot, draw) in dealt.outline.slots.iter().zip(&dealt.draws) {

@@ -74,7 +74,9 @@ impl<'a> Outline<'a> {
         let gets = |levels: &Option<Vec<Level>>| levels.as_ref().is_none_or(|levels| levels.contains(&level));
         let mut outline = Self { sections: Vec::new(), slots: Vec::new(), picks: Vec::new() };
         let mut uses: HashMap<String, usize> = HashMap::new();
-        let (mut headings, mut examples, mut questions) = (0, 0, 0);
+        let mut headings = 0;
+        let mut examples = 0;
+        let mut questions = 0;
         let listed: Vec<&str> = recipe
             .sections
             .iter()
@@ -116,7 +118,9 @@ impl<'a> Outline<'a> {
             }
             if section.title.is_some() || section.tier.is_some() || headings == 0 {
                 headings += 1;
-                questions *= usize::from(recipe.numbering == Numbering::Plain);
+                if recipe.numbering != Numbering::Plain {
+                    questions = 0;
+                }
             }
             let mut slot = |question: &Arc<Question>, entry: Option<&Entry>, number: &str| {
                 outline.add_slot(question, entry, number, &mut uses)

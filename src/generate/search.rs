@@ -34,7 +34,8 @@ impl<'a> Misses<'a> {
         self.work += attempt.scope.work();
         match outcome {
             Ok(Outcome::Drawn(draw)) => {
-                (self.fault_count, self.work) = (0, 0);
+                self.fault_count = 0;
+                self.work = 0;
                 return Some(*draw);
             }
             Ok(Outcome::Missed(condition)) => {

@@ -84,8 +84,9 @@ fn starts(over: &Over, scope: &Scope) -> Fallible<Vec<Given>> {
         Over::List(list) => list.each(),
         Over::Count(count) => {
             let Count { from, to, by } = &**count;
-            let (first, last, step) =
-                (from.as_ref().map_or(Ok(Num::ONE), num)?, num(to)?, by.as_ref().map_or(Ok(Num::ONE), num)?);
+            let first = from.as_ref().map_or(Ok(Num::ONE), num)?;
+            let last = num(to)?;
+            let step = by.as_ref().map_or(Ok(Num::ONE), num)?;
             let values = std::iter::successors(Some(first), |at| at.add(&step).ok()).take_while(|at| *at <= last);
             values.take(limits::TABLE_ROWS + 1).map(|at| Given::Fixed(Value::Number(Quantity::plain(at)))).collect()
         }

@@ -18,7 +18,8 @@ pub struct Blemishes {
 
 impl Blemishes {
     pub fn of(document: &'static str, label: String, laid_out: &Document) -> Option<Self> {
-        let (letters, flaws) = (laid_out.missing.clone(), laid_out.flaws.clone());
+        let letters = laid_out.missing.clone();
+        let flaws = laid_out.flaws.clone();
         (!letters.is_empty() || !flaws.is_empty()).then_some(Self { document, label, letters, flaws })
     }
 }

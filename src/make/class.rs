@@ -11,7 +11,7 @@ use crate::limits;
 use crate::number::english::count;
 use crate::roster::{ClassList, Reading, Student};
 
-/// Adds a ticket for everyone whom the request names and the run lacks. It gives notes for the teacher.
+/// Adds a paper for everyone whom the request names and the run lacks. It gives notes for the teacher.
 pub fn enrol(host: &dyn Host, request: &Request, paper_records: &mut Vec<PaperRecord>) -> Fallible<Vec<String>> {
     let mut notes = Vec::new();
     if let Some(path) = &request.class {
@@ -101,7 +101,7 @@ fn fold(text: &Option<String>) -> Option<String> {
     text.as_ref().map(|text| text.to_lowercase())
 }
 
-/// The place among the tickets of each student who has one.
+/// The place among the papers of each student who has one.
 fn matched(paper_records: &[PaperRecord], students: &[Student]) -> Vec<Option<usize>> {
     let mut unclaimed: Vec<(usize, Option<String>, Option<String>)> = paper_records
         .iter()
@@ -112,7 +112,8 @@ fn matched(paper_records: &[PaperRecord], students: &[Student]) -> Vec<Option<us
     // IDs first, so that a namesake without one cannot claim the wrong paper.
     for by_id in [true, false] {
         for (student, found) in students.iter().zip(&mut matched).filter(|(_, found)| found.is_none()) {
-            let (id, name) = (fold(&student.id), Some(student.name.to_lowercase()));
+            let id = fold(&student.id);
+            let name = Some(student.name.to_lowercase());
             let same = |(_, own_id, own_name): &(usize, Option<String>, Option<String>)| {
                 if by_id {
                     id.is_some() && *own_id == id
@@ -127,7 +128,8 @@ fn matched(paper_records: &[PaperRecord], students: &[Student]) -> Vec<Option<us
 }
 
 fn add_students(paper_records: &mut Vec<PaperRecord>, students: Vec<Student>) -> Vec<String> {
-    let (mut notes, earlier) = (Vec::new(), paper_records.len());
+    let mut notes = Vec::new();
+    let earlier = paper_records.len();
     let matched = matched(paper_records, &students);
     for (student, paper_record) in
         students.iter().zip(&matched).filter_map(|(student, found)| Some((student, &paper_records[(*found)?])))

@@ -133,11 +133,14 @@ pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
     }
     let mut earlier = request.earlier.clone();
     if let Some(earlier) = &mut earlier {
-        (record.run.seed, record.run.rules) = (earlier.run.seed.clone(), earlier.run.rules);
-        (record.logo, record.templates) = (earlier.logo.take(), std::mem::take(&mut earlier.templates));
+        record.run.seed = earlier.run.seed.clone();
+        record.run.rules = earlier.run.rules;
+        record.logo = earlier.logo.take();
+        record.templates = std::mem::take(&mut earlier.templates);
         record.papers = std::mem::take(&mut earlier.papers);
     }
-    let (mut source, mut path) = (None, None);
+    let mut source = None;
+    let mut path = None;
     match start {
         Start::Recipe(recipe, from) => (source, path) = (Some(recipe), from),
         Start::Bank(id, bank) => {
@@ -202,7 +205,9 @@ fn settle_seed(host: &dyn Host, request: &Request, record: &mut Record) -> Falli
     // The same class, with new numbers.
     let is_new = seed != record.run.seed;
     if is_new {
-        (record.run.seed, record.run.rules, record.picks) = (seed, RULES, Vec::new());
+        record.run.seed = seed;
+        record.run.rules = RULES;
+        record.picks = Vec::new();
     }
     record
         .papers

@@ -151,7 +151,7 @@ fn deal<T>(host: &dyn Host, request: &Request, then: impl FnOnce(DealtRun) -> Re
     then(DealtRun { record: &record, recipe: &recipe, dealer: &dealer, papers, notes, warnings })
 }
 
-/// An outline for each level that the tickets are at.
+/// An outline for each level that the papers are at.
 fn outlines<'a>(
     recipe: &'a Recipe,
     seed: &str,

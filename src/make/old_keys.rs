@@ -44,7 +44,9 @@ pub fn reread(record: &Record, outlines: &mut Outlines) -> Fallible<Vec<Diagnost
         let mended = Outline::new(&recipe, &record.run.seed, *level, &record.picks)?;
         for (slot, other) in outline.slots.iter_mut().zip(mended.slots) {
             for doubt in other.question.doubts.iter().map(|doubt| in_doubt(doubt, &slot.described())) {
-                warnings.extend((!warnings.contains(&doubt)).then_some(doubt));
+                if !warnings.contains(&doubt) {
+                    warnings.push(doubt);
+                }
             }
             slot.mended = Some(Arc::clone(&other.question)).filter(|question| question.was_misread());
         }

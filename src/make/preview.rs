@@ -46,7 +46,8 @@ pub fn preview(host: &dyn Host, request: &Request, pages: Pages) -> Result<Previ
             .iter()
             .flat_map(|section| section.items.iter().map(|item| (section.index, item.entry.index)))
             .collect();
-        let (sheet, key) = (sheet?.unwrap_or_default(), key?.unwrap_or_default());
+        let sheet = sheet?.unwrap_or_default();
+        let key = key?.unwrap_or_default();
         let found =
             [("sheet", &sheet), ("key", &key)].map(|(name, laid_out)| Blemishes::of(name, String::new(), laid_out));
         warnings.extend(blemishes::warnings(&found.into_iter().flatten().collect::<Vec<_>>()));

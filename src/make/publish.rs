@@ -64,9 +64,12 @@ pub fn publish(host: &dyn Host, request: &Request, dealt: &DealtRun, progress: P
         quiz_fonts: fonts_for(&[Format::Moodle, Format::Qti]),
     };
 
-    let (mut published, mut kept, mut sheets) = (Published::default(), Kept::default(), Vec::new());
+    let mut published = Published::default();
+    let mut kept = Kept::default();
+    let mut sheets = Vec::new();
     for volume in Volume::all(&dealt.papers) {
-        let (papers, least) = (&volume.papers(dealt)?, published.pages_each);
+        let papers = &volume.papers(dealt)?;
+        let least = published.pages_each;
         let (keys, (others, printed)) = rayon::join(
             || publisher.print(|printer| printer.keys(volume, papers)),
             || {
@@ -77,7 +80,8 @@ pub fn publish(host: &dyn Host, request: &Request, dealt: &DealtRun, progress: P
                 )
             },
         );
-        let (printed, keys) = (printed?, keys?);
+        let printed = printed?;
+        let keys = keys?;
         published.pages_each = printed.length;
         published.files.extend(keys.files.into_iter().chain(others?));
         kept.blemishes.extend(keys.blemishes);

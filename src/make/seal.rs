@@ -70,8 +70,10 @@ pub fn verify(
 /// numbers, and its options too unless its bank has changed.
 pub fn carry(from: &Dealer, to: &Dealer, paper_records: &mut [PaperRecord]) {
     paper_records.par_iter_mut().filter(|paper_record| !paper_record.code.is_empty()).for_each(|paper_record| {
-        let (old_slots, slots) = (&from.outline(paper_record).slots, &to.outline(paper_record).slots);
-        let (old_draws, attempts) = (from.surviving(paper_record), std::mem::take(&mut paper_record.draws));
+        let old_slots = &from.outline(paper_record).slots;
+        let slots = &to.outline(paper_record).slots;
+        let old_draws = from.surviving(paper_record);
+        let attempts = std::mem::take(&mut paper_record.draws);
         let places: Vec<Option<usize>> =
             slots.iter().map(|slot| old_slots.iter().position(|old| old.key == slot.key)).collect();
         paper_record.draws = places.iter().map(|place| place.map_or(UNDEALT, |place| attempts[place])).collect();

@@ -48,7 +48,8 @@ impl<'a> Volume<'a> {
     /// `sheets/07-Ada-Lovelace.pdf`, for the paper at `place` in this volume.
     pub fn separate_name(&self, stem: &str, place: usize, extension: &str) -> String {
         let paper_record = &self.paper_records[place];
-        let (number, width) = (self.index * limits::VOLUME + place + 1, self.run.len().to_string().len().max(2));
+        let number = self.index * limits::VOLUME + place + 1;
+        let width = self.run.len().to_string().len().max(2);
         format!(
             "{stem}s/{number:0width$}-{}.{extension}",
             safe_name(paper_record.name.as_ref().unwrap_or(&paper_record.code))

@@ -85,7 +85,8 @@ fn scaled(ratio: &RBig, places: i64, direction: Direction) -> IBig {
 
 /// Whether the size of `ratio` is at least 10^`power`.
 fn reaches(ratio: &RBig, power: i64) -> bool {
-    let (top, bottom) = (ratio.numerator().unsigned_abs(), ratio.denominator());
+    let top = ratio.numerator().unsigned_abs();
+    let bottom = ratio.denominator();
     if power < 0 { top * &*tens(power) >= *bottom } else { top >= bottom * &*tens(power) }
 }
 
@@ -116,7 +117,8 @@ impl Num {
     pub const ONE: Self = Self { ratio: RBig::ONE, exact: true };
 
     pub(super) fn exactly(ratio: RBig) -> Computed {
-        let (top, bottom) = (ratio.numerator().unsigned_abs().bit_len(), ratio.denominator().bit_len());
+        let top = ratio.numerator().unsigned_abs().bit_len();
+        let bottom = ratio.denominator().bit_len();
         if top.max(bottom) > limits::FRACTION_BITS || top.abs_diff(bottom) > MAGNITUDE_BITS {
             return Err(MathError::TooLarge);
         }
@@ -243,7 +245,8 @@ impl Num {
     /// The value as a decimal, if it ends soon enough to be one.
     pub fn terminating(&self) -> Option<Decimal> {
         let bottom = u128::try_from(self.ratio.denominator()).ok().filter(|_| self.exact)?;
-        let (twos, odd) = (bottom.trailing_zeros(), bottom >> bottom.trailing_zeros());
+        let twos = bottom.trailing_zeros();
+        let odd = bottom >> bottom.trailing_zeros();
         let fives = odd.ilog(5);
         (5u128.pow(fives) == odd).then(|| self.decimal(twos.max(fives).into(), Direction::Down).ok())?
     }

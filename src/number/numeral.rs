@@ -114,7 +114,8 @@ impl Numeral {
     /// Sign, currency, digits and per cent sign: all but the unit.
     pub fn digits(&self, locale: &Locale) -> String {
         if let Some(over) = self.over {
-            let (sign, size) = (if self.is_negative() { "−" } else { "" }, self.amount.abs().mantissa());
+            let sign = if self.is_negative() { "−" } else { "" };
+            let size = self.amount.abs().mantissa();
             return if self.kind == Kind::Minutes {
                 format!("{sign}{}°{}′", size / 60, size % 60)
             } else {
@@ -135,11 +136,15 @@ impl Numeral {
             text.push(digit);
         }
         text.push_str(fraction);
-        text.extend(self.cut.then_some('…'));
+        if self.cut {
+            text.push('…');
+        }
         if self.power != 0 {
             text.push_str(&format!("\u{a0}×\u{a0}10{}", tail::raised(self.power)));
         }
-        text.extend((self.kind == Kind::Percent).then_some('%'));
+        if self.kind == Kind::Percent {
+            text.push('%');
+        }
         text
     }
 

@@ -67,7 +67,8 @@ impl Series {
         // π and ln 2, which each series would otherwise work out again.
         thread_local!(static CONSTANTS: RefCell<ConstCache> = RefCell::default());
         let input = if self == Self::Sin { float(input) * &*RADIANS_IN_A_DEGREE } else { float(input) };
-        let (context, input) = (input.context(), input.repr());
+        let context = input.context();
+        let input = input.repr();
         let value = context.unwrap_fp(CONSTANTS.with_borrow_mut(|constants| match self {
             Self::Exp => context.exp(input, Some(constants)),
             Self::Ln => context.ln(input, Some(constants)),
@@ -182,7 +183,8 @@ impl Num {
 
 /// A root of a positive number, to at least [`FLOAT_BITS`] bits.
 fn near_root(ratio: &RBig, degree: usize) -> RBig {
-    let (top, bottom) = (ratio.numerator().unsigned_abs(), ratio.denominator());
+    let top = ratio.numerator().unsigned_abs();
+    let bottom = ratio.denominator();
     let bits = FLOAT_BITS + (bottom.bit_len() + 1).saturating_sub(top.bit_len()).div_ceil(degree);
     RBig::from_parts(((top << (bits * degree)) / bottom).nth_root(degree).into(), UBig::ONE << bits)
 }

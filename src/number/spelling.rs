@@ -126,8 +126,8 @@ fn range(first: &Numeral, last: &Numeral, step: Option<&Numeral>) -> Fallible<Ra
 pub fn degrees_and_minutes(text: &str) -> Option<(Numeral, usize)> {
     let (degrees, rest) = text.split_once('°')?;
     let (minutes, rest) = rest.trim_start().split_once(['′', '\'', '’'])?;
-    let (degrees, minutes) =
-        (degrees.parse::<u16>().ok()?, minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?);
+    let degrees = degrees.parse::<u16>().ok()?;
+    let minutes = minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?;
     let numeral =
         Numeral { over: Some(60), kind: Kind::Minutes, ..Numeral::plain(u32::from(degrees) * 60 + u32::from(minutes)) };
     Some((numeral, text.len() - rest.len()))

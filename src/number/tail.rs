@@ -159,14 +159,16 @@ impl Tail {
         rest = rest.trim_start();
         while let Some((size, after)) = SCALES.iter().find_map(|(word, size)| Some((*size, after_words(rest, word)?))) {
             tail.times = tail.times.mul(&Num::from(size)).ok()?;
-            (rest, changed) = (after, true);
+            rest = after;
+            changed = true;
         }
         let sign = rest.strip_prefix('%').filter(|_| changed).map(str::trim_start);
         if let Some(after) =
             ["per cent", "percent", "per-cent"].iter().find_map(|words| after_words(rest, words)).or(sign)
         {
             tail.percent = true;
-            (rest, changed) = (after, true);
+            rest = after;
+            changed = true;
         }
         tail.unit = rest.to_owned();
         if !changed {

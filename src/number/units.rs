@@ -110,6 +110,7 @@ pub fn clash(one: &str, other: &str) -> bool {
     let within = |unit: &str| -> Vec<Unit> { unit.split([' ', '/']).filter_map(|word| named(word).next()).collect() };
     let measures =
         |units: &[Unit]| -> Vec<Measure> { units.iter().map(|(family, _)| FAMILIES[*family].measure).collect() };
-    let (one, other) = (within(one), within(other));
+    let one = within(one);
+    let other = within(other);
     one != other && measures(&one) == measures(&other)
 }

@@ -28,10 +28,13 @@ impl Paper {
         let slots = &dealt.outline.slots;
         let drawn_question = |index: usize| drawn_question(dealer, paper_record, &dealt, index);
         let mended = dealer.mend(paper_record, &dealt);
-        let (mut sections, mut key_sections, mut examples) = (Vec::new(), Vec::<KeySection>::new(), Vec::new());
+        let mut sections = Vec::new();
+        let mut key_sections = Vec::<KeySection>::new();
+        let mut examples = Vec::new();
         let mut sets = 0;
         for outlined in &dealt.outline.sections {
-            let (mut questions, mut keys) = (Vec::new(), Vec::new());
+            let mut questions = Vec::new();
+            let mut keys = Vec::new();
             for item in &outlined.items {
                 let cites = slots[item.slots[0]].leader.map(|leader| slots[leader].label());
                 let mut drawn_questions: Vec<DrawnQuestion> = item.slots.iter().copied().map(drawn_question).collect();
@@ -185,7 +188,8 @@ impl PaperBuilder<'_> {
                 .map(|text| fill::text(text, drawn_question.draw.scope.view(), &print_style))
                 .collect::<Fallible<Vec<_>>>()
         };
-        let (items, options) = (texts(&block.items)?, texts(&block.options)?);
+        let items = texts(&block.items)?;
+        let options = texts(&block.options)?;
         Ok(Block {
             kind: block.kind,
             title: block.stem.title.clone().or(block.kind.title().map(str::to_owned)),

@@ -10,7 +10,8 @@ use crate::solve::{Scope, Step};
 impl KeyPart {
     pub fn lone(step: &Step, scope: &Scope) -> Fallible<Self> {
         let (known, lines) = step.work(scope.view(), true)?;
-        let (print_style, mut working) = (PrintStyle::default(), Working::default());
+        let print_style = PrintStyle::default();
+        let mut working = Working::default();
         working.step(&lines, Rich::default(), &print_style);
         let value = known.answer().unwrap_or_default();
         let text = value.print(&print_style).map_err(|error| step.formula.fault(&error.into()))?;

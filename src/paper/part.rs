@@ -146,10 +146,12 @@ impl PaperBuilder<'_> {
         let count = match drawn.part.lines {
             _ if worked || elements.has_options() => 0,
             // A faded example has gaps for its working, and needs a line only for a conclusion.
-            _ if elements.working().is_some() => u32::from(drawn.part.answer.is_some()),
+            _ if elements.working().is_some() && drawn.part.answer.is_some() => 1,
+            _ if elements.working().is_some() => 0,
             Some(lines) => self.space(lines),
             None if gaps || drawn.is_answered_in_place() => 0,
-            None => self.space(2 * key.marks.max(1) + u32::from(self.recipe.is_exam())),
+            None if self.recipe.is_exam() => self.space(2 * key.marks.max(1) + 1),
+            None => self.space(2 * key.marks.max(1)),
         };
         elements.push(Element::Lines { count });
         Ok(SheetPart { label: Label::default(), stem: None, ask, gaps, marks: key.marks, elements })

@@ -185,47 +185,57 @@ impl PaperBuilder<'_> {
     }
 }
 
+/// A lone part runs on from its text, so that its marks stand on the question's first line.
+fn run_on(text: &Rich, (sheet, key): &mut (SheetPart, KeyPart)) {
+    for ask in [&mut sheet.ask, &mut key.ask] {
+        *ask = if text.0.contains(&Inline::Paragraph) && !ask.is_empty() {
+            Rich::join([text.clone(), Rich(vec![Inline::Paragraph]), std::mem::take(ask)], "")
+        } else {
+            Rich::join([text.clone(), std::mem::take(ask)], " ")
+        };
+    }
+}
+
 /// Decides where each draw's text goes, and gives what stands above all the parts.
 fn arrange(lead: Rich, mut stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)]) -> Stem {
-    let each = parts.len() / stems.len();
-    // A lone part runs on from its text, so that its marks stand on the question's first line.
-    let run_on = |text: &Rich, (sheet, key): &mut (SheetPart, KeyPart)| {
-        for ask in [&mut sheet.ask, &mut key.ask] {
-            *ask = if text.0.contains(&Inline::Paragraph) && !ask.is_empty() {
-                Rich::join([text.clone(), Rich(vec![Inline::Paragraph]), std::mem::take(ask)], "")
-            } else {
-                Rich::join([text.clone(), std::mem::take(ask)], " ")
-            };
-        }
-    };
-    if stems.len() == 1 {
-        let stem = stems.remove(0);
-        let stem = Stem { text: Rich::join([lead, stem.text], " "), ..stem };
-        if each > 1 || stem.has_elements() {
-            return stem;
-        }
-        run_on(&stem.text, &mut parts[0]);
-        return Stem::default();
+    if stems.len() > 1 {
+        return arrange_repeats(lead, stems, parts);
     }
+    let mut stem = stems.remove(0);
+    stem.text = Rich::join([lead, stem.text], " ");
+    if parts.len() > 1 || stem.has_elements() {
+        return stem;
+    }
+    run_on(&stem.text, &mut parts[0]);
+    Stem::default()
+}
+
+fn arrange_repeats(lead: Rich, stems: Vec<Stem>, parts: &mut [(SheetPart, KeyPart)]) -> Stem {
+    let parts_each = parts.len() / stems.len();
     // What every repeat asks in the same words is said once, above them.
-    let ask = parts[0].0.ask.clone();
-    let common = each == 1
+    let (first, _) = &parts[0];
+    let ask = first.ask.clone();
+    let asks_alike = parts_each == 1
         && stems.iter().all(|stem| !stem.text.is_empty() && !stem.has_elements())
         && parts.iter().all(|(sheet, key)| sheet.ask == ask && key.ask == ask);
-    for (stem, parts) in stems.into_iter().zip(parts.chunks_mut(each)) {
-        parts
-            .iter_mut()
-            .for_each(|(_, key)| key.own_ask = Rich::join([stem.text.clone(), std::mem::take(&mut key.own_ask)], " "));
-        if common {
-            (parts[0].0.ask, parts[0].1.ask) = Default::default();
+    for (stem, parts) in stems.into_iter().zip(parts.chunks_mut(parts_each)) {
+        for (_, key) in parts.iter_mut() {
+            key.own_ask = Rich::join([stem.text.clone(), std::mem::take(&mut key.own_ask)], " ");
         }
-        if each == 1 && !stem.has_elements() {
+        let (sheet, key) = &mut parts[0];
+        if asks_alike {
+            sheet.ask = Rich::default();
+            key.ask = Rich::default();
+        }
+        if parts_each == 1 && !stem.has_elements() {
             run_on(&stem.text, &mut parts[0]);
         } else if stem.has_elements() || !stem.text.is_empty() {
-            (parts[0].0.stem, parts[0].1.stem) = (Some(stem.clone()), Some(stem));
+            sheet.stem = Some(stem.clone());
+            key.stem = Some(stem);
         }
     }
-    Stem { text: Rich::join([lead, if common { ask } else { Rich::default() }], " "), ..Stem::default() }
+    let text = if asks_alike { Rich::join([lead, ask], " ") } else { lead };
+    Stem { text, ..Stem::default() }
 }
 
 fn letter(index: usize) -> String {

@@ -13,7 +13,8 @@ pub fn padded_length(lengths: impl Iterator<Item = usize>) -> usize {
 /// `pages` is a multiple of four long.
 pub fn booklet(pages: &[Page]) -> Vec<Page> {
     let side = |index: usize| {
-        let (near, far) = (&pages[index], &pages[pages.len() - 1 - index]);
+        let near = &pages[index];
+        let far = &pages[pages.len() - 1 - index];
         let (left, right) = if index.is_multiple_of(2) { (far, near) } else { (near, far) };
         let at = |page: &Page, x: f32| Paint::moved(Arc::clone(&page.paints), [1.0, 0.0, 0.0, 1.0, x, 0.0]);
         Page {

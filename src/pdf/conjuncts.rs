@@ -38,9 +38,11 @@ pub fn has_conjuncts(item: &TextItem, neighbours: Neighbours) -> bool {
 
 /// `None` if the font lacks one of the letters.
 pub fn paints(item: &TextItem, neighbours: Neighbours, at: [f32; 2], colour: Colour) -> Option<Vec<Paint>> {
-    let (face, size) = (item.font.ttf(), item.size.to_pt() as f32);
+    let face = item.font.ttf();
+    let size = item.size.to_pt() as f32;
     let unit = size / f32::from(face.units_per_em());
-    let (mut path, mut pen) = (Vec::new(), 0.0);
+    let mut path = Vec::new();
+    let mut pen = 0.0;
     for glyph in &item.glyphs {
         let origin = [at[0] + pen + glyph.x_offset.get() as f32 * size, at[1] + glyph.y_offset.get() as f32 * size];
         let place = |x: f32, y: f32| [origin[0] + x * unit, origin[1] + y * unit];

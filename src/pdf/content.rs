@@ -96,7 +96,8 @@ impl Writer<'_> {
         self.fill(run.colour, state);
         let mut show = self.out.set_text_matrix([1.0, 0.0, 0.0, 1.0, run.at[0], run.at[1]]).show_positioned();
         let mut items = show.items();
-        let (mut codes, mut drift) = (Vec::new(), 0.0);
+        let mut codes = Vec::new();
+        let mut drift = 0.0;
         for (place, glyph) in run.glyphs.iter().enumerate() {
             codes.extend(subset.code(glyph.id).to_be_bytes());
             // The file's widths are whole thousandths, so the rest of each is carried to the next kern.

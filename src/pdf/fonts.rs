@@ -74,7 +74,8 @@ impl Fonts {
             .filter(|letter| !ours(letter))
             .for_each(|letter| lacking.entry(script(letter)).or_default().push(letter));
 
-        let (mut fonts, mut fallbacks) = (EMBEDDED.clone(), Vec::new());
+        let mut fonts = EMBEDDED.clone();
+        let mut fallbacks = Vec::new();
         let system = if lacking.is_empty() { Database::new() } else { system() };
         for (script, mut letters) in lacking {
             for face in ranked(&system, script) {

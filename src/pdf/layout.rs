@@ -54,7 +54,8 @@ impl<'a> Typesetter<'a> {
             Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
                 .help("take it out of the template, or use `--format typ` and compile that with Typst")
         };
-        let (mut document, mut found) = (Document::default(), paint::Found::default());
+        let mut document = Document::default();
+        let mut found = paint::Found::default();
         for (number, page) in (1..).zip(compiled.pages()) {
             // A question that was open at the foot of the last page goes on at the top of this one.
             found.questions = found.questions.pop().map(|(_, name)| (0.0, name)).into_iter().collect();
@@ -63,7 +64,9 @@ impl<'a> Typesetter<'a> {
                 let question =
                     found.questions.iter().rfind(|(start, _)| *start < depth).and_then(|(_, name)| name.clone());
                 let flaw = (flaw, question.unwrap_or_else(|| format!("page {number}")));
-                document.flaws.extend((!document.flaws.contains(&flaw)).then_some(flaw));
+                if !document.flaws.contains(&flaw) {
+                    document.flaws.push(flaw);
+                }
             }
             document.pages.push(page);
         }

@@ -109,7 +109,9 @@ impl<'a> Builder<'a> {
         }
         let (_, face, seen) = &mut self.seen[index];
         let units = f32::from(face.units_per_em());
-        let (mut glyphs, mut offsets, mut pen) = (Vec::new(), Vec::new(), 0.0);
+        let mut glyphs = Vec::new();
+        let mut offsets = Vec::new();
+        let mut pen = 0.0;
         for glyph in &run.glyphs {
             let (place, width) = *seen.entry(glyph.id).or_insert_with(|| {
                 self.screen.glyphs.push(path(&outline(face, glyph.id)));

@@ -30,7 +30,8 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
     for page in pages {
         let mut empty = PdfPage::new(Pt(page.width).into(), Pt(page.height).into(), std::mem::take(&mut specimen));
         for size in [&mut empty.media_box, &mut empty.trim_box, &mut empty.crop_box] {
-            (size.width, size.height) = (Pt(page.width), Pt(page.height));
+            size.width = Pt(page.width);
+            size.height = Pt(page.height);
         }
         document.pages.push(empty);
     }

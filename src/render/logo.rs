@@ -26,7 +26,8 @@ impl Logo {
         let shrink = || -> image::ImageResult<Self> {
             let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
             let mut most = Limits::default();
-            (most.max_image_width, most.max_image_height) = (Some(limits::LOGO_PIXELS), Some(limits::LOGO_PIXELS));
+            most.max_image_width = Some(limits::LOGO_PIXELS);
+            most.max_image_height = Some(limits::LOGO_PIXELS);
             reader.limits(most);
             let mut decoder = reader.into_decoder()?;
             let orientation = decoder.orientation()?;

@@ -172,14 +172,13 @@ fn unbroken(answer: &str) -> String {
 /// Names and answers are written as strings, so none can act as a formula.
 fn worksheet(sheet: &mut Worksheet, rows: &[MarkingRow]) -> Result<(), XlsxError> {
     let cell = Format::new().set_border(FormatBorder::Thin).set_border_color(0xBBBBBB).set_align(FormatAlign::Top);
-    let (heading, text) =
-        (cell.clone().set_bold().set_background_color(0xE8E8E8), cell.clone().set_num_format("@").set_text_wrap());
-    let (entry, total) = (
-        cell.clone().set_background_color(0xFFF9DB).set_align(FormatAlign::Center),
-        cell.set_bold().set_align(FormatAlign::Center),
-    );
+    let heading = cell.clone().set_bold().set_background_color(0xE8E8E8);
+    let text = cell.clone().set_num_format("@").set_text_wrap();
+    let entry = cell.clone().set_background_color(0xFFF9DB).set_align(FormatAlign::Center);
+    let total = cell.set_bold().set_align(FormatAlign::Center);
     let columns = &rows[0].cells;
-    let (last_row, total_column) = (rows.len() as u32, NAME_COLUMNS + 2 * columns.len() as u16);
+    let last_row = rows.len() as u32;
+    let total_column = NAME_COLUMNS + 2 * columns.len() as u16;
     for (column, (name, width)) in (0..).zip([("Name", 26), ("ID", 12), ("Code", 10)]) {
         sheet.write_string_with_format(0, column, name, &heading)?.set_column_width(column, width)?;
     }

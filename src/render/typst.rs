@@ -30,7 +30,9 @@ fn text(text: &str) -> String {
     for word in text.split_inclusive(' ') {
         let is_long = word.chars().filter(char::is_ascii_alphabetic).count() > LONGEST_WORD;
         for (index, letter) in word.chars().enumerate() {
-            breakable.extend((is_long && index % 8 == 7 && letter.is_ascii_alphabetic()).then_some('\u{200b}'));
+            if is_long && index % 8 == 7 && letter.is_ascii_alphabetic() {
+                breakable.push('\u{200b}');
+            }
             breakable.push(letter);
         }
     }
@@ -44,7 +46,8 @@ pub fn bytes(bytes: &[u8]) -> String {
 /// Words, with each such as "km/h" or "z-score" kept on one line.
 fn unbroken(words: &str) -> String {
     let whole = |word: &str| word.len() <= 12 && word.len() > 2 && (word.contains('/') || word.find('-') == Some(1));
-    let (mut markup, mut loose) = (String::new(), String::new());
+    let mut markup = String::new();
+    let mut loose = String::new();
     for word in words.split_inclusive(' ') {
         let bare = word.trim_end_matches(' ');
         if whole(bare) {

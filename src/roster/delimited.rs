@@ -132,7 +132,9 @@ fn unwrapped(cell: &str) -> &str {
 
 /// The line of a quote that opens a cell and runs to the end of the file.
 fn open_quote(text: &str, separator: u8) -> Option<usize> {
-    let (mut open, mut line, mut before) = (None, 1, b'\n');
+    let mut open = None;
+    let mut line = 1;
+    let mut before = b'\n';
     let mut just_closed = None;
     for byte in text.bytes() {
         let reopened = just_closed.take();

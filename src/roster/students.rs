@@ -92,7 +92,9 @@ impl Reader<'_> {
         let get = |field| self.get(row, field);
         let rest = self.layout.more_of_name.iter().filter_map(|column| row.value(*column));
         let whole = get(Field::Name).map(|first| std::iter::once(first).chain(rest).collect::<Vec<_>>().join(" "));
-        let (given, family, preferred) = (get(Field::Given), get(Field::Family), get(Field::Preferred));
+        let given = get(Field::Given);
+        let family = get(Field::Family);
+        let preferred = get(Field::Preferred);
         Pieces { whole: whole.as_deref(), given, family, preferred }.name()
     }
 
@@ -101,10 +103,14 @@ impl Reader<'_> {
         let names: Vec<String> = rows.iter().map(|row| self.name(row)).collect();
         let people = || names.iter().filter(|name| !name.is_empty() && !skips::is_surely_a_summary(name));
         let most = |test: fn(&str) -> bool| people().filter(|name| test(name)).count() * 2 >= people().count();
-        let (full_names, numbered_names) = (most(|name| name.contains(' ')), most(skips::has_digit));
+        let full_names = most(|name| name.contains(' '));
+        let numbered_names = most(skips::has_digit);
         let headings = self.headings;
         let repeats_headings = |row: &Row| headings.is_some_and(|headings| headings.cells == row.cells);
-        let (mut named, mut title, mut after_summary, mut hidden) = (Vec::new(), title.to_owned(), false, Vec::new());
+        let mut named = Vec::new();
+        let mut title = title.to_owned();
+        let mut after_summary = false;
+        let mut hidden = Vec::new();
         for (index, (row, name)) in rows.iter().zip(&names).enumerate() {
             let heads_a_class = |cell: &&str| {
                 skips::names_a_class(cell)
@@ -164,7 +170,8 @@ impl Reader<'_> {
                 ..fault
             };
             if let Some(earlier) = id.and_then(|id| ids.get(&id.to_lowercase())) {
-                let (other, number) = (&earlier.name, earlier.row.number);
+                let other = &earlier.name;
+                let number = earlier.row.number;
                 if other != name {
                     return Err(here(Diagnostic::error(format!("{name} has the same ID as {other}, on row {number}")))
                         .help(format!(
@@ -214,7 +221,8 @@ impl Reader<'_> {
 /// After a gap come different headings, perhaps under a title of their own.
 fn starts_another_table(rows: &[Row], index: usize, layout: &Layout) -> bool {
     let Some(headings) = layout.headings.map(|headings| &rows[headings]) else { return false };
-    let (row, above) = (&rows[index], &rows[index - 1]);
+    let row = &rows[index];
+    let above = &rows[index - 1];
     let gap = !row.is_empty() && (above.is_empty() || row.number > above.number + 1);
     let other_headings = |row: &Row| row.cells != headings.cells && Layout::of_row(row, None).is_some();
     let title = row.lone_cell().is_some();

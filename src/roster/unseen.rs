@@ -56,7 +56,8 @@ pub fn hidden_in_xlsx(bytes: &[u8], sheet: &str) -> Option<Vec<Range<u32>>> {
     let id = find("xl/workbook.xml", "sheet", ("name", sheet), "id")?;
     let target = find("xl/_rels/workbook.xml.rels", "Relationship", ("Id", &id), "Target")?;
     let xml = unzipped(bytes, &target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))?;
-    let (mut hidden, mut row) = (Vec::new(), 0u32);
+    let mut hidden = Vec::new();
+    let mut row = 0u32;
     for tag in tags(&xml).filter(|tag| is(tag, "row")) {
         row = number(&tag, "r").unwrap_or(row.saturating_add(1));
         if attribute(&tag, "hidden").is_some_and(|flag| flag == "1" || flag == "true") {
@@ -72,14 +73,16 @@ pub fn hidden_in_xls(bytes: &[u8], place: usize) -> Option<Vec<Range<u32>>> {
     const ROW: u16 = 0x0208;
     const END: u16 = 0x000a;
     const NO_HEIGHT: u8 = 0x20;
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
+    let mut stream = Vec::new();
     let name = if file.exists("Workbook") { "Workbook" } else { "Book" };
     file.open_stream(name).ok()?.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
     let stream = &stream;
     let two_bytes = |at: usize| Some(u16::from_le_bytes(*stream.get(at..)?.first_chunk()?));
     let records = |mut at: usize, wanted: u16| {
         let all = std::iter::from_fn(move || {
-            let (kind, length) = (two_bytes(at)?, usize::from(two_bytes(at + 2)?));
+            let kind = two_bytes(at)?;
+            let length = usize::from(two_bytes(at + 2)?);
             at += 4 + length;
             Some((kind, stream.get(at - length..at)?)).filter(|_| kind != END)
         });
@@ -93,10 +96,13 @@ pub fn hidden_in_xls(bytes: &[u8], place: usize) -> Option<Vec<Range<u32>>> {
 pub fn in_ods(bytes: &[u8], sheet: &str) -> Option<Unseen> {
     let xml = unzipped(bytes, "content.xml")?;
     let before = |tag: &BytesStart| !is(tag, "table") || attribute(tag, "name").as_deref() != Some(sheet);
-    let (mut unseen, mut rows, mut column) = (Unseen::default(), 0..0u32, 0u32);
+    let mut unseen = Unseen::default();
+    let mut rows = 0..0u32;
+    let mut column = 0u32;
     for tag in tags(&xml).skip_while(before).skip(1).take_while(|tag| !is(tag, "table")) {
         if is(&tag, "table-row") {
-            (rows, column) = (rows.end..rows.end.saturating_add(number(&tag, "number-rows-repeated").unwrap_or(1)), 0);
+            rows = rows.end..rows.end.saturating_add(number(&tag, "number-rows-repeated").unwrap_or(1));
+            column = 0;
             unseen
                 .hidden
                 .extend(attribute(&tag, "visibility").filter(|state| state != "visible").map(|_| rows.clone()));
@@ -107,7 +113,9 @@ pub fn in_ods(bytes: &[u8], sheet: &str) -> Option<Unseen> {
                 rows.start.saturating_add(more("number-rows-spanned")),
                 column.saturating_add(more("number-columns-spanned")),
             );
-            unseen.merged.extend((start != end).then_some(Dimensions { start, end }));
+            if start != end {
+                unseen.merged.push(Dimensions { start, end });
+            }
             column = column.saturating_add(more("number-columns-repeated")).saturating_add(1);
         }
     }

@@ -44,7 +44,8 @@ pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) 
     // The reader indexes into what the file claims, and a damaged file can claim anything.
     let read = std::panic::catch_unwind(|| {
         let mut book = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| unreadable(name))?;
-        let (names, mut budget) = (book.sheet_names(), limits::CLASS_LIST_CELLS);
+        let names = book.sheet_names();
+        let mut budget = limits::CLASS_LIST_CELLS;
         let shown: Vec<bool> = book
             .sheets_metadata()
             .iter()
@@ -114,7 +115,10 @@ fn ods_cells(xml: &str) -> u64 {
             .and_then(|(_, rest)| rest.get(1..)?.split(['"', '\'']).next()?.parse().ok())
             .unwrap_or(1u64)
     };
-    let (mut total, mut rows, mut columns, mut used) = (0u64, 0u64, 0u64, (0u64, 0u64));
+    let mut total = 0u64;
+    let mut rows = 0u64;
+    let mut columns = 0u64;
+    let mut used = (0u64, 0u64);
     for tag in xml.split('<') {
         let tag = tag.split('>').next().unwrap_or_default();
         match tag.split([' ', '\n', '\t', '\r']).next().unwrap_or_default().trim_end_matches('/') {
@@ -135,7 +139,8 @@ fn ods_cells(xml: &str) -> u64 {
 fn sheet_rows(name: &str, book: &mut Book, sheet: &str, budget: &mut u64) -> Fallible<Vec<Row>> {
     let mut rows: BTreeMap<u32, Vec<String>> = BTreeMap::new();
     let mut put = |(row, column): (u32, u32), text: String| {
-        let (text, column) = (clean(&text), column as usize);
+        let text = clean(&text);
+        let column = column as usize;
         if !text.is_empty() {
             let cells = rows.entry(row).or_default();
             *budget = budget
@@ -197,13 +202,16 @@ fn show_as_seen(rows: &mut [Row], unseen: &Unseen, budget: &mut u64) -> Option<(
     }
     for area in &unseen.merged {
         let within = place(rows, area.start.0)..place(rows, area.end.0.saturating_add(1));
-        let (column, width) = (area.start.1 as usize, area.end.1 as usize + 1);
+        let column = area.start.1 as usize;
+        let width = area.end.1 as usize + 1;
         let top = rows.get(within.start).filter(|row| row.number == u64::from(area.start.0) + 1);
         let text = top.map(|row| row.cell(column).to_owned()).unwrap_or_default();
         for (depth, row) in rows.get_mut(within).unwrap_or_default().iter_mut().enumerate() {
             *budget = budget.checked_sub(1 + width.saturating_sub(row.cells.len()) as u64)?;
             row.cells.resize(row.cells.len().max(width), String::new());
-            row.merged.extend((depth > 0).then(|| (column, text.clone())));
+            if depth > 0 {
+                row.merged.push((column, text.clone()));
+            }
         }
     }
     Some(())

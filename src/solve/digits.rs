@@ -12,7 +12,7 @@ const MOST_FIGURES: i64 = 16;
 
 /// How a step ends.
 pub struct Ending<'a> {
-    pub shape: &'a ValueFormat,
+    pub value_format: &'a ValueFormat,
     /// Before rounding.
     pub value: &'a Num,
     /// The result on the last line.
@@ -87,15 +87,15 @@ impl Digits {
 
     /// Cuts the unrounded result as soon as it shows which way the rounding goes.
     fn show_rounding(&mut self, ending: &Ending) -> Result<(), MathError> {
-        let Some(rounding) = ending.shape.rounding else { return Ok(()) };
-        let shift = ending.shape.kind.shift();
+        let Some(rounding) = ending.value_format.rounding else { return Ok(()) };
+        let shift = ending.value_format.kind.shift();
         let least = (rounding.place(&ending.value.shifted(shift)) + shift + 1).max(2);
         // A row of zeros would say nothing of the value.
         let least = least.max(-ending.value.magnitude());
-        let answer = ending.shape.apply(ending.value)?.num;
+        let answer = ending.value_format.apply(ending.value)?.num;
         let tells = |places: &i64| {
             let cut = ending.value.decimal(*places, Direction::Down);
-            cut.is_ok_and(|cut| ending.shape.apply(&cut.into()).is_ok_and(|rounded| rounded.num == answer))
+            cut.is_ok_and(|cut| ending.value_format.apply(&cut.into()).is_ok_and(|rounded| rounded.num == answer))
         };
         self.start(ending.result, (least..least + MOST_FIGURES).find(tells).unwrap_or(least), false);
         Ok(())
@@ -109,14 +109,14 @@ impl Digits {
         let Ok(typed) = self.printed(sum).num(&NoNames) else { return Some(sum) };
         let ends_step = restates_step || line.role == Role::Result;
         let rounds_alike = !ends_step
-            || ending.shape.rounding.is_none()
-            || ending.shape.apply(&typed).ok() == ending.shape.apply(ending.value).ok();
+            || ending.value_format.rounding.is_none()
+            || ending.value_format.apply(&typed).ok() == ending.value_format.apply(ending.value).ok();
         let reads_alike = match (result, self.printed(result)) {
             (Expr::Carried(carried), Expr::Number(numeral)) if numeral.cut => {
                 let places = numeral.places();
                 let alike = |direction| typed.rounded(places, direction) == carried.value.rounded(places, direction);
                 let survives_rounding = carried.value.rounded(places, Direction::Nearest) == numeral.value()
-                    && !(ends_step && ending.shape.rounding.is_some());
+                    && !(ends_step && ending.value_format.rounding.is_some());
                 alike(Direction::Down) && (!survives_rounding || alike(Direction::Nearest))
             }
             (_, printed) => printed.num(&NoNames).is_ok_and(|value| value == typed),
@@ -138,37 +138,42 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
         line.audit = sum.and_then(|sum| sum.calc()).map(|calc| Audit { calc, value });
         return Ok(line);
     }
-    let shape = ending.shape;
-    let quantity = shape.apply(ending.value)?;
-    let (mut answer, mut value) = (quantity.numeral()?, quantity.audited_text());
+    let value_format = ending.value_format;
+    let quantity = value_format.apply(ending.value)?;
+    let mut answer = quantity.numeral()?;
+    let mut value = quantity.audited_text();
     if answer.cut && result.power != 0 {
-        (answer.amount, answer.power, answer.cut) = (result.amount, result.power + shape.kind.shift(), result.cut);
+        answer.amount = result.amount;
+        answer.power = result.power + value_format.kind.shift();
+        answer.cut = result.cut;
         value = Some(answer.decimal_text());
     } else if answer.cut {
         // The same digits as the result, wherever its line had them cut.
-        let places = i64::from(result.amount.scale()) - shape.kind.shift();
-        answer.amount = result.value().shifted(shape.kind.shift()).decimal(places.max(0), Direction::Down)?;
-        (answer.cut, value) = (result.cut, Some(answer.amount.to_string()));
+        let places = i64::from(result.amount.scale()) - value_format.kind.shift();
+        answer.amount = result.value().shifted(value_format.kind.shift()).decimal(places.max(0), Direction::Down)?;
+        answer.cut = result.cut;
+        value = Some(answer.amount.to_string());
     }
     let changed = quantity.num != *ending.value;
     // A plain rounding is plain from the value's places; any other is spelled out.
-    let spelled_out = shape.rounding.is_some_and(|rounding| {
+    let spelled_out = value_format.rounding.is_some_and(|rounding| {
         rounding.direction != Direction::Nearest
-            || shape.kind == Kind::Minutes
-            || rounding.place(&ending.value.shifted(shape.kind.shift())) < 0
+            || value_format.kind == Kind::Minutes
+            || rounding.place(&ending.value.shifted(value_format.kind.shift())) < 0
     });
-    let sum = sum.map(|sum| if spelled_out { shape.finishing(sum, ending.value) } else { shape.in_unit(sum) });
+    let sum =
+        sum.map(|sum| if spelled_out { value_format.finishing(sum, ending.value) } else { value_format.in_unit(sum) });
     line.audit = sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
-    line.rounding = shape.rounding.filter(|_| changed);
+    line.rounding = value_format.rounding.filter(|_| changed);
     line.sum = line.sum.take().filter(
-        |sum| !matches!(sum, Expr::Number(numeral) if numeral.kind == Kind::Number || numeral.kind == shape.kind),
+        |sum| !matches!(sum, Expr::Number(numeral) if numeral.kind == Kind::Number || numeral.kind == value_format.kind),
     );
     // 3/7 is not said to equal 3/7.
     line.sum =
         line.sum.take().filter(|sum| answer.over.is_none() || reads(sum) != reads(&Expr::Number(answer.clone())));
-    line.result = line.result.take().filter(|_| changed || (shape.kind == Kind::Percent && line.sum.is_some()));
+    line.result = line.result.take().filter(|_| changed || (value_format.kind == Kind::Percent && line.sum.is_some()));
     if let Some(Expr::Number(result)) =
-        line.result.as_mut().filter(|_| shape.kind == Kind::Money && result.amount.scale() == 1)
+        line.result.as_mut().filter(|_| value_format.kind == Kind::Money && result.amount.scale() == 1)
     {
         result.amount.rescale(2);
     }

@@ -90,7 +90,8 @@ fn raised_to_reciprocal(other: Expr, degree: Expr) -> (Expr, Move) {
 
 /// The unknown in terms of everything else.
 pub fn closed_form(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Option<Expr> {
-    let (mut side, mut other) = (side.clone(), other.clone());
+    let mut side = side.clone();
+    let mut other = other.clone();
     while side.as_name().is_none() {
         (side, other, _) = undo(&side, &other, unknown, take)?;
     }

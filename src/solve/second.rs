@@ -71,12 +71,12 @@ impl Step {
         }
         if let Method::Evaluate(mode) = &self.method {
             let (modes, times) = mode.modes(&view).filter(|(modes, _)| modes.len() > 1)?;
-            let formatted = modes.iter().filter_map(|mode| self.shape.apply(&mode.num).ok());
+            let formatted = modes.iter().filter_map(|mode| self.value_format.apply(&mode.num).ok());
             // Where no value occurs twice, there is no mode.
             return Some(Several::modes(if times == 1 { Vec::new() } else { formatted.collect() }));
         }
-        let first = self.shape.apply(&self.unrounded(view).ok()?).ok()?;
-        let second = self.shape.apply(&self.second(view)?.1).ok()?;
+        let first = self.value_format.apply(&self.unrounded(view).ok()?).ok()?;
+        let second = self.value_format.apply(&self.second(view)?.1).ok()?;
         Some(Several::solutions(vec![first, second]))
     }
 

@@ -23,7 +23,7 @@ pub(super) enum Method {
 pub struct Step {
     pub formula: Formula,
     pub unknown: Arc<str>,
-    pub shape: ValueFormat,
+    pub value_format: ValueFormat,
     /// The formula line is printed, if its names are symbols.
     pub states_formula: bool,
     /// The value is read from a table or a graph, so only it is shown, and it is used as printed.
@@ -46,7 +46,7 @@ pub fn no_value(formula: &Formula, name: &Name, known: &[String]) -> Diagnostic 
 
 impl Step {
     /// Finds the unknown: the one name that is not among `known`.
-    pub fn new(formula: Formula, shape: ValueFormat, known: &[String]) -> Fallible<Self> {
+    pub fn new(formula: Formula, value_format: ValueFormat, known: &[String]) -> Fallible<Self> {
         let Some((left, _, _)) = formula.expr.sides() else {
             return Err(Diagnostic::error("a step must be one equation or inequality")
                 .at(&formula.span())
@@ -76,23 +76,23 @@ impl Step {
                 return Err(no_value(&formula, misspelt.or(suspects().next_back()).unwrap_or(&several[0]), known));
             }
         };
-        Self::for_unknown(formula, unknown, shape)
+        Self::for_unknown(formula, unknown, value_format)
     }
 
     /// The step `name = formula`.
-    pub fn evaluating(formula: Formula, name: &str, shape: ValueFormat) -> Self {
+    pub fn evaluating(formula: Formula, name: &str, value_format: ValueFormat) -> Self {
         Self {
             method: Method::Evaluate(formula.expr.clone()),
             formula,
             unknown: name.into(),
-            shape,
+            value_format,
             states_formula: true,
             read: false,
             take: None,
         }
     }
 
-    pub fn for_unknown(formula: Formula, unknown: Arc<str>, shape: ValueFormat) -> Fallible<Self> {
+    pub fn for_unknown(formula: Formula, unknown: Arc<str>, value_format: ValueFormat) -> Fallible<Self> {
         let fault = |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
         let method = match formula.expr.sides() {
             Some((left, Relation::Equal, right))
@@ -121,7 +121,7 @@ impl Step {
             Some((_, relation, _)) if relation != Relation::Unequal => Method::Trial,
             _ => return Err(fault("a step must be one equation or inequality".to_owned(), "use one of = < <= > >=")),
         };
-        Ok(Self { formula, unknown, shape, method, states_formula: true, read: false, take: None })
+        Ok(Self { formula, unknown, value_format, method, states_formula: true, read: false, take: None })
     }
 
     /// Whether it searches the whole numbers for the first that fits.
@@ -131,7 +131,7 @@ impl Step {
 
     /// Whether there is anything to round: its value before rounding is not 0.
     pub fn rounds_away(&self, view: View) -> bool {
-        let nearest = self.shape.rounding.is_some_and(|rounding| rounding.direction == Direction::Nearest);
+        let nearest = self.value_format.rounding.is_some_and(|rounding| rounding.direction == Direction::Nearest);
         nearest && self.unrounded(view).is_ok_and(|value| !value.is_zero())
     }
 
@@ -144,7 +144,7 @@ impl Step {
     /// Whether it gives or uses an amount of money.
     pub fn is_about_money(&self, view: View) -> bool {
         let kinds = self.formula.expr.names().filter_map(|name| Some(view.known(&name.text)?.quantity()?.style.kind));
-        kinds.chain([self.shape.kind]).any(|kind| kind == Kind::Money)
+        kinds.chain([self.value_format.kind]).any(|kind| kind == Kind::Money)
     }
 
     pub(super) fn unrounded(&self, view: View) -> Result<Num, EvalError> {
@@ -166,7 +166,8 @@ impl Step {
                 };
                 let trying = Trying { view, name: &self.unknown, value };
                 // Inverse operations can invent a solution: squaring turns √x = -3 into x = 9.
-                let (left, right) = (left.num(&trying)?, right.num(&trying)?);
+                let left = left.num(&trying)?;
+                let right = right.num(&trying)?;
                 let gap = left.sub(&right)?;
                 let close = gap.is_zero()
                     || (!(gap.is_exact() && trying.value.is_exact()) && gap.magnitude() < left.magnitude().max(0) - 25);

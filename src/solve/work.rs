@@ -16,7 +16,7 @@ impl Step {
     /// The value alone, which is all that a search for good numbers needs.
     pub fn solve(&self, view: View) -> Fallible<Known> {
         let solved = || {
-            let quantity = self.shape.apply(&self.unrounded(view)?)?;
+            let quantity = self.value_format.apply(&self.unrounded(view)?)?;
             if quantity.num.is_too_long() {
                 return Err(MathError::TooLongToPrint.into());
             }
@@ -29,7 +29,7 @@ impl Step {
     pub fn work(&self, view: View, concludes: bool) -> Fallible<(Known, Vec<Line>)> {
         let worked = || {
             let value = self.unrounded(view)?;
-            let quantity = self.shape.apply(&value)?;
+            let quantity = self.value_format.apply(&value)?;
             let (mut lines, carried) = working::lines(self, view, &value, concludes)?;
             let mut full = self.at_full_precision(view, &value);
             if self.read {
@@ -38,13 +38,12 @@ impl Step {
                     vec![Line { answer, ..Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, None) }];
                 full = quantity.num.clone();
             }
-            let also_accept =
-                self.shape.apply(&full).ok().filter(|other| {
-                    other.num != quantity.num && (self.shape.rounding.is_some() || other.bare().is_some())
-                });
+            let also_accept = self.value_format.apply(&full).ok().filter(|other| {
+                other.num != quantity.num && (self.value_format.rounding.is_some() || other.bare().is_some())
+            });
             // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
-            let directed = self.shape.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
-            let full = if directed { self.shape.apply(&full)?.num } else { full };
+            let directed = self.value_format.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
+            let full = if directed { self.value_format.apply(&full)?.num } else { full };
             let known = Known {
                 full: (full != quantity.num).then_some(full),
                 also_accept,
@@ -75,9 +74,9 @@ impl Step {
             }
         }
         let mut sum = expand(&closed.decided(&view).ok()?, view).ok()?;
-        if self.shape.rounding.is_some() {
-            sum = self.shape.finishing(sum, value);
-            if self.shape.kind == Kind::Percent {
+        if self.value_format.rounding.is_some() {
+            sum = self.value_format.finishing(sum, value);
+            if self.value_format.kind == Kind::Percent {
                 sum = Expr::binary(Op::Div, sum, Expr::whole(100));
             }
         }

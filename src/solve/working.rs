@@ -16,14 +16,14 @@ pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(V
             unknown: &step.unknown,
             take: step.take,
             cuts,
-            fractions: step.shape.kind == Kind::Fraction,
+            fractions: step.value_format.kind == Kind::Fraction,
             lines: Vec::new(),
             digits: Digits::default(),
         };
         let result = draft.write(step, view, value, concludes)?;
-        let ending = Ending { shape: &step.shape, value, result: &result };
-        let carried =
-            Some(result.clone()).filter(|result| step.shape.rounding.is_none() && !matches!(result, Expr::Number(_)));
+        let ending = Ending { value_format: &step.value_format, value, result: &result };
+        let carried = Some(result.clone())
+            .filter(|result| step.value_format.rounding.is_none() && !matches!(result, Expr::Number(_)));
         Ok::<_, EvalError>(draft.digits.settle(&draft.lines, &ending, cuts)?.map(|lines| (lines, carried)))
     };
     // On a half-cent tie, no cut of a recurring value retypes to the answer. Only whole sums do.
@@ -41,7 +41,8 @@ impl Draft<'_> {
             Method::Evaluate(other) => (&unknown, Relation::Equal, other),
             _ => step.formula.expr.sides().ok_or(EvalError::NoSolution)?,
         };
-        let (left, right) = (left.decided(&view)?, right.decided(&view)?);
+        let left = left.decided(&view)?;
+        let right = right.decided(&view)?;
         let names = || left.names().chain(right.names());
         let restates = left.is_leaf() && right.is_leaf();
         if step.states_formula
@@ -56,7 +57,8 @@ impl Draft<'_> {
             let side = view.substitute(side, self.unknown)?;
             Ok::<_, EvalError>(if self.cuts { side } else { uncut(&side) })
         };
-        let (filled_left, filled_right) = (filled(&left)?.tidied(), filled(&right)?.tidied());
+        let filled_left = filled(&left)?.tidied();
+        let filled_right = filled(&right)?.tidied();
         let (sum, reason) = match &step.method {
             // r = 6% = 0.06
             Method::Evaluate(_) if restates => (as_given(&right, view).unwrap_or(filled_right), None),
@@ -79,7 +81,9 @@ impl Draft<'_> {
                 (Expr::Number(Numeral { derived: true, ..Numeral::plain(first) }), Some(Move::FirstToFit))
             }
         };
-        let bare = step.shape.rounding.is_none() && step.shape.kind == Kind::Number && step.shape.unit.is_none();
+        let bare = step.value_format.rounding.is_none()
+            && step.value_format.kind == Kind::Number
+            && step.value_format.unit.is_none();
         let result = self
             .fraction(&sum, value)
             .filter(|_| bare && !concludes)
@@ -131,7 +135,8 @@ impl Draft<'_> {
         let mut simplify = |side: &Expr| {
             self.powers_first(side).map(|side| self.fold_known(&isolate::gather_factors(&side, self.unknown)).tidied())
         };
-        let (simple_left, simple_right) = (simplify(&left)?, simplify(&right)?);
+        let simple_left = simplify(&left)?;
+        let simple_right = simplify(&right)?;
         if (reads(&simple_left), reads(&simple_right)) != (reads(&left), reads(&right)) {
             self.lines.push(Line {
                 reason: Some(Move::Simplify),

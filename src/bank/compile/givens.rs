@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Compiler, Place, shape_of};
+use super::{Compiler, Place, value_format_of};
 use crate::bank::file::{GivenFile, Item, Many, Map, Never, PinsFile, RowFile, Sp, Str};
 use crate::bank::given::Row;
 use crate::bank::{Binding, Given, Pin, Rules};
@@ -49,10 +49,8 @@ impl Compiler<'_> {
         if let (Some(count), Some(each), None, None, None, false) =
             (&file.count, &file.each, &file.from, &file.value, &file.only, shaped)
         {
-            let (sizes, each) = (
-                self.faults.keep(plain(count, place.source, self.rules))?,
-                self.faults.keep(plain(each, place.source, self.rules))?,
-            );
+            let sizes = self.faults.keep(plain(count, place.source, self.rules))?;
+            let each = self.faults.keep(plain(each, place.source, self.rules))?;
             if !fits(&sizes, &|size| size.whole().is_some_and(|size| (1..=limits::LIST_ITEMS as i64).contains(&size)))
                 || !fits(&each, &|_| true)
             {
@@ -76,8 +74,8 @@ impl Compiler<'_> {
             }
             (None, Some(value)) if file.only.is_none() && !listed => {
                 let formula = self.formula(place, &value.located(place.source))?;
-                let shape = self.faults.keep(shape_of!(file, span))?;
-                Some(Given::Derived(Box::new(Step::evaluating(formula, name, shape))))
+                let value_format = self.faults.keep(value_format_of!(file, span))?;
+                Some(Given::Derived(Box::new(Step::evaluating(formula, name, value_format))))
             }
             _ => {
                 self.fault(

@@ -268,7 +268,7 @@ impl As {
     }
 
     /// The shape that the keys `as`, `places`, `figures`, `round` and `unit` ask for.
-    pub fn shape(
+    pub fn value_format(
         self,
         places: Option<i32>,
         figures: Option<i32>,
@@ -311,14 +311,14 @@ impl As {
 }
 
 /// Steps, derived givens and columns take the same five keys. `flatten` would lose their spans.
-macro_rules! shape_of {
+macro_rules! value_format_of {
     ($file:expr, $span:expr) => {
         $file
             .kind
             .unwrap_or_default()
-            .shape($file.places, $file.figures, $file.round, $file.unit.as_deref())
-            .map(|shape| crate::solve::ValueFormat { kind_stated: $file.kind.is_some(), ..shape })
+            .value_format($file.places, $file.figures, $file.round, $file.unit.as_deref())
+            .map(|value_format| crate::solve::ValueFormat { kind_stated: $file.kind.is_some(), ..value_format })
             .map_err(|fault| fault.at($span))
     };
 }
-use shape_of;
+use value_format_of;

@@ -56,8 +56,10 @@ fn question(
     rules: Rules,
     depth: usize,
 ) -> Result<Question, Error> {
-    let (bank, source) = (&banks[0], &banks[0].source);
-    let (place, span) = (Place::top(source), file.id.span(source));
+    let bank = &banks[0];
+    let source = &banks[0].source;
+    let place = Place::top(source);
+    let span = file.id.span(source);
     let leader = match &file.follows {
         Some(id) if depth == limits::INDIRECTION => {
             let message = format!("more than the limit of {} questions follow one another here", limits::INDIRECTION);
@@ -170,7 +172,8 @@ impl Compiler<'_> {
         };
         self.refuse_blanks(stem.figure.as_ref(), file.figures(&place));
         let mut texts = |texts: &[Str]| texts.iter().map(|text| self.text(&place, text)).collect();
-        let (items, options) = (texts(&file.items), texts(&file.options));
+        let items = texts(&file.items);
+        let options = texts(&file.options);
         let stem = self.faults.or(stem)?.reviewed()?;
         Ok(Block { kind: file.kind, stem: Arc::new(stem), items, options })
     }

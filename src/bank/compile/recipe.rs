@@ -196,7 +196,8 @@ impl Builder<'_> {
     }
 
     fn block(&mut self, file: &Sp<Short<BlockFile>>) -> Option<Block> {
-        let (banks, notation) = (self.compiler.banks, self.compiler.notation);
+        let banks = self.compiler.banks;
+        let notation = self.compiler.notation;
         let block = match file.item(self.source) {
             Item::Table(block, span) => Compiler::new(banks, notation, self.library.rules).block(
                 format!("/{}", block.title.as_deref().unwrap_or(block.kind.word())),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Compiler, Place, shape_of};
+use super::{Compiler, Place, value_format_of};
 use crate::bank::file::{Item, MistakeFile, Short, Sp, StepFile, Str};
 use crate::bank::{Action, Mistake, Rules, Verb};
 use crate::diagnostic::{Diagnostic, Located, Span};
@@ -53,7 +53,8 @@ impl Compiler<'_> {
     }
 
     fn step(&mut self, place: &Place, step: &Sp<Short<StepFile>>, caller: Caller, working: &mut Working) {
-        let (span, bare) = (step.span(place.source), StepFile::default());
+        let span = step.span(place.source);
+        let bare = StepFile::default();
         let file = if let Item::Table(file, _) = step.item(place.source) { file } else { &bare };
         let caller =
             Caller { marks: caller.marks.or(file.marks), show: caller.show && file.show != Some(false), ..caller };
@@ -77,7 +78,7 @@ impl Compiler<'_> {
             self.push(place, Verb::Label(label), None, caller, working);
         }
         let first = working.actions.len();
-        let shape = self.faults.keep(shape_of!(file, &span)).unwrap_or_default();
+        let value_format = self.faults.keep(value_format_of!(file, &span)).unwrap_or_default();
         let looks_up = file.find.is_some() || file.from.is_some() || file.test.is_some();
         match (solve_text(step, place), &file.method, &file.prove) {
             (None, None, None) if looks_up => return self.find(place, file, &span, caller, working),
@@ -86,10 +87,10 @@ impl Compiler<'_> {
                 "`find`, `from` and `where` make a step of their own",
                 "put the rest in the next step",
             ),
-            (Some(text), None, None) if file.with.is_empty() => self.solve(place, &text, shape, caller, working),
+            (Some(text), None, None) if file.with.is_empty() => self.solve(place, &text, value_format, caller, working),
             (None, Some(method), None) => {
                 self.call(place, method, file, caller, working);
-                self.reshape(file, shape, first, working);
+                self.reformat(file, value_format, first, working);
             }
             (None, None, Some(line)) if file.with.is_empty() => {
                 self.prove(place, &line.located(place.source), caller, working)
@@ -140,7 +141,14 @@ impl Compiler<'_> {
         });
     }
 
-    fn solve(&mut self, place: &Place, text: &Located, shape: ValueFormat, caller: Caller, working: &mut Working) {
+    fn solve(
+        &mut self,
+        place: &Place,
+        text: &Located,
+        value_format: ValueFormat,
+        caller: Caller,
+        working: &mut Working,
+    ) {
         let Some(formula) = self.faults.keep(Formula::parse(text)) else {
             self.lost_track = true;
             return;
@@ -150,7 +158,7 @@ impl Compiler<'_> {
             .sides()
             .and_then(|(left, ..)| left.as_name())
             .map(|name| place.aliases.stored(&name.text).into_owned());
-        match Step::new(formula, shape, &self.visible(place, self.known.len())) {
+        match Step::new(formula, value_format, &self.visible(place, self.known.len())) {
             Ok(step) => {
                 let stores = place.aliases.stored(&step.unknown).into_owned();
                 self.push(place, Verb::Solve(step), Some(stores), caller, working);
@@ -261,7 +269,9 @@ impl Compiler<'_> {
             }
         }
         let inside = Place { source, aliases: Arc::new(aliases) };
-        let (first, faults, mistakes) = (working.actions.len(), self.faults.0.len(), working.mistakes.len());
+        let first = working.actions.len();
+        let faults = self.faults.0.len();
+        let mistakes = working.mistakes.len();
         for step in &method.steps {
             self.step(&inside, step, Caller { depth: caller.depth + 1, ..caller }, working);
         }
@@ -289,22 +299,22 @@ impl Compiler<'_> {
     }
 
     /// Rounding keys on a `use` apply to the method's last step.
-    fn reshape(&self, file: &StepFile, shape: ValueFormat, first: usize, working: &mut Working) {
+    fn reformat(&self, file: &StepFile, value_format: ValueFormat, first: usize, working: &mut Working) {
         let last = working.actions.len().saturating_sub(1);
         let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) else {
             return;
         };
         if file.kind.is_some() {
-            step.shape = shape;
+            step.value_format = value_format;
         } else {
-            step.shape.rounding = shape.rounding.or(step.shape.rounding);
-            step.shape.unit = shape.unit.or(step.shape.unit.take());
+            step.value_format.rounding = value_format.rounding.or(step.value_format.rounding);
+            step.value_format.unit = value_format.unit.or(step.value_format.unit.take());
         }
         working
             .mistakes
             .iter_mut()
             .filter(|mistake| mistake.replaces == last)
-            .for_each(|mistake| mistake.step.shape = step.shape.clone());
+            .for_each(|mistake| mistake.step.value_format = step.value_format.clone());
     }
 
     fn mistakes(&mut self, place: &Place, files: &[MistakeFile], first: usize, working: &mut Working) {
@@ -323,12 +333,12 @@ impl Compiler<'_> {
             let stored = place.aliases.stored(&name.text);
             working.actions.iter().enumerate().skip(first).find_map(|(index, action)| match &action.verb {
                 Verb::Solve(step) if action.stores.as_deref() == Some(&stored) => {
-                    Some((index, Arc::clone(&name.text), step.shape.clone()))
+                    Some((index, Arc::clone(&name.text), step.value_format.clone()))
                 }
                 _ => None,
             })
         };
-        let Some((replaces, unknown, shape)) =
+        let Some((replaces, unknown, value_format)) =
             formula.expr.names().filter_map(found_at).max_by_key(|(index, ..)| *index)
         else {
             if !self.lost_track && self.faults.0.is_empty() {
@@ -349,7 +359,7 @@ impl Compiler<'_> {
             }
             return None;
         }
-        let mut step = self.faults.keep(Step::for_unknown(formula, unknown, shape))?;
+        let mut step = self.faults.keep(Step::for_unknown(formula, unknown, value_format))?;
         // A student who slips elsewhere still takes the solution that is asked for.
         if let Verb::Solve(Step { take: Some(take @ (Take::Negative | Take::Obtuse)), .. }) =
             working.actions[replaces].verb

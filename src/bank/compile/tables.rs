@@ -1,6 +1,6 @@
 //! Tables.
 
-use super::{Compiler, Place, shape_of};
+use super::{Compiler, Place, value_format_of};
 use crate::bank::file::{ColumnFile, Plain, Sp, Str, TableFile};
 use crate::bank::{Cell, Column, Count, Over, Table, TableBody};
 use crate::diagnostic::Diagnostic;
@@ -83,7 +83,8 @@ impl Compiler<'_> {
         let counted = file.from.is_some() || file.by.is_some();
         let over = match (&file.to, &file.values, &file.list) {
             (Some(_), None, None) => {
-                let (from, by) = (self.optional(place, file.from.as_ref()), self.optional(place, file.by.as_ref()));
+                let from = self.optional(place, file.from.as_ref());
+                let by = self.optional(place, file.by.as_ref());
                 Over::Count(Box::new(Count { from, to: self.optional(place, file.to.as_ref())?, by }))
             }
             (None, Some(values), None) if !counted => Over::Values(
@@ -129,8 +130,8 @@ impl Compiler<'_> {
         let cell = match (&file.text, &file.solve) {
             (Some(text), None) => Cell::Text(self.text(place, text)),
             (None, Some(_)) => {
-                let shape = self.faults.keep(shape_of!(file, &span))?;
-                let step = self.faults.keep(Step::new(equation?, shape, &self.known));
+                let value_format = self.faults.keep(value_format_of!(file, &span))?;
+                let step = self.faults.keep(Step::new(equation?, value_format, &self.known));
                 self.lost_track |= step.is_none();
                 self.known.extend(step.as_ref().map(|step| step.unknown.to_string()));
                 Cell::Solve(Box::new(step?))

@@ -185,7 +185,9 @@ impl Writer<'_> {
                 Cell::plain(sign[0].plain().trim(), Align::Center),
                 Cell { span: if beside { 1 } else { 2 }, ..Cell::new(sum, Align::Left) },
             ];
-            cells.extend(beside.then(|| words.clone()));
+            if beside {
+                cells.push(words.clone());
+            }
             cells.push(Cell::plain(circled(&row.marks), Align::Right));
             table.push(cells);
             // Large print has no room beside a row, so its note goes under it.

@@ -72,7 +72,8 @@ impl Stage {
     pub fn swap(&self, old: &[&str], new: &[&str], rename: Rename) -> Fallible<()> {
         let folder = self.path.parent().unwrap_or(&self.path);
         let shift = |name: &str, from: &Path, to: &Path| {
-            let (from, to) = (from.join(name), to.join(name));
+            let from = from.join(name);
+            let to = to.join(name);
             make_room(&to).and_then(|()| rename(&from, &to)).map_err(|error| cannot_write(&folder.join(name), &error))
         };
         let kept = self.path.join("old");
@@ -191,7 +192,8 @@ mod tests {
         for failing in 0..10 {
             let folder = tempfile::tempdir().unwrap();
             write_with(folder.path(), &run("old", "Ana"), false, &plain).unwrap();
-            let (before, moves) = (contents(folder.path()), Cell::new(0));
+            let before = contents(folder.path());
+            let moves = Cell::new(0);
             let locked = |from: &Path, to: &Path| {
                 let now = contents(folder.path());
                 assert!(now.values().all(|tag| Some(tag) == now.values().next()), "two runs are mixed: {now:?}");
@@ -213,9 +215,11 @@ mod tests {
     fn a_run_that_dies_at_any_move_is_undone_by_the_next() {
         for dying in 0..10 {
             let folder = tempfile::tempdir().unwrap();
-            let (old, new) = (run("old", "Ana"), run("new", "Ben"));
+            let old = run("old", "Ana");
+            let new = run("new", "Ben");
             write_with(folder.path(), &old, false, &plain).unwrap();
-            let (before, moves) = (contents(folder.path()), Cell::new(0));
+            let before = contents(folder.path());
+            let moves = Cell::new(0);
             let mut stage = Stage::with(folder.path(), &new.iter().collect::<Vec<_>>(), folder.path()).unwrap();
             let dies = |from: &Path, to: &Path| {
                 if moves.replace(moves.get() + 1) == dying { Err(ErrorKind::Other.into()) } else { plain(from, to) }

@@ -95,7 +95,8 @@ impl Canvas {
     }
 
     fn side(&mut self, text: String, [from, to]: [Point; 2], middle: Point) {
-        let (along, long) = (towards(from, to), length(from, to));
+        let along = towards(from, to);
+        let long = length(from, to);
         if long < SHORTEST_SIDE {
             self.crowded.get_or_insert_with(|| format!("the side labelled `{text}` is too short to see"));
         }
@@ -109,7 +110,8 @@ impl Canvas {
 
     /// Marks the angle at `corner`, and gives the direction that halves it.
     fn angle(&mut self, [one, corner, other]: [Point; 3], right: bool) -> (Point, f64) {
-        let (first, second) = (towards(corner, one), towards(corner, other));
+        let first = towards(corner, one);
+        let second = towards(corner, other);
         let start = first[1].atan2(first[0]);
         let sweep = (second[1].atan2(second[0]) - start + PI).rem_euclid(TAU) - PI;
         let room = length(corner, one).min(length(corner, other)) * 0.45;
@@ -173,8 +175,10 @@ pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f6
         diagram.points.iter().map(|(_, [x, y])| Ok([value(x)?, value(y)?])).collect::<Fallible<Vec<Point>>>()?;
     let arc = |circle: &Circle| {
         let or = |formula: &Option<Formula>, usual: f64| formula.as_ref().map_or(Ok(usual), value);
-        let (radius, squash, from, to) =
-            (value(&circle.radius)?, or(&circle.squash, 1.0)?, or(&circle.from, 0.0)?, or(&circle.to, 360.0)?);
+        let radius = value(&circle.radius)?;
+        let squash = or(&circle.squash, 1.0)?;
+        let from = or(&circle.from, 0.0)?;
+        let to = or(&circle.to, 360.0)?;
         let at = |step: i32| bearing((from + (to - from) * f64::from(step) / 72.0).to_radians());
         Ok((
             (0..=72).map(at).map(|[x, y]| plus(points[circle.centre], [x, y * squash], radius)).collect::<Vec<Point>>(),

@@ -112,7 +112,8 @@ fn fit_axis(
     let [low, high, by] = [&axis.from, &axis.to, &axis.by]
         .map(|formula| formula.as_ref().map(|formula| value(formula, scope)).transpose());
     let [lowest, highest] = ends;
-    let (low, high) = (low?.unwrap_or(lowest), high?.unwrap_or(highest));
+    let low = low?.unwrap_or(lowest);
+    let high = high?.unwrap_or(highest);
     let magnitude = high.sub(&low).map_err(|_| unfit(graph))?.magnitude();
     let scale = match by? {
         Some(by) => Scale::covering(&low, &high, MOST_SQUARES, std::iter::once((by, 1))),

@@ -78,7 +78,8 @@ impl Plot {
             );
         }
         let zero = |scale: &Scale| share(scale, 0.0).clamp(0.0, 1.0);
-        let (x, y) = (zero(&axes.x), axes.y.as_ref().map_or(0.0, zero));
+        let x = zero(&axes.x);
+        let y = axes.y.as_ref().map_or(0.0, zero);
         self.lines(axes.y.iter().map(|_| vec![[x, 0.0], [x, 1.0]]).chain([vec![[0.0, y], [1.0, y]]]).collect(), 0.9, 0);
     }
 
@@ -138,7 +139,8 @@ pub fn draw(
         formula.expr.num(&scope.view()).map(|num| share(scale, num.to_f64())).map_err(|error| formula.fault(&error))
     };
     let up = graph.y.as_ref().zip(axes.y.as_ref());
-    let (x_label, x_ticks) = (plain(&graph.x.label)?, ticks(graph, &graph.x, &axes.x, print_style)?);
+    let x_label = plain(&graph.x.label)?;
+    let x_ticks = ticks(graph, &graph.x, &axes.x, print_style)?;
     let (y_label, y_ticks) = up
         .map(|(axis, scale)| Ok((plain(&axis.label)?, ticks(graph, axis, scale, print_style)?)))
         .transpose()?
@@ -154,7 +156,8 @@ pub fn draw(
 
     let curves: Vec<(usize, &Curve)> =
         graph.curves.iter().enumerate().filter(|(_, curve)| whole || !curve.blank).collect();
-    let (mut names, mut legend) = (Vec::new(), [left, size]);
+    let mut names = Vec::new();
+    let mut legend = [left, size];
     for (index, curve) in &curves {
         let Some(name) = curve.label.as_ref().map(plain).transpose()? else { continue };
         let width = SWATCH + 5.0 + text_width(&name, size);
@@ -175,12 +178,13 @@ pub fn draw(
         .map(|plot| plot.label.as_ref().map(plain).transpose().map(Option::unwrap_or_default))
         .collect::<Fallible<Vec<_>>>()?;
     let left = left.max(widest(&box_labels, size).min(WIDTH / 2.0) + 8.0);
-    let (mut width, mut height) =
-        (WIDTH - overhang - left, if up.is_some() { PLOT_HEIGHT } else { BOX_HEIGHT * graph.boxes.len() as f64 });
+    let mut width = WIDTH - overhang - left;
+    let mut height = if up.is_some() { PLOT_HEIGHT } else { BOX_HEIGHT * graph.boxes.len() as f64 };
     // A number plane has square squares.
     if let Some((_, scale)) = up.filter(|(axis, _)| axis.by.is_some() && graph.x.by.is_some()) {
         let square = (width / axes.x.steps as f64).min(PLANE_HEIGHT / scale.steps as f64).min(LARGEST_SQUARE);
-        (width, height) = (square * axes.x.steps as f64, square * scale.steps as f64);
+        width = square * axes.x.steps as f64;
+        height = square * scale.steps as f64;
     }
     plot.corners = [[left, top], [left + width, top + height]];
     plot.grid(axes);
@@ -191,10 +195,15 @@ pub fn draw(
     plot.number(&axes.x, &x_ticks, true, origin);
 
     for (index, (boxed, name)) in graph.boxes.iter().zip(&box_labels).enumerate() {
-        let (middle, half) = (1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64, 0.25 / graph.boxes.len() as f64);
+        let middle = 1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64;
+        let half = 0.25 / graph.boxes.len() as f64;
         plot.label([left - 6.0, plot.place([0.0, middle])[1] + size * 0.3], name, Anchor::End);
         let [least, lower, median, upper, most] = boxed.five.each_ref().map(|formula| along(&axes.x, formula));
-        let (least, lower, median, upper, most) = (least?, lower?, median?, upper?, most?);
+        let least = least?;
+        let lower = lower?;
+        let median = median?;
+        let upper = upper?;
+        let most = most?;
         let upright = |x: f64, half: f64| vec![[x, middle - half], [x, middle + half]];
         let level = |from: f64, to: f64, y: f64| vec![[from, y], [to, y]];
         let uprights = [
