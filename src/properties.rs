@@ -22,18 +22,28 @@ fn seeded() -> Config {
 }
 
 fn parse(text: &str) -> Formula {
-    Formula::parse(&Located::loose("test", text)).unwrap_or_else(|fault| panic!("{}", fault.render(false)))
+    Formula::parse(&Located::loose("test", text))
+        .unwrap_or_else(|fault| panic!("{}", fault.render(false)))
 }
 
 fn scope(values: &[(&str, Num)]) -> Scope {
     let mut scope = Scope::default();
-    values.iter().for_each(|(name, num)| scope.set(name, Known::given(Value::Number(Quantity::plain(num.clone())))));
+    values.iter().for_each(|(name, num)| {
+        scope.set(name, Known::given(Value::Number(Quantity::plain(num.clone()))))
+    });
     scope
 }
 
-fn step(equation: &str, scope: &Scope, kind: As, places: Option<i32>, round: Option<Round>) -> Step {
+fn step(
+    equation: &str,
+    scope: &Scope,
+    kind: As,
+    places: Option<i32>,
+    round: Option<Round>,
+) -> Step {
     let known: Vec<String> = scope.iter().map(|(name, _)| name.to_owned()).collect();
-    Step::new(parse(equation), kind.value_format(places, None, round, None).unwrap(), &known).unwrap()
+    Step::new(parse(equation), kind.value_format(places, None, round, None).unwrap(), &known)
+        .unwrap()
 }
 
 fn decimal(range: std::ops::Range<i64>, places: u32) -> impl Strategy<Value = Decimal> {
@@ -76,11 +86,13 @@ fn wrapped_unknown() -> impl Strategy<Value = String> {
         "ln(@)",
         "(@) * 1.07^9",
     ];
-    prop::collection::vec((prop::sample::select(patterns), decimal(1..900, 2)), 1..4).prop_map(|layers| {
-        layers.iter().fold("x".to_owned(), |inner, (pattern, number)| {
-            pattern.replace('#', &number.to_string()).replace('@', &inner)
-        })
-    })
+    prop::collection::vec((prop::sample::select(patterns), decimal(1..900, 2)), 1..4).prop_map(
+        |layers| {
+            layers.iter().fold("x".to_owned(), |inner, (pattern, number)| {
+                pattern.replace('#', &number.to_string()).replace('@', &inner)
+            })
+        },
+    )
 }
 
 /// Retypes each line's `calc`, as a reader with a calculator would.
@@ -91,10 +103,20 @@ fn assert_retypes(part: &KeyPart) {
         let last = line.text.rsplit('=').next().unwrap();
         match (last.contains('…'), last.ends_with(')')) {
             (true, _) => {
-                assert_eq!(typed.decimal(printed.scale().into(), Direction::Down), Ok(printed), "{}", line.text)
+                assert_eq!(
+                    typed.decimal(printed.scale().into(), Direction::Down),
+                    Ok(printed),
+                    "{}",
+                    line.text
+                )
             }
             (_, true) => {
-                assert_eq!(typed.decimal(printed.scale().into(), Direction::Nearest), Ok(printed), "{}", line.text)
+                assert_eq!(
+                    typed.decimal(printed.scale().into(), Direction::Nearest),
+                    Ok(printed),
+                    "{}",
+                    line.text
+                )
             }
             _ => assert_eq!(typed, printed.into(), "{}", line.text),
         }

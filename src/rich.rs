@@ -70,7 +70,9 @@ impl Rich {
     fn direction(&self) -> Direction {
         let mut directions = self.0.iter().map(|inline| match inline {
             Inline::Text(text) => get_base_direction_full(text.as_str()),
-            Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => inner.direction(),
+            Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => {
+                inner.direction()
+            }
             _ => Direction::Mixed,
         });
         directions.find(|direction| *direction != Direction::Mixed).unwrap_or(Direction::Mixed)
@@ -92,7 +94,9 @@ impl Rich {
         let empty = |inline: &Inline| match inline {
             Inline::Filled(filling)
                 if filling.plain().chars().count() > SHORT
-                    && filling.plain().contains(|letter: char| letter.is_alphabetic() || letter == '(') =>
+                    && filling
+                        .plain()
+                        .contains(|letter: char| letter.is_alphabetic() || letter == '(') =>
             {
                 Inline::LongBlank
             }

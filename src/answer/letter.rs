@@ -20,7 +20,10 @@ impl AnswerKind for Letter {
     /// "b", "B." and "(B)" alike.
     fn read(&self, typed: &str) -> Option<Answer> {
         let letter: char = typed.trim_matches([' ', '.', '(', ')']).parse().ok()?;
-        Some(Answer::Letter(Self { letter: letter.to_ascii_uppercase(), stands_for: Box::default() }))
+        Some(Answer::Letter(Self {
+            letter: letter.to_ascii_uppercase(),
+            stands_for: Box::default(),
+        }))
     }
 
     fn judge(&self, response: &Answer) -> Verdict {

@@ -4,7 +4,9 @@ use rust_decimal::Decimal;
 
 use super::{Allowance, Answer, AnswerKind, Data, Spellings, Verdict};
 use crate::expr::PrintStyle;
-use crate::number::{Direction, Kind, MathError, Num, Numeral, Quantity, Spelled, Style, english, parse_spelled};
+use crate::number::{
+    Direction, Kind, MathError, Num, Numeral, Quantity, Spelled, Style, english, parse_spelled,
+};
 use crate::rich::Rich;
 
 /// Figures that stand for a value which is no short decimal or fraction.
@@ -71,7 +73,8 @@ impl Number {
     }
 
     pub(super) fn judge_value(&self, value: &Num) -> Verdict {
-        let is_near = matches!(self.limits(), Ok(Some([least, most])) if least <= *value && *value <= most);
+        let is_near =
+            matches!(self.limits(), Ok(Some([least, most])) if least <= *value && *value <= most);
         let is_unrounded = self.also_accept.as_ref().is_some_and(|other| other.num == *value);
         if *value == self.quantity.num {
             Verdict::Same
@@ -87,7 +90,9 @@ impl Number {
         let Ok(Spelled::One(response)) = parse_spelled(typed) else { return None };
         let own = &self.quantity.style;
         let units_agree = match (&response.style.unit, &own.unit) {
-            (Some(typed), Some(own)) => english::counted(typed, true) == english::counted(own, true),
+            (Some(typed), Some(own)) => {
+                english::counted(typed, true) == english::counted(own, true)
+            }
             _ => true,
         };
         let kinds_agree = [Kind::Number, own.kind].contains(&response.style.kind);
@@ -134,8 +139,11 @@ impl AnswerKind for Number {
 
     fn data(&self) -> Data {
         let tolerance = self.tolerance.clone().map(|tolerance| self.like(tolerance));
-        let values =
-            [("value", Some(&self.quantity)), ("also_accept", self.other_value()), ("tolerance", tolerance.as_ref())];
+        let values = [
+            ("value", Some(&self.quantity)),
+            ("also_accept", self.other_value()),
+            ("tolerance", tolerance.as_ref()),
+        ];
         let mut data = Data::new();
         for (key, quantity) in values {
             if let Some(digits) = quantity.and_then(Quantity::audited_text) {
@@ -153,14 +161,16 @@ impl AnswerKind for Number {
             return Ok(Some(Allowance { what, why: None }));
         }
         let Some(other) = self.other_value() else { return Ok(None) };
-        let what = Rich::join([Rich::text("Also accept"), print_quantity(other, print_style)?], " ");
+        let what =
+            Rich::join([Rich::text("Also accept"), print_quantity(other, print_style)?], " ");
         Ok(Some(Allowance { what, why: Some("from unrounded working") }))
     }
 
     fn number_entry(&self) -> Option<NumberEntry> {
         let numeral = self.quantity.numeral().ok().filter(|numeral| numeral.power == 0)?;
         let value = quiz_digits(&self.quantity)?;
-        let right = std::iter::once(value).chain(self.other_value().and_then(quiz_digits)).collect();
+        let right =
+            std::iter::once(value).chain(self.other_value().and_then(quiz_digits)).collect();
         let tolerance = self.quiz_tolerance(&numeral, value)?;
         Some(NumberEntry { instruction: as_a_decimal(&numeral), numeral, right, tolerance })
     }
@@ -168,7 +178,8 @@ impl AnswerKind for Number {
     /// Only for a fraction that must be met exactly.
     fn spellings(&self) -> Option<Spellings> {
         let numeral = self.quantity.numeral().ok()?;
-        if numeral.kind != Kind::Fraction || self.tolerance.is_some() || self.also_accept.is_some() {
+        if numeral.kind != Kind::Fraction || self.tolerance.is_some() || self.also_accept.is_some()
+        {
             return None;
         }
         let top = numeral.amount.mantissa().abs();
@@ -181,7 +192,8 @@ impl AnswerKind for Number {
             }
         }
         let signs: &[&str] = if numeral.is_negative() { &["-", "−"] } else { &[""] };
-        let right = signs.iter().flat_map(|sign| sizes.iter().map(move |size| format!("{sign}{size}")));
+        let right =
+            signs.iter().flat_map(|sign| sizes.iter().map(move |size| format!("{sign}{size}")));
         Some(Spellings {
             right: right.collect(),
             instruction: "Type a fraction in its simplest form, with a slash: 3/4.",
@@ -211,7 +223,11 @@ pub fn quantity_signature(quantity: &Quantity) -> String {
         Kind::Percent => "%",
         _ => "",
     };
-    format!("{}{sign}{}", exact_digits(&quantity.num), quantity.style.unit.as_deref().unwrap_or_default())
+    format!(
+        "{}{sign}{}",
+        exact_digits(&quantity.num),
+        quantity.style.unit.as_deref().unwrap_or_default()
+    )
 }
 
 /// Stored runs hash this too.

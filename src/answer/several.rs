@@ -16,7 +16,11 @@ pub struct Several {
 
 impl Several {
     pub fn solutions(values: Vec<Quantity>) -> Self {
-        Self { numbers: values.into_iter().map(Number::new).collect(), joint: Logic::Or, if_none: "no solution" }
+        Self {
+            numbers: values.into_iter().map(Number::new).collect(),
+            joint: Logic::Or,
+            if_none: "no solution",
+        }
     }
 
     pub fn modes(values: Vec<Quantity>) -> Self {

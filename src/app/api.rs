@@ -39,7 +39,8 @@ pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Reply, Error> {
         job: fn(&App, T) -> Outcome<A>,
     ) -> Outcome<Reply> {
         let asked = serde_json::from_slice(body).map_err(|error| {
-            Diagnostic::error(format!("the page sent something unexpected: {error}")).help("reload the page")
+            Diagnostic::error(format!("the page sent something unexpected: {error}"))
+                .help("reload the page")
         })?;
         Ok(Reply::json(&job(app, asked)?))
     }
@@ -72,20 +73,33 @@ impl Viewed {
     /// A class's papers differ, so the preview is of one with no name.
     fn request(&self, app: &App) -> Result<Request, Error> {
         let level = self.level.or(self.design.level);
-        let design = Design { students: Vec::new(), versions: None, made: None, level, ..self.design.clone() };
+        let design = Design {
+            students: Vec::new(),
+            versions: None,
+            made: None,
+            level,
+            ..self.design.clone()
+        };
         let mut request = design.request(&app.folder)?;
         if let Some(earlier) = &mut request.earlier {
-            earlier.papers.retain(|paper_record| paper_record.key == PaperRecord::unnamed(1, level).key);
+            earlier
+                .papers
+                .retain(|paper_record| paper_record.key == PaperRecord::unnamed(1, level).key);
         }
         Ok(request)
     }
 }
 
 fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
-    let shown = preview(app.host(), &viewed.request(app)?, if viewed.key { Pages::Both } else { Pages::Sheet })?;
+    let shown = preview(
+        app.host(),
+        &viewed.request(app)?,
+        if viewed.key { Pages::Both } else { Pages::Sheet },
+    )?;
     let questions = shown.paper.sheet.sections.iter().flat_map(|section| &section.questions);
     let item = |(question, (section, index)): (&crate::paper::SheetQuestion, &(usize, usize))| {
-        let words = [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
+        let words =
+            [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
         json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
     };
     let rest = json!({
@@ -117,11 +131,17 @@ struct Upload {
 }
 
 fn class(_: &App, upload: Upload) -> Outcome {
-    let bytes =
-        BASE64_STANDARD.decode(&upload.base64).ok().filter(|bytes| bytes.len() as u64 <= limits::CLASS_LIST_BYTES);
+    let bytes = BASE64_STANDARD
+        .decode(&upload.base64)
+        .ok()
+        .filter(|bytes| bytes.len() as u64 <= limits::CLASS_LIST_BYTES);
     let too_large = || {
-        Diagnostic::error(format!("{} is larger than the limit of {} MB", upload.name, limits::CLASS_LIST_BYTES >> 20))
-            .help("check that it is the right file")
+        Diagnostic::error(format!(
+            "{} is larger than the limit of {} MB",
+            upload.name,
+            limits::CLASS_LIST_BYTES >> 20
+        ))
+        .help("check that it is the right file")
     };
     let reading = Reading { interface: Interface::App, ..upload.reading };
     let list = ClassList::read(&upload.name, &bytes.ok_or_else(too_large)?, &reading)?;
@@ -143,13 +163,20 @@ struct Order {
 }
 
 fn make_files(app: &App, order: Order) -> Outcome {
-    let formats: Vec<Format> =
-        Format::ALL.into_iter().filter(|format| order.formats.iter().any(|name| name == format.word())).collect();
+    let formats: Vec<Format> = Format::ALL
+        .into_iter()
+        .filter(|format| order.formats.iter().any(|name| name == format.word()))
+        .collect();
     if formats.is_empty() && !order.booklet {
-        return Err(Diagnostic::error("no kind of file is ticked").help("tick PDF, for printing").into());
+        return Err(Diagnostic::error("no kind of file is ticked")
+            .help("tick PDF, for printing")
+            .into());
     }
     let request = order.design.request(&app.folder)?;
-    make_and_keep(app, &Request { formats, separate: order.separate, booklet: order.booklet, ..request })
+    make_and_keep(
+        app,
+        &Request { formats, separate: order.separate, booklet: order.booklet, ..request },
+    )
 }
 
 #[derive(Deserialize)]
@@ -164,7 +191,9 @@ fn remake(app: &App, again: Again) -> Outcome {
     let request = Request::new(app.folder.record_path(&again.run)?).formats([Format::Pdf]);
     let request = match (again.new_numbers, again.only) {
         (true, None) => request.seed(fresh_seed(app.host())?),
-        (true, Some(code)) => Request { redraw_students: vec![code], only_changed: true, ..request },
+        (true, Some(code)) => {
+            Request { redraw_students: vec![code], only_changed: true, ..request }
+        }
         (false, only) => Request { only: only.into_iter().collect(), ..request },
     };
     make_and_keep(app, &request)
@@ -190,8 +219,12 @@ fn save(app: &App, mut design: Design) -> Outcome {
 
 /// One of the teacher's files, a built-in bank, or else the starter.
 fn open_bank(app: &App, name: String) -> Outcome {
-    let own =
-        app.folder.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source.text.clone());
+    let own = app
+        .folder
+        .bank_files()
+        .into_iter()
+        .find(|(file, _)| *file == name)
+        .map(|(_, source)| source.text.clone());
     let starter = &STARTER_BANK[STARTER_BANK.find("format =").unwrap_or(0)..];
     Ok(json!(own.as_deref().or(built_in_banks().get(name.as_str()).copied()).unwrap_or(starter)))
 }
@@ -226,20 +259,21 @@ fn check(app: &App, draft: Draft) -> Outcome<WithPages> {
     let mut others = app.folder.banks();
     let findings = check_draft(&source, others.clone(), DRAFT_DRAWS);
     let mut pages = Vec::new();
-    if let Some(bank) = Bank::read_whole(source.clone())
-        .ok()
-        .filter(|_| !findings.faults.0.iter().any(Diagnostic::is_error) && !findings.questions.is_empty())
-    {
+    if let Some(bank) = Bank::read_whole(source.clone()).ok().filter(|_| {
+        !findings.faults.0.iter().any(Diagnostic::is_error) && !findings.questions.is_empty()
+    }) {
         others.retain(|other| other.id() != bank.id());
         let request = Request {
             typed: Some(source),
             open_banks: others,
             ..Request::new(app.folder.design_path()).seed(&draft.seed)
         };
-        let shown = preview(app.host(), &request, if draft.key { Pages::Both } else { Pages::Sheet })?;
+        let shown =
+            preview(app.host(), &request, if draft.key { Pages::Both } else { Pages::Sheet })?;
         pages = if draft.key { shown.key } else { shown.sheet };
     }
-    let rest = json!({ "messages": messages(&findings.faults.0), "questions": findings.questions.len() });
+    let rest =
+        json!({ "messages": messages(&findings.faults.0), "questions": findings.questions.len() });
     Ok(WithPages { screen: Screen::of(&pages), rest })
 }
 

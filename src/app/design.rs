@@ -41,7 +41,9 @@ pub enum Start {
 }
 
 fn as_json(text: &str) -> Fallible<Value> {
-    toml::from_str(text).map_err(|error| Diagnostic::error(format!("this recipe cannot be read: {}", error.message())))
+    toml::from_str(text).map_err(|error| {
+        Diagnostic::error(format!("this recipe cannot be read: {}", error.message()))
+    })
 }
 
 /// TOML has no null, and a question that is only an id reads better as a string.
@@ -70,11 +72,11 @@ impl Design {
                     ..design
                 });
             }
-            Start::Recipe(id) => as_json(
-                built_in_recipes()
-                    .get(id.as_str())
-                    .ok_or_else(|| Diagnostic::error(format!("there is no ready-made sheet called `{id}`")))?,
-            )?,
+            Start::Recipe(id) => {
+                as_json(built_in_recipes().get(id.as_str()).ok_or_else(|| {
+                    Diagnostic::error(format!("there is no ready-made sheet called `{id}`"))
+                })?)?
+            }
             Start::Saved(file) => as_json(&folder.read(file)?.text)?,
             Start::Run(run) => design.reopen(run, folder)?,
         };
@@ -91,7 +93,9 @@ impl Design {
                 json!({ "format": limits::FORMAT, "title": title, "section": [{ "pick": { "bank": record.run.bank, "tier": record.run.selection.tier, "count": record.run.selection.count } }] })
             }
         };
-        if let (Value::Object(recipe), Value::Object(choices)) = (&mut recipe, tidied(&json!(record.choices))) {
+        if let (Value::Object(recipe), Value::Object(choices)) =
+            (&mut recipe, tidied(&json!(record.choices)))
+        {
             // Those files were beside the recipe. The record has the banks' text.
             recipe.retain(|key, _| !["banks", "logo"].contains(&key.as_str()));
             recipe.extend(choices);
@@ -107,10 +111,12 @@ impl Design {
                 })
             })
             .collect();
-        self.versions = Some(record.papers.len()).filter(|count| *count > 1 && self.students.is_empty());
+        self.versions =
+            Some(record.papers.len()).filter(|count| *count > 1 && self.students.is_empty());
         let mut levels = record.papers.iter().map(|paper_record| paper_record.level);
         let first = levels.next().flatten();
-        self.level = first.filter(|_| self.students.is_empty() && levels.all(|level| level == first));
+        self.level =
+            first.filter(|_| self.students.is_empty() && levels.all(|level| level == first));
         self.seed = record.run.seed;
         self.run = Some(run.to_owned());
         Ok(recipe)
@@ -121,8 +127,11 @@ impl Design {
         let (recipe, _) = self.compile(folder, record.as_ref())?;
         // Each level picks for itself, and a reopened run must give each what it gave.
         let has_picks = recipe.sections.iter().any(|section| section.pick.is_some());
-        let levels =
-            if recipe.sets_levels() || (has_picks && record.is_some()) { Level::ALL } else { &[Level::Standard] };
+        let levels = if recipe.sets_levels() || (has_picks && record.is_some()) {
+            Level::ALL
+        } else {
+            &[Level::Standard]
+        };
         let recorded = record.map(|record| record.picks).unwrap_or_default();
         let mut outlines = Vec::new();
         for level in levels {
@@ -142,7 +151,11 @@ impl Design {
     }
 
     /// `reopened` is the record of its run, if it has one.
-    pub fn compile(&self, folder: &Folder, reopened: Option<&Record>) -> Result<(Recipe, Library), Error> {
+    pub fn compile(
+        &self,
+        folder: &Folder,
+        reopened: Option<&Record>,
+    ) -> Result<(Recipe, Library), Error> {
         let rules = reopened
             .filter(|record| record.run.seed == self.seed)
             .map_or(Ok(Rules::Today), |record| record.run.reading())?;
@@ -160,14 +173,19 @@ impl Design {
     /// The recipe as TOML.
     pub fn source(&self) -> Fallible<Arc<Source>> {
         let text = toml::to_string(&tidied(&self.recipe)).map_err(|error| {
-            Diagnostic::error(format!("this design cannot be read: {error}")).help("start again from the Start page")
+            Diagnostic::error(format!("this design cannot be read: {error}"))
+                .help("start again from the Start page")
         })?;
         Ok(Source::new("this design", text))
     }
 
     /// The banks of the run that was reopened, and then the teacher's, but for any that the recipe names itself.
     fn banks(&self, folder: &Folder, reopened: Option<&Record>) -> Result<Vec<Arc<Bank>>, Error> {
-        let mut banks = reopened.map(|record| stored_files(record, "the run")).transpose()?.unwrap_or_default().1;
+        let mut banks = reopened
+            .map(|record| stored_files(record, "the run"))
+            .transpose()?
+            .unwrap_or_default()
+            .1;
         let mut named = Vec::new();
         if self.recipe.get("banks").is_some() {
             let source = self.source()?;
@@ -188,9 +206,17 @@ impl Design {
 
     /// The class, where one student with a level gives everyone one, as a level column does.
     fn class(&self) -> Vec<Student> {
-        let levelled = self.students.iter().any(|student| student.level.is_some_and(|level| level != Level::Standard));
-        let level = |student: &Student| if levelled { Some(student.level.unwrap_or_default()) } else { self.level };
-        self.students.iter().map(|student| Student { level: level(student), ..student.clone() }).collect()
+        let levelled = self
+            .students
+            .iter()
+            .any(|student| student.level.is_some_and(|level| level != Level::Standard));
+        let level = |student: &Student| {
+            if levelled { Some(student.level.unwrap_or_default()) } else { self.level }
+        };
+        self.students
+            .iter()
+            .map(|student| Student { level: level(student), ..student.clone() })
+            .collect()
     }
 
     pub fn request(&self, folder: &Folder) -> Result<Request, Error> {

@@ -90,7 +90,9 @@ impl Folder {
     /// The teacher's banks. A draft that cannot be read is left for the Write page to explain.
     pub fn banks(&self) -> Vec<Arc<Bank>> {
         let mut banks: Vec<Arc<Bank>> = Vec::new();
-        for bank in self.bank_files().into_iter().filter_map(|(_, source)| Bank::read_whole(source).ok()) {
+        for bank in
+            self.bank_files().into_iter().filter_map(|(_, source)| Bank::read_whole(source).ok())
+        {
             if banks.iter().all(|seen| seen.id() != bank.id()) {
                 banks.push(bank);
             }
@@ -101,7 +103,9 @@ impl Folder {
     pub fn designs(&self) -> Vec<Saved> {
         self.sources(".")
             .into_iter()
-            .filter_map(|(file, source)| Some(Saved { file, title: read_whole::<RecipeFile>(&source).ok()?.title }))
+            .filter_map(|(file, source)| {
+                Some(Saved { file, title: read_whole::<RecipeFile>(&source).ok()?.title })
+            })
             .collect()
     }
 
@@ -120,13 +124,14 @@ impl Folder {
     pub fn run(&self, folder: &str) -> Option<Run> {
         let record = self.record(folder).ok()?;
         let recipe = record.recipe.as_ref().or_else(|| {
-            record.banks.iter().find(|bank| bank.name.strip_suffix(".toml") == record.run.bank.as_deref())
+            record
+                .banks
+                .iter()
+                .find(|bank| bank.name.strip_suffix(".toml") == record.run.bank.as_deref())
         })?;
-        let title = record
-            .choices
-            .title
-            .clone()
-            .or_else(|| Some(recipe.text.parse::<toml::Table>().ok()?.get("title")?.as_str()?.to_owned()))?;
+        let title = record.choices.title.clone().or_else(|| {
+            Some(recipe.text.parse::<toml::Table>().ok()?.get("title")?.as_str()?.to_owned())
+        })?;
         let below = |name: &str| {
             self.names(&format!("output/{folder}/{name}"))
                 .into_iter()
@@ -161,8 +166,11 @@ impl Folder {
 
     /// Every run gets a new folder, so the app never replaces a key.
     pub fn keep(&self, output: &Output) -> Fallible<Option<Run>> {
-        let folder =
-            self.host.write_new(&self.path.join("output"), &safe_name(&output.title).to_lowercase(), &output.files)?;
+        let folder = self.host.write_new(
+            &self.path.join("output"),
+            &safe_name(&output.title).to_lowercase(),
+            &output.files,
+        )?;
         Ok(self.run(&folder.file_name().unwrap_or_default().to_string_lossy()))
     }
 
@@ -179,9 +187,13 @@ impl Folder {
     fn save_new(&self, stem: &str, text: &str) -> Fallible<String> {
         let is_free = |name: &String| {
             let path = self.path.join(name);
-            self.host.kind(&path).is_none() || self.host.read(&path, u64::MAX).is_ok_and(|old| old == text.as_bytes())
+            self.host.kind(&path).is_none()
+                || self.host.read(&path, u64::MAX).is_ok_and(|old| old == text.as_bytes())
         };
-        let name = numbered_names(stem).map(|stem| format!("{stem}.toml")).find(is_free).unwrap_or_default();
+        let name = numbered_names(stem)
+            .map(|stem| format!("{stem}.toml"))
+            .find(is_free)
+            .unwrap_or_default();
         self.host.write(&self.path, &[File::new(&name, text)], false)?;
         Ok(name)
     }
@@ -189,11 +201,16 @@ impl Folder {
     /// A bank is replaced only by an edit of itself: `opened` is its text when the editing began.
     pub fn save_bank(&self, id: &str, text: &str, opened: Option<&str>) -> Fallible<String> {
         let name = format!("{}.toml", safe_name(id));
-        let old = self.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source);
+        let old =
+            self.bank_files().into_iter().find(|(file, _)| *file == name).map(|(_, source)| source);
         if old.as_ref().is_some_and(|old| old.text != text && Some(old.text.as_str()) != opened) {
-            return Err(Diagnostic::error(format!("you already have a different bank called `{id}`"))
-                .help("give this one another `id`, or open that one to change it"));
+            return Err(Diagnostic::error(format!(
+                "you already have a different bank called `{id}`"
+            ))
+            .help("give this one another `id`, or open that one to change it"));
         }
-        self.host.write(&self.path.join("banks"), &[File::new(&name, text)], old.is_some()).map(|_| name)
+        self.host
+            .write(&self.path.join("banks"), &[File::new(&name, text)], old.is_some())
+            .map(|_| name)
     }
 }

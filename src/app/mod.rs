@@ -32,7 +32,11 @@ pub struct App {
 impl App {
     /// It keeps the teacher's work in `folder`.
     pub fn new(host: Arc<dyn Host>, folder: PathBuf) -> Fallible<Self> {
-        Ok(Self { folder: Folder::new(host, folder), renderer: pages::renderer()?, pictures: Mutex::default() })
+        Ok(Self {
+            folder: Folder::new(host, folder),
+            renderer: pages::renderer()?,
+            pictures: Mutex::default(),
+        })
     }
 
     /// Does what a page's script asks. `body` is JSON, and so is the reply.

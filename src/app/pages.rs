@@ -47,7 +47,8 @@ pub fn page(app: &App, address: &str) -> Option<Reply> {
             Ok(json!({ "runs": app.folder.runs(), "folder": folder }))
         }
         "write" => {
-            let own: Vec<String> = app.folder.bank_files().into_iter().map(|(name, _)| name).collect();
+            let own: Vec<String> =
+                app.folder.bank_files().into_iter().map(|(name, _)| name).collect();
             Ok(json!({ "own": own, "built_in": Vec::from_iter(built_in_banks().into_keys()) }))
         }
         "build" | "project" => Ok(json!({})),
@@ -76,7 +77,8 @@ fn questions_page(app: &App) -> Result<Value, Error> {
     // Only outcomes that have questions are offered. A teacher's own codes may be in no course.
     let mut offered = Vec::new();
     for course in courses()? {
-        let outcomes: Vec<_> = course.outcomes.iter().filter(|(code, _)| codes.remove(code.as_str())).collect();
+        let outcomes: Vec<_> =
+            course.outcomes.iter().filter(|(code, _)| codes.remove(code.as_str())).collect();
         if !outcomes.is_empty() {
             offered.push(json!({ "title": course.title, "outcomes": outcomes }));
         }
@@ -101,8 +103,10 @@ pub fn picture(app: &App, name: &str) -> Option<Reply> {
     // Held while it is drawn, so that a page of pictures leaves a core free for a preview.
     let mut pictures = app.pictures.lock().unwrap_or_else(PoisonError::into_inner);
     if !pictures.contains_key(id) {
-        let request =
-            Request { typed: Some(Source::new(id, text)), ..Request::new(app.folder.design_path()).seed("picture") };
+        let request = Request {
+            typed: Some(Source::new(id, text)),
+            ..Request::new(app.folder.design_path()).seed("picture")
+        };
         let pages = preview(app.host(), &request, Pages::Sheet).ok()?.sheet;
         pictures.insert(id.to_owned(), Screen::of(&pages[..pages.len().min(1)]));
     }

@@ -14,7 +14,10 @@ pub fn spell_out(json: &mut Value, recipe: &Recipe, outlines: &[(Level, Outline)
         let mut picked: Vec<(&str, Vec<Level>)> = Vec::new();
         let mut present: Vec<Level> = Vec::new();
         for (level, outline) in outlines {
-            let Some(outlined) = outline.sections.iter().find(|section| section.index == index) else { continue };
+            let Some(outlined) = outline.sections.iter().find(|section| section.index == index)
+            else {
+                continue;
+            };
             present.push(*level);
             // Each level keeps its own order, so a question is shared only where it comes after the one before.
             let mut next = 0;
@@ -34,11 +37,19 @@ pub fn spell_out(json: &mut Value, recipe: &Recipe, outlines: &[(Level, Outline)
         let only = |levels: Vec<Level>| (levels.len() < present.len()).then_some(levels);
         let mut questions = take_questions(section);
         if !recipe.sets_levels() && outlines.len() > 1 {
-            questions.iter_mut().zip(listed).for_each(|(entry, levels)| entry["levels"] = json!(only(levels)));
+            questions
+                .iter_mut()
+                .zip(listed)
+                .for_each(|(entry, levels)| entry["levels"] = json!(only(levels)));
         }
-        questions.extend(picked.into_iter().map(|(id, levels)| json!({ "id": id, "levels": only(levels) })));
+        questions.extend(
+            picked.into_iter().map(|(id, levels)| json!({ "id": id, "levels": only(levels) })),
+        );
         if section.remove("pick").is_some() || outlines.len() > 1 {
-            section.insert("levels".to_owned(), json!((present.len() < outlines.len()).then_some(&present)));
+            section.insert(
+                "levels".to_owned(),
+                json!((present.len() < outlines.len()).then_some(&present)),
+            );
         }
         section.insert("questions".to_owned(), questions.into());
     }
@@ -47,5 +58,8 @@ pub fn spell_out(json: &mut Value, recipe: &Recipe, outlines: &[(Level, Outline)
 /// A section's listed questions, each as a table.
 fn take_questions(section: &mut Map<String, Value>) -> Vec<Value> {
     let Some(Value::Array(questions)) = section.remove("questions") else { return Vec::new() };
-    questions.into_iter().map(|entry| if entry.is_string() { json!({ "id": entry }) } else { entry }).collect()
+    questions
+        .into_iter()
+        .map(|entry| if entry.is_string() { json!({ "id": entry }) } else { entry })
+        .collect()
 }

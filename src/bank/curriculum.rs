@@ -23,7 +23,9 @@ pub struct Course {
 }
 
 pub fn courses() -> Fallible<Vec<Course>> {
-    let file: CoursesFile = toml::from_str(include_str!("../../question_banks/curriculum/courses.toml"))
-        .map_err(|error| Diagnostic::error(format!("the built-in courses cannot be read: {error}")))?;
+    let file: CoursesFile = toml::from_str(include_str!(
+        "../../question_banks/curriculum/courses.toml"
+    ))
+    .map_err(|error| Diagnostic::error(format!("the built-in courses cannot be read: {error}")))?;
     Ok(file.course)
 }

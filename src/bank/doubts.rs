@@ -15,11 +15,17 @@ impl Given {
     fn each_leaf(&mut self, name: &str, visit: &mut dyn FnMut(&str, &mut Self)) {
         match self {
             Self::Fixed(_) | Self::Range(_) | Self::Derived(_) => visit(name, self),
-            Self::Choice(choices) => choices.iter_mut().for_each(|choice| choice.each_leaf(name, visit)),
+            Self::Choice(choices) => {
+                choices.iter_mut().for_each(|choice| choice.each_leaf(name, visit))
+            }
             Self::List(list) => list[1].each_leaf(name, visit),
             Self::Rows { all, offered } => {
-                for (_, row) in all.iter_mut().enumerate().filter(|(index, _)| offered.contains(index)) {
-                    row.iter_mut().for_each(|(column, cell)| cell.each_leaf(&format!("{name}.{column}"), visit));
+                for (_, row) in
+                    all.iter_mut().enumerate().filter(|(index, _)| offered.contains(index))
+                {
+                    row.iter_mut().for_each(|(column, cell)| {
+                        cell.each_leaf(&format!("{name}.{column}"), visit)
+                    });
                 }
             }
         }
@@ -30,7 +36,9 @@ impl Given {
         self.clone().each_leaf(name, &mut |name, leaf| {
             let own = styles.entry(name.to_owned()).or_default();
             match leaf {
-                Self::Fixed(Value::List(items)) => own.extend(items.iter().map(|item| item.style.clone())),
+                Self::Fixed(Value::List(items)) => {
+                    own.extend(items.iter().map(|item| item.style.clone()))
+                }
                 leaf => own.extend(leaf.style()),
             }
         });
@@ -41,11 +49,15 @@ impl Given {
     fn convert(&mut self, name: &str, target: &str, unit: &str) -> bool {
         let mut all = true;
         self.each_leaf(name, &mut |name, leaf| {
-            if name != target || !leaf.style().is_some_and(|style| units::clash(style.measured_in(), unit)) {
+            if name != target
+                || !leaf.style().is_some_and(|style| units::clash(style.measured_in(), unit))
+            {
                 return;
             }
             let converted = match leaf {
-                Self::Fixed(Value::Number(quantity)) => quantity.converted(unit).map(Value::Number).map(Self::Fixed),
+                Self::Fixed(Value::Number(quantity)) => {
+                    quantity.converted(unit).map(Value::Number).map(Self::Fixed)
+                }
                 Self::Range(range) => range.converted(unit).map(Self::Range),
                 _ => None,
             };
@@ -89,24 +101,35 @@ impl Review {
             }));
             // Another column of the row may say how to convert this one.
             let columns = given.names(name).into_iter().skip(1);
-            if columns.filter(|column| self.is_calculated(given, name, column)).count() > 1 && before.is_empty() {
+            if columns.filter(|column| self.is_calculated(given, name, column)).count() > 1
+                && before.is_empty()
+            {
                 continue;
             }
             let known = before.get(&value).unwrap_or(&styles);
             let Some(usual) = commonest_unit(known) else { continue };
-            let is_new =
-                |unit: &&str| !before.contains_key(&value) || known.iter().all(|own| own.measured_in() != *unit);
-            let Some(odd) = styles.iter().map(Style::measured_in).filter(is_new).find(|unit| units::clash(unit, usual))
+            let is_new = |unit: &&str| {
+                !before.contains_key(&value) || known.iter().all(|own| own.measured_in() != *unit)
+            };
+            let Some(odd) = styles
+                .iter()
+                .map(Style::measured_in)
+                .filter(is_new)
+                .find(|unit| units::clash(unit, usual))
             else {
                 continue;
             };
             let converted = self.rules == Rules::Mended && given.convert(name, &value, usual);
             let help = match converted {
-                true => format!("the key now takes every value in {usual}; check that the formula is for {usual}"),
+                true => format!(
+                    "the key now takes every value in {usual}; check that the formula is for {usual}"
+                ),
                 false => format!("a formula sees only the number, so type every value in {usual}"),
             };
             self.doubts.push(
-                Diagnostic::error(format!("`{value}` mixes different units: {usual} and {odd}")).at(span).help(help),
+                Diagnostic::error(format!("`{value}` mixes different units: {usual} and {odd}"))
+                    .at(span)
+                    .help(help),
             );
         }
     }
@@ -154,7 +177,8 @@ impl Question {
             }
         }
         let mut styles = lists.into_iter().flat_map(|list| list.styles("").into_values().flatten());
-        styles.any(|style| style.typed.is_some()) || self.leader.as_ref().is_some_and(|leader| leader.was_misread())
+        styles.any(|style| style.typed.is_some())
+            || self.leader.as_ref().is_some_and(|leader| leader.was_misread())
     }
 }
 

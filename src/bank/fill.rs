@@ -8,7 +8,12 @@ use crate::rich::{Inline, Rich};
 use crate::solve::{Scope, View};
 
 /// `variant` chooses among wordings that no case settles.
-pub fn wording(wording: &Wording, scope: &Scope, variant: usize, print_style: &PrintStyle) -> Fallible<Rich> {
+pub fn wording(
+    wording: &Wording,
+    scope: &Scope,
+    variant: usize,
+    print_style: &PrintStyle,
+) -> Fallible<Rich> {
     let drawn = || wording.others.get(variant % wording.others.len().max(1));
     choose_case(wording, scope)?
         .map(|(_, text)| text)
@@ -24,16 +29,20 @@ pub fn text(text: &Text, view: View, print_style: &PrintStyle) -> Fallible<Rich>
     for piece in &text.0 {
         let before = last_numeral.take();
         match piece {
-            Piece::Words(words) => {
-                rich.push(Inline::Text(before.map_or_else(|| words.clone(), |numeral| after_number(&numeral, words))))
-            }
+            Piece::Words(words) => rich.push(Inline::Text(
+                before.map_or_else(|| words.clone(), |numeral| after_number(&numeral, words)),
+            )),
             Piece::Paragraph => rich.push(Inline::Paragraph),
             Piece::Maths(formula) => rich.push(Inline::Maths(
-                print_style
-                    .maths(&with_values(&formula.expr, view, print_style).map_err(|error| formula.fault(&error))?),
+                print_style.maths(
+                    &with_values(&formula.expr, view, print_style)
+                        .map_err(|error| formula.fault(&error))?,
+                ),
             )),
             Piece::Value(formula) => {
-                let printed = match value(&formula.expr, view, print_style).map_err(|error| formula.fault(&error))? {
+                let printed = match value(&formula.expr, view, print_style)
+                    .map_err(|error| formula.fault(&error))?
+                {
                     Expr::Number(numeral) if print_style.faded && numeral.derived => Inline::Blank,
                     Expr::Number(numeral) if numeral.kind != Kind::Fraction => {
                         Inline::Text(last_numeral.insert(numeral).print(&print_style.locale))
@@ -41,15 +50,18 @@ pub fn text(text: &Text, view: View, print_style: &PrintStyle) -> Fallible<Rich>
                     Expr::Text(words) => Inline::Text(words.to_string()),
                     other => Inline::Maths(print_style.maths(&other)),
                 };
-                if let (Some(Inline::Text(before)), Inline::Text(printed)) = (rich.0.last_mut(), &printed) {
+                if let (Some(Inline::Text(before)), Inline::Text(printed)) =
+                    (rich.0.last_mut(), &printed)
+                {
                     agree_article(before, printed);
                 }
                 rich.push(printed);
             }
             Piece::Bold | Piece::Italic | Piece::OpenBlank | Piece::CloseBlank => {
                 let opener = if let Piece::CloseBlank = piece { &Piece::OpenBlank } else { piece };
-                match open.iter().rposition(|(mark, _)| std::mem::discriminant(*mark) == std::mem::discriminant(opener))
-                {
+                match open.iter().rposition(|(mark, _)| {
+                    std::mem::discriminant(*mark) == std::mem::discriminant(opener)
+                }) {
                     Some(depth) => rich = close(open.split_off(depth), rich),
                     None => open.push((piece, std::mem::take(&mut rich))),
                 }
@@ -76,10 +88,12 @@ fn value(expr: &Expr, view: View, print_style: &PrintStyle) -> Result<Expr, Eval
     if let Some(all) = expr.as_name().and_then(|name| view.known(&name.text)?.whole.as_ref()) {
         return Ok(Expr::Text(all.print(print_style)?.label().into()));
     }
-    let in_words = |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.numeral(), Ok);
+    let in_words =
+        |quantity: &Quantity| quantity.as_typed().cloned().map_or_else(|| quantity.numeral(), Ok);
     Ok(match expr.eval(&view)? {
         Value::Number(quantity) => {
-            let derived = expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
+            let derived =
+                expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.derived));
             // A recurring rate keeps the fraction that the working gave it.
             let fraction = expr
                 .as_name()
@@ -113,10 +127,15 @@ fn with_values(expr: &Expr, view: View, print_style: &PrintStyle) -> Result<Expr
 /// " years." is " year." after a 1, and "." after a value that has said "years" already.
 fn after_number(numeral: &Numeral, words: &str) -> String {
     let Some(rest) = words.strip_prefix(' ') else { return words.to_owned() };
-    let (word, rest) =
-        rest.split_at(rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len()));
+    let (word, rest) = rest.split_at(
+        rest.find(|letter: char| !letter.is_alphabetic() && letter != '-').unwrap_or(rest.len()),
+    );
     match english::common_singular(word) {
-        Some(one) if numeral.unit.as_deref().is_some_and(|unit| english::counted(unit, true) == one) => rest.to_owned(),
+        Some(one)
+            if numeral.unit.as_deref().is_some_and(|unit| english::counted(unit, true) == one) =>
+        {
+            rest.to_owned()
+        }
         Some(one) if numeral.is_plain(1) && numeral.amount.scale() == 0 => format!(" {one}{rest}"),
         _ => words.to_owned(),
     }
@@ -127,7 +146,8 @@ fn agree_article(before: &mut String, value: &str) {
     let Some((an, text)) = english::takes_an(value).zip(before.strip_suffix(' ')) else { return };
     let (start, word) = text.split_at(text.rfind([' ', '(']).map_or(0, |gap| gap + 1));
     // "Plan A" is a name, so a capital counts only where a sentence starts.
-    let sentence_starts = start.trim_end().is_empty() || start.trim_end().ends_with(['.', '?', '!', ':']);
+    let sentence_starts =
+        start.trim_end().is_empty() || start.trim_end().ends_with(['.', '?', '!', ':']);
     if matches!(word, "a" | "an" | "An") || (word == "A" && sentence_starts) {
         *before = format!("{start}{}{} ", &word[..1], if an { "n" } else { "" });
     }
@@ -141,11 +161,13 @@ pub fn choose_case<'a>(wording: &'a Wording, scope: &Scope) -> Fallible<Option<(
         }
     }
     match wording.cases.last() {
-        Some((last, _)) if wording.others.is_empty() => {
-            Err(Diagnostic::error("none of these cases holds for some draws")
-                .at(&last.span())
-                .help("end the list with a case that has no `when`, or rule those draws out with `require`"))
-        }
+        Some((last, _)) if wording.others.is_empty() => Err(Diagnostic::error(
+            "none of these cases holds for some draws",
+        )
+        .at(&last.span())
+        .help(
+            "end the list with a case that has no `when`, or rule those draws out with `require`",
+        )),
         _ => Ok(None),
     }
 }

@@ -3,7 +3,9 @@
 use super::Rules;
 use crate::diagnostic::{Diagnostic, Fallible, Located, Span};
 use crate::expr::{Expr, Function, Value};
-use crate::number::{Kind, Quantity, Range, Spelled, Style, Typed, parse_first_number, parse_spelled};
+use crate::number::{
+    Kind, Quantity, Range, Spelled, Style, Typed, parse_first_number, parse_spelled,
+};
 use crate::solve::Step;
 
 pub type Row = Vec<(String, Given)>;
@@ -37,7 +39,8 @@ impl Given {
     pub fn parse(spelling: &Located, rules: Rules) -> Fallible<Self> {
         let read = if rules == Rules::First { parse_first_number } else { parse_spelled };
         let mut spelled = read(&spelling.text).map_err(|fault| fault.at(&spelling.span))?;
-        if let Spelled::One(Quantity { style, .. }) | Spelled::Range(Range { style, .. }) = &mut spelled
+        if let Spelled::One(Quantity { style, .. }) | Spelled::Range(Range { style, .. }) =
+            &mut spelled
             && let Some(Typed::Unclear(fault)) = style.typed.as_deref()
         {
             style.typed = Some(Typed::Unclear(fault.clone().at(&spelling.span)).into());
@@ -60,7 +63,9 @@ impl Given {
     /// The names that drawing it defines. A row's own name stands for its first column.
     pub fn names(&self, name: &str) -> Vec<String> {
         let columns = if let Self::Rows { all, .. } = self { all[0].as_slice() } else { &[] };
-        std::iter::once(name.to_owned()).chain(columns.iter().map(|(column, _)| format!("{name}.{column}"))).collect()
+        std::iter::once(name.to_owned())
+            .chain(columns.iter().map(|(column, _)| format!("{name}.{column}")))
+            .collect()
     }
 
     /// Whether the column is settled by the choice of row, so that naming the row tells a reader its value.
@@ -73,9 +78,10 @@ impl Given {
             Self::Fixed(Value::Number(quantity)) => Some(quantity.style.clone()),
             Self::Range(range) => Some(range.nth(0).style),
             Self::Choice(choices) => choices.first()?.style(),
-            Self::Derived(step) => {
-                Some(Style { unit: step.value_format.unit.clone(), ..Style::of(step.value_format.kind) })
-            }
+            Self::Derived(step) => Some(Style {
+                unit: step.value_format.unit.clone(),
+                ..Style::of(step.value_format.kind)
+            }),
             _ => None,
         }
     }
@@ -93,9 +99,8 @@ impl Given {
         }
         let Self::Rows { all, offered } = self else {
             if column.is_some() || matches!(pin, Self::Rows { .. }) {
-                return Err(
-                    Diagnostic::error("this given is one value, and has no columns").help("give it a value in quotes")
-                );
+                return Err(Diagnostic::error("this given is one value, and has no columns")
+                    .help("give it a value in quotes"));
             }
             *self = pin.clone().spelled_like(self.style().as_ref())?;
             return Ok(());
@@ -104,7 +109,8 @@ impl Given {
             (Some(column), _) => {
                 let names: Vec<String> = all[0].iter().map(|(name, _)| name.clone()).collect();
                 let index = names.iter().position(|name| name == column).ok_or_else(|| {
-                    Diagnostic::error(format!("this list has no column called `{column}`")).suggest(column, &names)
+                    Diagnostic::error(format!("this list has no column called `{column}`"))
+                        .suggest(column, &names)
                 })?;
                 // The first column names the row, so a value there chooses one.
                 if index == 0 {
@@ -115,9 +121,11 @@ impl Given {
             (None, Self::Rows { all: pins, .. }) if pins.len() == 1 => {
                 pins[0].iter().try_for_each(|(column, pin)| self.pin(Some(column), pin))
             }
-            (None, Self::Choice(pins)) => {
-                pins.iter().map(|pin| find_row(all, pin)).collect::<Fallible<_>>().map(|rows| *offered = rows)
-            }
+            (None, Self::Choice(pins)) => pins
+                .iter()
+                .map(|pin| find_row(all, pin))
+                .collect::<Fallible<_>>()
+                .map(|rows| *offered = rows),
             (None, _) => find_row(all, pin).map(|row| *offered = vec![row]),
         }
     }
@@ -126,7 +134,12 @@ impl Given {
     fn as_list<'a>(&self, pin: &'a Self) -> Option<(Option<Style>, &'a [Self])> {
         let each = match self {
             Self::List(list) => list[1].style(),
-            Self::Derived(step) if matches!(step.formula.expr, Expr::Call(Function::Sorted | Function::Join, _)) => {
+            Self::Derived(step)
+                if matches!(
+                    step.formula.expr,
+                    Expr::Call(Function::Sorted | Function::Join, _)
+                ) =>
+            {
                 None
             }
             _ => return None,
@@ -147,7 +160,9 @@ impl Given {
     fn spelled_like(mut self, model: Option<&Style>) -> Fallible<Self> {
         let style = match &mut self {
             Self::Fixed(Value::Number(quantity)) => &mut quantity.style,
-            Self::Range(range) if range.tail.as_ref().is_some_and(|tail| tail.percent) => return Ok(self),
+            Self::Range(range) if range.tail.as_ref().is_some_and(|tail| tail.percent) => {
+                return Ok(self);
+            }
             Self::Range(range) => &mut range.style,
             Self::Choice(choices) => {
                 return choices
@@ -162,7 +177,8 @@ impl Given {
         let before = style.clone();
         match (style.kind, model.kind) {
             (Kind::Number, Kind::Percent) => {
-                return Err(Diagnostic::error("this given is a percentage").help("add the `%` sign, as in \"6%\""));
+                return Err(Diagnostic::error("this given is a percentage")
+                    .help("add the `%` sign, as in \"6%\""));
             }
             (Kind::Number, kind) => style.kind = kind,
             _ => {}
@@ -179,15 +195,29 @@ impl Given {
 /// The first row that holds the pinned value, looking down the first column first.
 fn find_row(rows: &[Row], pin: &Given) -> Fallible<usize> {
     let same = |cell: &Given| match (cell, pin) {
-        (Given::Fixed(Value::Text(cell)), Given::Fixed(Value::Text(pin))) => cell.to_lowercase() == pin.to_lowercase(),
-        (Given::Fixed(Value::Number(cell)), Given::Fixed(Value::Number(pin))) => cell.num == pin.num,
+        (Given::Fixed(Value::Text(cell)), Given::Fixed(Value::Text(pin))) => {
+            cell.to_lowercase() == pin.to_lowercase()
+        }
+        (Given::Fixed(Value::Number(cell)), Given::Fixed(Value::Number(pin))) => {
+            cell.num == pin.num
+        }
         _ => false,
     };
-    (0..rows[0].len()).find_map(|column| rows.iter().position(|row| same(&row[column].1))).ok_or_else(|| {
-        let text =
-            |given: &Given| if let Given::Fixed(Value::Text(text)) = given { Some(text.to_string()) } else { None };
-        Diagnostic::error("the list has no such row")
-            .help("name a row by the value in its first column")
-            .suggest(&text(pin).unwrap_or_default(), rows.iter().filter_map(|row| text(&row[0].1)))
-    })
+    (0..rows[0].len())
+        .find_map(|column| rows.iter().position(|row| same(&row[column].1)))
+        .ok_or_else(|| {
+            let text = |given: &Given| {
+                if let Given::Fixed(Value::Text(text)) = given {
+                    Some(text.to_string())
+                } else {
+                    None
+                }
+            };
+            Diagnostic::error("the list has no such row")
+                .help("name a row by the value in its first column")
+                .suggest(
+                    &text(pin).unwrap_or_default(),
+                    rows.iter().filter_map(|row| text(&row[0].1)),
+                )
+        })
 }

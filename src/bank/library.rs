@@ -21,14 +21,18 @@ const NOT_STRANDS: [&str; 3] = ["curriculum", "recipes", "starter"];
 type Embedded = BTreeMap<&'static str, &'static File<'static>>;
 
 static BANKS: LazyLock<Embedded> = LazyLock::new(|| {
-    let strands = BUILT_IN.dirs().filter(|folder| !NOT_STRANDS.iter().any(|name| folder.path().ends_with(name)));
+    let strands = BUILT_IN
+        .dirs()
+        .filter(|folder| !NOT_STRANDS.iter().any(|name| folder.path().ends_with(name)));
     embedded(strands.chain([&BUILT_IN]))
 });
 static RECIPES: LazyLock<Embedded> = LazyLock::new(|| embedded(BUILT_IN.get_dir("recipes")));
 
 fn embedded(folders: impl IntoIterator<Item = &'static Dir<'static>>) -> Embedded {
     let files = folders.into_iter().flat_map(Dir::files);
-    files.filter_map(|file| Some((file.path().file_name()?.to_str()?.strip_suffix(".toml")?, file))).collect()
+    files
+        .filter_map(|file| Some((file.path().file_name()?.to_str()?.strip_suffix(".toml")?, file)))
+        .collect()
 }
 
 fn texts(files: &Embedded) -> BTreeMap<&'static str, &'static str> {
@@ -60,7 +64,8 @@ impl Bank {
     /// As much of the bank as can be read.
     pub fn read(source: Arc<Source>, faults: &mut Error) -> Option<Arc<Self>> {
         let file: BankFile = file::read(&source, faults)?;
-        let ids: Vec<Located> = file.question.iter().map(|question| question.id.located(&source)).collect();
+        let ids: Vec<Located> =
+            file.question.iter().map(|question| question.id.located(&source)).collect();
         if let Some(extra) = ids.get(limits::QUESTIONS_IN_BANK) {
             faults.push(
                 Diagnostic::error(format!(
@@ -73,7 +78,9 @@ impl Bank {
             return None;
         }
         for id in ids.iter().chain([&file.id.located(&source)]) {
-            if id.text.is_empty() || !id.text.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter)) {
+            if id.text.is_empty()
+                || !id.text.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter))
+            {
                 faults.push(
                     Diagnostic::error("an id takes only letters, digits, `-` and `_`")
                         .at(&id.span)
@@ -142,13 +149,14 @@ impl Library {
     /// A library with the user's own banks in it.
     pub fn with(banks: Vec<Arc<Bank>>) -> Result<Self, Error> {
         for (index, bank) in banks.iter().enumerate() {
-            if let Some(first) = banks[..index]
-                .iter()
-                .find(|earlier| earlier.id() == bank.id() && earlier.source.text != bank.source.text)
-            {
+            if let Some(first) = banks[..index].iter().find(|earlier| {
+                earlier.id() == bank.id() && earlier.source.text != bank.source.text
+            }) {
                 let fault = Diagnostic::error(format!("two banks have the id `{}`", bank.id()))
                     .at(&bank.file.id.span(&bank.source));
-                return Err(fault.help(format!("the other is {}; rename one", first.source.name)).into());
+                return Err(fault
+                    .help(format!("the other is {}; rename one", first.source.name))
+                    .into());
             }
         }
         Ok(Self { rules: Rules::Today, own: banks, used: Mutex::default() })
@@ -164,7 +172,13 @@ impl Library {
     }
 
     pub fn bank(&self, id: &str) -> Result<Arc<Bank>, Error> {
-        let Some(bank) = self.own.iter().find(|bank| bank.id() == id).cloned().map(Ok).or_else(|| built_in_bank(id))
+        let Some(bank) = self
+            .own
+            .iter()
+            .find(|bank| bank.id() == id)
+            .cloned()
+            .map(Ok)
+            .or_else(|| built_in_bank(id))
         else {
             let near = crate::diagnostic::nearest(
                 id,
@@ -174,16 +188,22 @@ impl Library {
                 || "name its file in the recipe's `banks`, or see the built-in ones with `sheetsmith list`".to_owned(),
                 |near| format!("did you mean `{near}`?"),
             );
-            return Err(Diagnostic::error(format!("there is no bank called `{id}`")).help(help).into());
+            return Err(Diagnostic::error(format!("there is no bank called `{id}`"))
+                .help(help)
+                .into());
         };
         let bank = bank?;
-        self.used.lock().unwrap_or_else(PoisonError::into_inner).insert(id.to_owned(), Arc::clone(&bank));
+        self.used
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(id.to_owned(), Arc::clone(&bank));
         Ok(bank)
     }
 
     /// The bank that a file names, with any fault placed at the name.
     pub fn named(&self, id: &str, at: &Located) -> Result<Arc<Bank>, Error> {
-        self.bank(id.trim())
-            .map_err(|Error(faults)| Error(faults.into_iter().map(|fault| fault.or_at(Some(&at.span))).collect()))
+        self.bank(id.trim()).map_err(|Error(faults)| {
+            Error(faults.into_iter().map(|fault| fault.or_at(Some(&at.span))).collect())
+        })
     }
 }

@@ -25,7 +25,8 @@ pub use fill::choose_case;
 pub use given::{Binding, Given, Pin};
 pub use keywords::*;
 pub use library::{
-    Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes, built_in_source,
+    Bank, Library, Rules, STARTER_BANK, STARTER_RECIPE, built_in_banks, built_in_recipes,
+    built_in_source,
 };
 pub use names::Names;
 pub use question::*;

@@ -35,7 +35,8 @@ impl Names {
     }
 
     fn texts<'a>(&mut self, texts: impl IntoIterator<Item = &'a Text>, aliases: &Aliases) {
-        let is_plain = |hole: &Expr| hole.walk().all(|node| matches!(node, Expr::Name(_) | Expr::Hole(_)));
+        let is_plain =
+            |hole: &Expr| hole.walk().all(|node| matches!(node, Expr::Name(_) | Expr::Hole(_)));
         let holes = texts.into_iter().flat_map(Text::holes).map(|(_, hole)| hole);
         for hole in holes.filter(|hole| !(self.only_calculated && is_plain(hole))) {
             self.found.extend(hole.names().map(|name| aliases.stored(&name.text).into_owned()));
@@ -126,10 +127,9 @@ impl Names {
         for part in question.parts.iter().rev() {
             for (index, action) in part.actions.iter().enumerate().rev() {
                 if part.last_step() == Some(index)
-                    || action
-                        .stores
-                        .as_ref()
-                        .is_some_and(|name| self.found.contains(name) && !shown.found.contains(name))
+                    || action.stores.as_ref().is_some_and(|name| {
+                        self.found.contains(name) && !shown.found.contains(name)
+                    })
                 {
                     self.action(action);
                 }
@@ -162,9 +162,15 @@ impl Question {
         let mut shown = Names::default();
         shown.shown(self);
         let inherited = self.leader.as_ref().map_or(&[][..], |leader| &leader.names);
-        let rows: Vec<&super::Binding> =
-            self.givens.iter().filter(|binding| matches!(binding.given, Given::Rows { .. })).collect();
-        let told = |name: &&String| match rows.iter().find(|row| name.split('.').next() == Some(&row.name)) {
+        let rows: Vec<&super::Binding> = self
+            .givens
+            .iter()
+            .filter(|binding| matches!(binding.given, Given::Rows { .. }))
+            .collect();
+        let told = |name: &&String| match rows
+            .iter()
+            .find(|row| name.split('.').next() == Some(&row.name))
+        {
             // "Monthly" tells a reader its 12, but a car's name does not tell its drawn price.
             Some(row) => name.split_once('.').is_some_and(|(_, column)| {
                 shown.found.contains(*name)

@@ -45,7 +45,11 @@ impl Question {
         let mut review = Review::of(&self);
         review.question(&mut self);
         self.doubts = review.doubts;
-        if self.rules == Rules::Today && !self.doubts.is_empty() { Err(Error(self.doubts)) } else { Ok(self) }
+        if self.rules == Rules::Today && !self.doubts.is_empty() {
+            Err(Error(self.doubts))
+        } else {
+            Ok(self)
+        }
     }
 
     /// This question with some givens replaced. A leader's givens may be pinned too.
@@ -63,8 +67,10 @@ impl Question {
     }
 
     fn pin(&mut self, pin: &Pin, review: &mut Review) -> Fallible<()> {
-        let (name, column) =
-            pin.name.split_once('.').map_or((pin.name.as_str(), None), |(name, column)| (name, Some(column)));
+        let (name, column) = pin
+            .name
+            .split_once('.')
+            .map_or((pin.name.as_str(), None), |(name, column)| (name, Some(column)));
         match (self.givens.iter_mut().find(|binding| binding.name == name), &mut self.leader) {
             (Some(binding), _) => {
                 let before = binding.given.styles(name);
@@ -74,7 +80,9 @@ impl Question {
             }
             (None, Some(leader)) => Arc::make_mut(leader).pin(pin, review),
             (None, None) => {
-                let fault = Diagnostic::error(format!("`{}` has no given called `{name}`", self.id)).at(&pin.span);
+                let fault =
+                    Diagnostic::error(format!("`{}` has no given called `{name}`", self.id))
+                        .at(&pin.span);
                 Err(fault.suggest(name, self.givens.iter().map(|binding| &binding.name)))
             }
         }
@@ -82,7 +90,9 @@ impl Question {
 
     /// Whether it draws anything of its own.
     pub fn draws_numbers(&self) -> bool {
-        self.givens.iter().any(|binding| !matches!(binding.given, Given::Fixed(_) | Given::Derived(_)))
+        self.givens
+            .iter()
+            .any(|binding| !matches!(binding.given, Given::Fixed(_) | Given::Derived(_)))
     }
 
     pub fn varies(&self) -> bool {
@@ -109,16 +119,19 @@ pub struct Part {
 impl Part {
     /// The index of the last step that is shown, whose value is the answer.
     pub fn last_step(&self) -> Option<usize> {
-        let last = self
-            .actions
-            .iter()
-            .rposition(|action| action.show && matches!(action.verb, Verb::Solve(_) | Verb::Prove(_)))?;
+        let last = self.actions.iter().rposition(|action| {
+            action.show && matches!(action.verb, Verb::Solve(_) | Verb::Prove(_))
+        })?;
         matches!(self.actions[last].verb, Verb::Solve(_)).then_some(last)
     }
 
     /// The step whose value is the answer.
     pub fn answer_step(&self) -> Option<&Step> {
-        if let Verb::Solve(step) = &self.actions[self.last_step()?].verb { Some(step) } else { None }
+        if let Verb::Solve(step) = &self.actions[self.last_step()?].verb {
+            Some(step)
+        } else {
+            None
+        }
     }
 
     pub fn can_be_choice(&self) -> bool {

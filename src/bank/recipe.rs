@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Block, KeyDetail, Layout, Level, Numbering, PaperSize, PaperStyle, Question, Show, Space, Text, Thousands, Tier,
+    Block, KeyDetail, Layout, Level, Numbering, PaperSize, PaperStyle, Question, Show, Space, Text,
+    Thousands, Tier,
 };
 use crate::expr::Symbols;
 use crate::number::Locale;

@@ -22,9 +22,12 @@ impl Piece {
     pub fn holes(&self) -> Vec<(&Formula, &Expr)> {
         match self {
             Self::Value(formula) => vec![(formula, &formula.expr)],
-            Self::Maths(formula) => {
-                formula.expr.walk().filter(|node| matches!(node, Expr::Hole(_))).map(|hole| (formula, hole)).collect()
-            }
+            Self::Maths(formula) => formula
+                .expr
+                .walk()
+                .filter(|node| matches!(node, Expr::Hole(_)))
+                .map(|hole| (formula, hole))
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -83,11 +86,18 @@ impl Text {
                 '{' | '}' if rest[1..].starts_with(letter) => (Piece::Words(letter.to_string()), 2),
                 '{' => {
                     let length = closing_brace(rest).ok_or_else(|| unclosed("brace", "}"))?;
-                    (Piece::Value(Formula::parse_within(origin, at + 1..at + length, false)?), length + 1)
+                    (
+                        Piece::Value(Formula::parse_within(origin, at + 1..at + length, false)?),
+                        length + 1,
+                    )
                 }
                 '`' => {
-                    let length = 1 + rest[1..].find('`').ok_or_else(|| unclosed("maths", "backtick"))?;
-                    (Piece::Maths(Formula::parse_within(origin, at + 1..at + length, true)?), length + 1)
+                    let length =
+                        1 + rest[1..].find('`').ok_or_else(|| unclosed("maths", "backtick"))?;
+                    (
+                        Piece::Maths(Formula::parse_within(origin, at + 1..at + length, true)?),
+                        length + 1,
+                    )
                 }
                 '[' if rest.starts_with("[[") && blank.is_none() => {
                     blank = Some(unclosed("blank", "]]"));
@@ -106,14 +116,20 @@ impl Text {
                 _ if letter.is_ascii_whitespace() => {
                     let gap = &rest[..rest.len() - rest.trim_ascii_start().len()];
                     (
-                        if gap.matches('\n').count() > 1 { Piece::Paragraph } else { Piece::Words(" ".to_owned()) },
+                        if gap.matches('\n').count() > 1 {
+                            Piece::Paragraph
+                        } else {
+                            Piece::Words(" ".to_owned())
+                        },
                         gap.len(),
                     )
                 }
                 _ => words(
                     letter.len_utf8()
                         + rest[letter.len_utf8()..]
-                            .find(|next: char| next.is_ascii_whitespace() || "\\{}`[]*".contains(next))
+                            .find(|next: char| {
+                                next.is_ascii_whitespace() || "\\{}`[]*".contains(next)
+                            })
                             .unwrap_or(rest.len() - letter.len_utf8()),
                 ),
             };

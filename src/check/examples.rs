@@ -19,11 +19,17 @@ pub fn verify(question: &Question, faults: &mut Error) {
 fn verify_one(question: &Question, example: &Example, faults: &mut Error) -> Fallible<()> {
     let question = std::sync::Arc::new(question.pinned(&example.pins)?);
     let mut stream = Stream::new(&["example"]);
-    let draw = draw_alone(&question, Mode::Example, &mut Misses::default(), &mut |count| stream.below(count))?;
+    let draw = draw_alone(&question, Mode::Example, &mut Misses::default(), &mut |count| {
+        stream.below(count)
+    })?;
     let key = set(&question, &draw, Show::Question, &stream)?;
     let mut compare = |expected: &Located, what: &str, answer: &PrintedAnswer| {
         if !answer.is_given_by(&expected.text) {
-            let message = format!("this example expects {}, but {what} {}", expected.text, answer.text.plain());
+            let message = format!(
+                "this example expects {}, but {what} {}",
+                expected.text,
+                answer.text.plain()
+            );
             let help = "work it out again, and check that the example pins every given that the answer needs";
             faults.push(Diagnostic::error(message).at(&expected.span).help(help));
         }
@@ -35,13 +41,17 @@ fn verify_one(question: &Question, example: &Example, faults: &mut Error) -> Fal
     }
     for (name, expected) in &example.values {
         let Some(known) = draw.scope.get(name) else {
-            let fault = Diagnostic::error(format!("this question has no value called `{name}`")).at(&expected.span);
-            return Err(fault.suggest(name, question.names.iter().filter(|name| !name.contains('#'))));
+            let fault = Diagnostic::error(format!("this question has no value called `{name}`"))
+                .at(&expected.span);
+            return Err(
+                fault.suggest(name, question.names.iter().filter(|name| !name.contains('#')))
+            );
         };
         compare(expected, &format!("`{name}` is"), &printed(known.answer()));
     }
     if let Some(expected) = &example.also_accept {
-        let other = question.parts.last().and_then(|part| part.known_in(&draw.scope)?.also_accept.clone());
+        let other =
+            question.parts.last().and_then(|part| part.known_in(&draw.scope)?.also_accept.clone());
         compare(expected, "the key also accepts", &printed(other.map(Answer::number)));
     }
     Ok(())

@@ -12,7 +12,10 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::bank::file::{FileKind, QuestionFile, RecipeFile, Sp, kind_of, read};
-use crate::bank::{Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes, built_in_source};
+use crate::bank::{
+    Bank, Choices, Keyword, Level, Library, Rules, built_in_banks, built_in_recipes,
+    built_in_source,
+};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Dealer, Outline, Outlines, PaperRecord, Redraw};
 use crate::host::{EntryKind, Host, read_source};
@@ -49,8 +52,10 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
             recipes.push((source, None));
         }
     }
-    let lent: Vec<Arc<Bank>> =
-        lent.iter().filter_map(|path| Bank::read(faults.keep(read_source(host, path))?, faults)).collect();
+    let lent: Vec<Arc<Bank>> = lent
+        .iter()
+        .filter_map(|path| Bank::read(faults.keep(read_source(host, path))?, faults))
+        .collect();
     banks.extend(lent.clone());
     for named in paths {
         let files = toml_files(host, named, 0);
@@ -61,8 +66,8 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
             );
         }
         for path in files {
-            let Some((kind, source)) =
-                faults.keep(read_source(host, &path).and_then(|source| Ok((kind_of(&source)?, source))))
+            let Some((kind, source)) = faults
+                .keep(read_source(host, &path).and_then(|source| Ok((kind_of(&source)?, source))))
             else {
                 continue;
             };
@@ -78,7 +83,9 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
         }
     }
     for (source, path) in &recipes {
-        let Some((file, path)) = read::<RecipeFile>(source, faults).zip(path.as_ref()) else { continue };
+        let Some((file, path)) = read::<RecipeFile>(source, faults).zip(path.as_ref()) else {
+            continue;
+        };
         for bank in user_banks(source, &file, Location { host, path }, faults) {
             if banks.iter().all(|seen| seen.source.text != bank.source.text) {
                 banks.push(bank);
@@ -92,7 +99,9 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
         || {
             recipes
                 .par_iter()
-                .map(|(source, path)| recipe(source, path.as_deref().map(|path| Location { host, path }), &lent))
+                .map(|(source, path)| {
+                    recipe(source, path.as_deref().map(|path| Location { host, path }), &lent)
+                })
                 .collect()
         },
     );
@@ -127,7 +136,9 @@ fn toml_files(host: &dyn Host, path: &Path, depth: usize) -> Vec<PathBuf> {
         let is_toml = path.extension().unwrap_or_default().eq_ignore_ascii_case("toml");
         match kind {
             _ if is_hidden => {}
-            EntryKind::Folder if depth < FOLDER_DEPTH => files.extend(toml_files(host, &path, depth + 1)),
+            EntryKind::Folder if depth < FOLDER_DEPTH => {
+                files.extend(toml_files(host, &path, depth + 1))
+            }
             EntryKind::File if is_toml => files.push(path),
             _ => {}
         }
@@ -141,11 +152,13 @@ impl Findings {
     }
 
     fn in_order(mut self) -> Self {
-        self.faults.0.sort_by_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start)));
+        self.faults.0.sort_by_key(|fault| {
+            fault.span.as_ref().map(|span| (span.source.name.clone(), span.range.start))
+        });
         // Each notation, and each recipe, meets the same fault with other numbers.
-        self.faults
-            .0
-            .dedup_by(|one, other| one.span.is_some() && (&one.span, &one.message) == (&other.span, &other.message));
+        self.faults.0.dedup_by(|one, other| {
+            one.span.is_some() && (&one.span, &one.message) == (&other.span, &other.message)
+        });
         self
     }
 
@@ -170,7 +183,9 @@ impl Findings {
             let mut report = None;
             let mut faults = Error::none();
             for notation in &notations {
-                let Some(question) = faults.keep(library.question(bank, file, *notation)) else { break };
+                let Some(question) = faults.keep(library.question(bank, file, *notation)) else {
+                    break;
+                };
                 examples::verify(&question, &mut faults);
                 if notation.is_none() {
                     names::review(&question, &followers, &mut faults);
@@ -185,11 +200,22 @@ impl Findings {
             }
             Self { questions: report.into_iter().collect(), faults, ..Self::none() }
         };
-        bank.file.question.par_iter().map(question).collect::<Vec<_>>().into_iter().for_each(|one| found.add(one));
-        for ((name, file), notation) in
-            bank.file.block.iter().flat_map(|block| notations.iter().map(move |notation| (block, notation)))
+        bank.file
+            .question
+            .par_iter()
+            .map(question)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|one| found.add(one));
+        for ((name, file), notation) in bank
+            .file
+            .block
+            .iter()
+            .flat_map(|block| notations.iter().map(move |notation| (block, notation)))
         {
-            let Some(block) = found.faults.keep(library.block(bank, name, file, *notation)) else { continue };
+            let Some(block) = found.faults.keep(library.block(bank, name, file, *notation)) else {
+                continue;
+            };
             found.faults.keep(trial::block(&block, draws.min(NOTATION_DRAWS)));
         }
         found
@@ -197,9 +223,14 @@ impl Findings {
 }
 
 /// Makes a few papers at every level, and gives their warnings.
-fn recipe(source: &Arc<Source>, location: Option<Location>, lent: &[Arc<Bank>]) -> Result<Vec<Diagnostic>, Error> {
+fn recipe(
+    source: &Arc<Source>,
+    location: Option<Location>,
+    lent: &[Arc<Bank>],
+) -> Result<Vec<Diagnostic>, Error> {
     const SEED: &str = "check";
-    let (recipe, ..) = open_recipe(source, location, lent.to_vec(), Choices::default(), Rules::Today)?;
+    let (recipe, ..) =
+        open_recipe(source, location, lent.to_vec(), Choices::default(), Rules::Today)?;
     let whole_file = crate::diagnostic::Span::new(source, 0..0);
     let papers = || -> Fallible<Vec<Diagnostic>> {
         let mut outlines = Outlines::new();
@@ -208,7 +239,9 @@ fn recipe(source: &Arc<Source>, location: Option<Location>, lent: &[Arc<Bank>]) 
         }
         let dealer = Dealer { seed: SEED, outlines: &outlines };
         let mut warnings = Vec::new();
-        for (level, index) in outlines.keys().flat_map(|level| (1..=RECIPE_PAPERS).map(|index| (*level, index))) {
+        for (level, index) in
+            outlines.keys().flat_map(|level| (1..=RECIPE_PAPERS).map(|index| (*level, index)))
+        {
             let mut paper_records = [PaperRecord::unnamed(index, Some(level))];
             warnings.extend(dealer.deal(&mut paper_records, &Redraw::default())?);
             Paper::new(&recipe, &dealer, &paper_records[0])?;

@@ -22,13 +22,15 @@ pub fn review(question: &Question, followers: &[Question], faults: &mut Error) {
             );
         }
         let drawn = !matches!(binding.given, Given::Derived(_));
-        for name in
-            names.iter().filter(|name| drawn && needed.has(name) && !shown.has(name) && !question.told.contains(name))
-        {
+        for name in names.iter().filter(|name| {
+            drawn && needed.has(name) && !shown.has(name) && !question.told.contains(name)
+        }) {
             faults.push(
-                Diagnostic::warning(format!("the answer needs `{name}`, but the text never shows it"))
-                    .at(&binding.span)
-                    .help(format!("put {{{name}}} in the question's text")),
+                Diagnostic::warning(format!(
+                    "the answer needs `{name}`, but the text never shows it"
+                ))
+                .at(&binding.span)
+                .help(format!("put {{{name}}} in the question's text")),
             );
         }
     }

@@ -45,26 +45,44 @@ struct PartTally {
 }
 
 /// The key's view of one draw, which fills in every text and lays out every line.
-pub fn set(question: &Arc<Question>, draw: &Draw, show: Show, stream: &Stream) -> Fallible<KeyQuestion> {
+pub fn set(
+    question: &Arc<Question>,
+    draw: &Draw,
+    show: Show,
+    stream: &Stream,
+) -> Fallible<KeyQuestion> {
     Ok(PaperBuilder { recipe: &Recipe::default() }.lone(question, draw, show, stream)?.1)
 }
 
 pub fn block(block: &Block, draws: u32) -> Fallible<()> {
     for attempt in 0..draws {
         let mut stream = Stream::new(&["check", &block.stem.id]).attempt(attempt);
-        let draw = draw_alone(&block.stem, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))?;
-        PaperBuilder { recipe: &Recipe::default() }.block(block, DrawnQuestion::alone(&block.stem, &draw, &stream))?;
+        let draw = draw_alone(&block.stem, Mode::Working, &mut Misses::default(), &mut |count| {
+            stream.below(count)
+        })?;
+        PaperBuilder { recipe: &Recipe::default() }
+            .block(block, DrawnQuestion::alone(&block.stem, &draw, &stream))?;
     }
     Ok(())
 }
 
 /// Only a `thorough` trial tries the corners and gives warnings.
-pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) -> Option<QuestionReport> {
+pub fn run(
+    question: &Question,
+    draws: u32,
+    thorough: bool,
+    faults: &mut Error,
+) -> Option<QuestionReport> {
     let shared = Arc::new(question.clone());
     let mut trial = Trial {
         question: &shared,
         parts: question.parts.iter().map(|_| PartTally::default()).collect(),
-        traps: question.parts.iter().filter(|_| thorough).map(|part| Traps::of(question, part)).collect(),
+        traps: question
+            .parts
+            .iter()
+            .filter(|_| thorough)
+            .map(|part| Traps::of(question, part))
+            .collect(),
         variants: HashSet::new(),
         cases: HashSet::new(),
         seen: 0,
@@ -81,12 +99,15 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
                 .leader
                 .as_deref()
                 .map(|leader| {
-                    draw_alone(leader, Mode::Working, &mut Misses::default(), &mut |count| stream.below(count))
+                    draw_alone(leader, Mode::Working, &mut Misses::default(), &mut |count| {
+                        stream.below(count)
+                    })
                 })
                 .transpose()?;
             // All the lowest, all the highest, then mixtures, with zero's usual place in the middle among them.
             let mut end = |count: u64| {
-                [0, count - 1, 0, count - 1, count / 2][if corner < 2 { corner as usize } else { stream.index(5) }]
+                [0, count - 1, 0, count - 1, count / 2]
+                    [if corner < 2 { corner as usize } else { stream.index(5) }]
             };
             let draw = corners.attempt(question, leader.as_ref(), Mode::Working, &mut end);
             draw.map_or(Ok(()), |draw| trial.observe(&draw, Some(&stream), false))?;
@@ -106,14 +127,18 @@ pub fn run(question: &Question, draws: u32, thorough: bool, faults: &mut Error) 
         Ok(())
     };
     let outcome = outcome();
-    let broken: Vec<Diagnostic> = corners.faults.into_iter().chain(misses.faults).chain(outcome.err()).collect();
+    let broken: Vec<Diagnostic> =
+        corners.faults.into_iter().chain(misses.faults).chain(outcome.err()).collect();
     if !broken.is_empty() || !thorough {
         broken.into_iter().for_each(|fault| faults.push(fault));
         return None;
     }
     trial.review(misses.attempts);
     let print = |quantity: &Quantity| {
-        quantity.numeral().map(|numeral| Rich::text(numeral.print(&Locale::default())).plain()).unwrap_or_default()
+        quantity
+            .numeral()
+            .map(|numeral| Rich::text(numeral.print(&Locale::default())).plain())
+            .unwrap_or_default()
     };
     faults.keep(trial.warnings.or(()));
     Some(QuestionReport {
@@ -147,8 +172,9 @@ struct Trial<'a> {
 impl<'a> Trial<'a> {
     fn wordings(&self) -> impl Iterator<Item = &'a Wording> + use<'a> {
         let question: &'a Question = self.question;
-        std::iter::once(&question.text)
-            .chain(question.parts.iter().flat_map(|part| std::iter::once(&part.ask).chain(&part.answer)))
+        std::iter::once(&question.text).chain(
+            question.parts.iter().flat_map(|part| std::iter::once(&part.ask).chain(&part.answer)),
+        )
     }
 
     /// With a `stream`, the draw is also set in full. Corners are not `typical`, so they are not counted.
@@ -156,19 +182,26 @@ impl<'a> Trial<'a> {
         let question = self.question;
         if let Some(stream) = stream {
             let key = set(question, draw, Show::Faded, stream)?;
-            let all_elements = std::iter::once(&key.stem.elements).chain(key.parts.iter().map(|part| &part.elements));
-            let crowded = all_elements.filter_map(Elements::drawing).find_map(|drawing| drawing.crowded.as_ref());
+            let all_elements = std::iter::once(&key.stem.elements)
+                .chain(key.parts.iter().map(|part| &part.elements));
+            let crowded = all_elements
+                .filter_map(Elements::drawing)
+                .find_map(|drawing| drawing.crowded.as_ref());
             if let Some(why) = crowded.filter(|_| !self.found_crowding) {
                 self.found_crowding = true;
-                let given: Vec<String> = key.given.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                let given: Vec<String> =
+                    key.given.iter().map(|(name, value)| format!("{name} = {value}")).collect();
                 let help = format!(
                     "{why}, with {}\nnarrow the ranges, or rule such numbers out with a `require`",
                     given.join(", ")
                 );
                 self.warnings.push(
-                    Diagnostic::warning(format!("the figure of `{}` is sometimes hard to read", question.id))
-                        .at(&question.span)
-                        .help(help),
+                    Diagnostic::warning(format!(
+                        "the figure of `{}` is sometimes hard to read",
+                        question.id
+                    ))
+                    .at(&question.span)
+                    .help(help),
                 );
             }
         }
@@ -176,7 +209,8 @@ impl<'a> Trial<'a> {
             let case = choose_case(wording, &draw.scope)?;
             self.cases.insert((index, case.map(|(case, _)| case)));
             // Every wording that this draw could print, in case one of its values cannot be worked out.
-            for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text]) {
+            for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text])
+            {
                 crate::bank::fill::text(text, draw.scope.view(), &PrintStyle::default())?;
             }
         }
@@ -201,16 +235,22 @@ impl<'a> Trial<'a> {
                 }
             }
             tally.mistakes.resize(part.mistakes.len(), (0, 0));
-            for (mistake, (tried, same)) in
-                part.mistakes.iter().zip(&mut tally.mistakes).filter(|_| typical && self.seen <= MISTAKE_DRAWS)
+            for (mistake, (tried, same)) in part
+                .mistakes
+                .iter()
+                .zip(&mut tally.mistakes)
+                .filter(|_| typical && self.seen <= MISTAKE_DRAWS)
             {
-                let Some(scope) =
-                    mistake.can_happen(&draw.scope).then(|| carry_mistakes(part, &draw.scope, &[mistake])).flatten()
+                let Some(scope) = mistake
+                    .can_happen(&draw.scope)
+                    .then(|| carry_mistakes(part, &draw.scope, &[mistake]))
+                    .flatten()
                 else {
                     continue;
                 };
                 *tried += 1;
-                if part.answer_in(&scope).is_some_and(|wrong| answer.judge(&wrong) == Verdict::Same) {
+                if part.answer_in(&scope).is_some_and(|wrong| answer.judge(&wrong) == Verdict::Same)
+                {
                     *same += 1;
                 }
             }
@@ -220,21 +260,30 @@ impl<'a> Trial<'a> {
 
     fn observe_steps(&mut self, part: &Part, draw: &Draw) {
         for (index, action) in part.actions.iter().enumerate().filter(|(_, action)| action.show) {
-            let (Verb::Solve(step), Some(value)) =
-                (&action.verb, action.stores.as_ref().and_then(|name| draw.scope.get(name)?.quantity()))
-            else {
+            let (Verb::Solve(step), Some(value)) = (
+                &action.verb,
+                action.stores.as_ref().and_then(|name| draw.scope.get(name)?.quantity()),
+            ) else {
                 continue;
             };
-            let warn = |message: String, help: &str| Diagnostic::warning(message).at(&step.formula.span()).help(help);
+            let warn = |message: String, help: &str| {
+                Diagnostic::warning(message).at(&step.formula.span()).help(help)
+            };
             if value.style.kind == Kind::Money && value.num.is_negative() {
                 self.warnings.push(warn(
-                    format!("`{}` is sometimes a negative amount of money in `{}`", step.unknown, self.question.id),
+                    format!(
+                        "`{}` is sometimes a negative amount of money in `{}`",
+                        step.unknown, self.question.id
+                    ),
                     "rule those draws out with a `require`",
                 ));
             }
             if part.last_step() == Some(index) && value.bare().is_none() {
                 self.warnings.push(warn(
-                    format!("the answer to `{}` is sometimes a long decimal, and is not rounded", self.question.id),
+                    format!(
+                        "the answer to `{}` is sometimes a long decimal, and is not rounded",
+                        self.question.id
+                    ),
                     "add `places`, and say in the question how to round",
                 ));
             }
@@ -244,9 +293,18 @@ impl<'a> Trial<'a> {
     /// Warnings that only many draws can support.
     fn review(&mut self, attempts: u32) {
         let question = self.question;
-        let calculates = question.parts.iter().any(|part| part.last_step().is_some() && !part.ask.has_blanks());
-        if calculates && self.variants.len() < FEW_VARIANTS && self.seen as usize >= 2 * FEW_VARIANTS {
-            let message = format!("`{}` has few variants: {} in {} draws", question.id, self.variants.len(), self.seen);
+        let calculates =
+            question.parts.iter().any(|part| part.last_step().is_some() && !part.ask.has_blanks());
+        if calculates
+            && self.variants.len() < FEW_VARIANTS
+            && self.seen as usize >= 2 * FEW_VARIANTS
+        {
+            let message = format!(
+                "`{}` has few variants: {} in {} draws",
+                question.id,
+                self.variants.len(),
+                self.seen
+            );
             self.warnings.push(
                 Diagnostic::warning(message)
                     .at(&question.span)
@@ -254,15 +312,21 @@ impl<'a> Trial<'a> {
             );
         }
         for (part, tally) in question.parts.iter().zip(&self.parts) {
-            for (mistake, (tried, same)) in
-                part.mistakes.iter().zip(&tally.mistakes).filter(|(_, (tried, same))| *tried >= 10 && same * 5 > *tried)
+            for (mistake, (tried, same)) in part
+                .mistakes
+                .iter()
+                .zip(&tally.mistakes)
+                .filter(|(_, (tried, same))| *tried >= 10 && same * 5 > *tried)
             {
-                let message =
-                    format!("this mistake equals the answer to `{}` in {}% of draws", question.id, same * 100 / tried);
+                let message = format!(
+                    "this mistake equals the answer to `{}` in {}% of draws",
+                    question.id,
+                    same * 100 / tried
+                );
                 self.warnings.push(
-                    Diagnostic::warning(message)
-                        .at(&mistake.step.formula.span())
-                        .help("rule those draws out with a `require`, or give the mistake a `when`"),
+                    Diagnostic::warning(message).at(&mistake.step.formula.span()).help(
+                        "rule those draws out with a `require`, or give the mistake a `when`",
+                    ),
                 );
             }
         }
@@ -271,9 +335,12 @@ impl<'a> Trial<'a> {
         }
         if let Some(first) = question.require.first().filter(|_| attempts / self.seen > 100) {
             self.warnings.push(
-                Diagnostic::warning(format!("the conditions of `{}` hold in under 1% of draws", question.id))
-                    .at(&first.span())
-                    .help("narrow the ranges, or work one given out from the others with `value`"),
+                Diagnostic::warning(format!(
+                    "the conditions of `{}` hold in under 1% of draws",
+                    question.id
+                ))
+                .at(&first.span())
+                .help("narrow the ranges, or work one given out from the others with `value`"),
             );
         }
         for (index, wording) in self.wordings().enumerate() {

@@ -8,7 +8,8 @@ use crate::expr::{Expr, Function, Value};
 use crate::number::{Kind, Num, Precision, units};
 use crate::solve::Step;
 
-const COUNTS: [&str; 10] = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+const COUNTS: [&str; 10] =
+    ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 const PLACE_NAMES: [(&str, i32); 11] = [
     ("million", -6),
     ("thousand", -3),
@@ -23,7 +24,8 @@ const PLACE_NAMES: [(&str, i32); 11] = [
     ("thousandth", 3),
 ];
 /// Numbers that a formula may hold with no word of them in the question: halves, conversions, and sums of angles.
-const WELL_KNOWN: &str = "0 0.5 1 2 3 4 7 10 12 24 26 52 60 90 100 180 360 365 1000 3600 10000 1000000";
+const WELL_KNOWN: &str =
+    "0 0.5 1 2 3 4 7 10 12 24 26 52 60 90 100 180 360 365 1000 3600 10000 1000000";
 
 /// The words of some texts, in small letters and with no punctuation. A value stands as `_`.
 pub fn words<'a>(texts: impl IntoIterator<Item = &'a Text>) -> Vec<String> {
@@ -36,7 +38,8 @@ pub fn words<'a>(texts: impl IntoIterator<Item = &'a Text>) -> Vec<String> {
             _ => {}
         }
     }
-    let bare = |word: &str| word.trim_matches(|letter: char| ".,;:?!()".contains(letter)).to_owned();
+    let bare =
+        |word: &str| word.trim_matches(|letter: char| ".,;:?!()".contains(letter)).to_owned();
     all.split_whitespace().map(bare).collect()
 }
 
@@ -56,8 +59,10 @@ fn asked(wording: &Wording) -> Vec<Asked> {
     let words = words(wording.texts());
     let word = |index: usize| words.get(index).map_or("", String::as_str);
     let at = |index: usize| {
-        let count =
-            word(index).parse().ok().or(COUNTS.iter().position(|count| *count == word(index)).map(|n| n as i32));
+        let count = word(index)
+            .parse()
+            .ok()
+            .or(COUNTS.iter().position(|count| *count == word(index)).map(|n| n as i32));
         let next = word(index + 1).replace('.', "");
         match count {
             Some(count) if ["decimal", "decimals", "dp", "dec"].contains(&next.as_str()) => {
@@ -75,7 +80,9 @@ fn asked(wording: &Wording) -> Vec<Asked> {
 
 fn nearest(word: &str) -> Option<Asked> {
     let zeros = word.trim_start_matches('$').replace(',', "").strip_prefix('1').map(str::to_owned);
-    let tens = zeros.filter(|zeros| zeros.chars().all(|digit| digit == '0')).map(|zeros| -(zeros.len() as i32));
+    let tens = zeros
+        .filter(|zeros| zeros.chars().all(|digit| digit == '0'))
+        .map(|zeros| -(zeros.len() as i32));
     match PLACE_NAMES.iter().find(|(name, _)| *name == word).map(|(_, places)| *places).or(tens) {
         Some(places) => Some(Asked::To(Precision::Places(places))),
         None => units::ratio(word, word).map(|_| Asked::Nearest(word.to_owned())),
@@ -84,14 +91,17 @@ fn nearest(word: &str) -> Option<Asked> {
 
 impl Asked {
     fn is_met_by(&self, step: &Step) -> bool {
-        let rounds =
-            |node: &Expr| matches!(node, Expr::Call(Function::Round | Function::RoundUp | Function::RoundDown, _));
+        let rounds = |node: &Expr| {
+            matches!(node, Expr::Call(Function::Round | Function::RoundUp | Function::RoundDown, _))
+        };
         let Some(rounding) = step.value_format.rounding else {
             return step.is_trial() || step.formula.expr.walk().any(rounds);
         };
         match self {
             Self::Nearest(unit) if step.value_format.kind == Kind::Minutes => unit == "minute",
-            Self::To(precision) => *precision == rounding.precision && step.value_format.kind != Kind::Minutes,
+            Self::To(precision) => {
+                *precision == rounding.precision && step.value_format.kind != Kind::Minutes
+            }
             Self::Nearest(unit) => {
                 let own = if step.value_format.kind == Kind::Money {
                     Some("dollars")
@@ -108,7 +118,9 @@ impl Asked {
 
 fn columns(table: Option<&Table>) -> impl Iterator<Item = &Step> {
     let columns = table.into_iter().flat_map(Table::columns);
-    columns.filter_map(|column| if let Cell::Solve(step) = &column.cell { Some(&**step) } else { None })
+    columns.filter_map(
+        |column| if let Cell::Solve(step) = &column.cell { Some(&**step) } else { None },
+    )
 }
 
 fn steps(part: &Part) -> impl Iterator<Item = &Step> {
@@ -133,13 +145,17 @@ fn rounding(question: &Question, part: &Part, faults: &mut Error) {
     let of_the_whole = wanted.is_empty();
     if of_the_whole {
         wanted = asked(&question.text);
-        others = question.parts.iter().flat_map(steps).chain(columns(question.table.as_ref())).collect();
+        others =
+            question.parts.iter().flat_map(steps).chain(columns(question.table.as_ref())).collect();
     }
     let is_met_by = |step: &Step| wanted.iter().any(|asked| asked.is_met_by(step));
     // "Use the factor to four places" says nothing of an answer that needs no word on its rounding.
-    let needs_no_word =
-        of_the_whole || answer.value_format.rounding.is_none() || answer.value_format.kind == Kind::Money;
-    let agrees = wanted.is_empty() || is_met_by(answer) || (needs_no_word && others.into_iter().any(is_met_by));
+    let needs_no_word = of_the_whole
+        || answer.value_format.rounding.is_none()
+        || answer.value_format.kind == Kind::Money;
+    let agrees = wanted.is_empty()
+        || is_met_by(answer)
+        || (needs_no_word && others.into_iter().any(is_met_by));
     if !agrees {
         let message = format!("`{}` asks for other rounding than this step does", question.id);
         faults.push(
@@ -155,7 +171,9 @@ fn typed_numbers(question: &Question, faults: &mut Error) {
     let asks = question.parts.iter().flat_map(|part| part.ask.texts());
     let words = words(question.text.texts().chain(asks));
     let is_rounding = |index: usize| {
-        let counts_digits = words.get(index + 1).is_some_and(|next| next.starts_with("dec") || next.starts_with("sig"));
+        let counts_digits = words
+            .get(index + 1)
+            .is_some_and(|next| next.starts_with("dec") || next.starts_with("sig"));
         counts_digits || (index > 0 && words[index - 1] == "nearest")
     };
     let typed: Vec<(&String, Vec<Num>)> = words
@@ -175,9 +193,13 @@ fn typed_numbers(question: &Question, faults: &mut Error) {
         Given::Fixed(Value::Number(quantity)) => Some(&quantity.num),
         _ => None,
     });
-    let is_used = |meaning: &Num| used.iter().map(|(num, _)| num).chain(fixed.clone()).any(|num| num == meaning);
+    let is_used = |meaning: &Num| {
+        used.iter().map(|(num, _)| num).chain(fixed.clone()).any(|num| num == meaning)
+    };
     let is_told = |num: &Num| {
-        let mut known = WELL_KNOWN.split(' ').filter_map(|digits| digits.parse::<Decimal>().ok().map(Num::from));
+        let mut known = WELL_KNOWN
+            .split(' ')
+            .filter_map(|digits| digits.parse::<Decimal>().ok().map(Num::from));
         known.any(|known| known == *num) || typed.iter().any(|(_, meanings)| meanings.contains(num))
     };
     let unused = typed.iter().find(|(_, meanings)| !meanings.iter().any(is_used));
@@ -206,5 +228,12 @@ fn meanings(word: &str) -> Option<Vec<Num>> {
     let changed = [Num::ONE.add(&share).ok()?, Num::ONE.sub(&share).ok()?];
     // GST at 10% is one part in 11 of the price.
     let parts = changed[0].div(&share).ok();
-    Some([share].into_iter().chain(changed).flat_map(|share| [share.shifted(2), share]).chain(parts).collect())
+    Some(
+        [share]
+            .into_iter()
+            .chain(changed)
+            .flat_map(|share| [share.shifted(2), share])
+            .chain(parts)
+            .collect(),
+    )
 }

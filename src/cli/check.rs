@@ -57,12 +57,26 @@ fn row(report: &QuestionReport) -> Vec<String> {
     let answers: Vec<String> = report
         .answers
         .iter()
-        .map(|(least, most)| if least == most { least.clone() } else { format!("{least} to {most}") })
+        .map(
+            |(least, most)| {
+                if least == most { least.clone() } else { format!("{least} to {most}") }
+            },
+        )
         .collect();
     vec![
         report.id.clone(),
-        format!("{} in {}", count(report.variants, "variant"), count(report.draws as usize, "draw")),
-        report.require_holds.map_or_else(|| "no require".to_owned(), |share| format!("require holds {share}%")),
-        if answers.is_empty() { "answers in words".to_owned() } else { format!("answers {}", answers.join("; ")) },
+        format!(
+            "{} in {}",
+            count(report.variants, "variant"),
+            count(report.draws as usize, "draw")
+        ),
+        report
+            .require_holds
+            .map_or_else(|| "no require".to_owned(), |share| format!("require holds {share}%")),
+        if answers.is_empty() {
+            "answers in words".to_owned()
+        } else {
+            format!("answers {}", answers.join("; "))
+        },
     ]
 }

@@ -29,8 +29,10 @@ pub struct Init {
 }
 
 fn copy(id: &str, kind: &str, built_in: &BTreeMap<&str, &str>) -> Fallible<File> {
-    let unknown =
-        || Diagnostic::error(format!("there is no built-in {kind} called `{id}`")).suggest(id, built_in.keys());
+    let unknown = || {
+        Diagnostic::error(format!("there is no built-in {kind} called `{id}`"))
+            .suggest(id, built_in.keys())
+    };
     Ok(File::new(format!("{id}.toml"), *built_in.get(id).ok_or_else(unknown)?))
 }
 
@@ -54,7 +56,9 @@ impl Init {
         };
         let mut next = format!(
             "sheetsmith make {}",
-            files.first().map_or_else(|| "compound-interest-practice".to_owned(), |file| quoted(&file.name))
+            files
+                .first()
+                .map_or_else(|| "compound-interest-practice".to_owned(), |file| quoted(&file.name))
         );
         next.extend(
             self.bank
@@ -64,14 +68,23 @@ impl Init {
         );
         if self.templates {
             files.extend(
-                built_in_templates().into_iter().map(|(name, text)| File::new(format!("templates/{name}"), text)),
+                built_in_templates()
+                    .into_iter()
+                    .map(|(name, text)| File::new(format!("templates/{name}"), text)),
             );
             next += &format!(" --templates {}", quoted("templates"));
         }
-        if let Some(taken) = files.iter().map(|file| self.dir.join(&file.name)).find(|path| Disk.kind(path).is_some()) {
-            return Err(Diagnostic::error(format!("{} already exists, so nothing was written", taken.display()))
-                .help("choose a new folder, or move that file away")
-                .into());
+        if let Some(taken) = files
+            .iter()
+            .map(|file| self.dir.join(&file.name))
+            .find(|path| Disk.kind(path).is_some())
+        {
+            return Err(Diagnostic::error(format!(
+                "{} already exists, so nothing was written",
+                taken.display()
+            ))
+            .help("choose a new folder, or move that file away")
+            .into());
         }
         Disk.write(&self.dir, &files, false)?;
         let names: Vec<String> =

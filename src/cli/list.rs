@@ -58,14 +58,21 @@ impl List {
                 ]
             });
             let blocks = bank.file.block.iter().map(|(name, block)| {
-                vec![format!("{id}/{name}"), format!("{} block", block.kind), block.title.clone().unwrap_or_default()]
+                vec![
+                    format!("{id}/{name}"),
+                    format!("{} block", block.kind),
+                    block.title.clone().unwrap_or_default(),
+                ]
             });
             say(&columns(&questions.chain(blocks).collect::<Vec<_>>(), ""));
             return Ok(());
         }
         let mut listing = Listing { recipes: Vec::new(), banks: Vec::new() };
         for (id, text) in built_in_recipes() {
-            listing.recipes.push(ListedRecipe { id, title: read_whole::<RecipeFile>(&Source::new(id, text))?.title });
+            listing.recipes.push(ListedRecipe {
+                id,
+                title: read_whole::<RecipeFile>(&Source::new(id, text))?.title,
+            });
         }
         for id in built_in_banks().into_keys() {
             let file = &library.bank(id)?.file;
@@ -90,15 +97,24 @@ impl Listing {
             Tier::ALL
                 .iter()
                 .map(|tier| {
-                    format!("{} {tier}", bank.questions.iter().filter(|question| question.tier == *tier).count())
+                    format!(
+                        "{} {tier}",
+                        bank.questions.iter().filter(|question| question.tier == *tier).count()
+                    )
                 })
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        let recipes: Vec<_> =
-            self.recipes.iter().map(|recipe| vec![recipe.id.to_owned(), recipe.title.clone()]).collect();
-        let banks: Vec<_> =
-            self.banks.iter().map(|bank| vec![bank.id.to_owned(), bank.title.clone(), tiers(bank)]).collect();
+        let recipes: Vec<_> = self
+            .recipes
+            .iter()
+            .map(|recipe| vec![recipe.id.to_owned(), recipe.title.clone()])
+            .collect();
+        let banks: Vec<_> = self
+            .banks
+            .iter()
+            .map(|bank| vec![bank.id.to_owned(), bank.title.clone(), tiers(bank)])
+            .collect();
         format!(
             "Recipes\n{}\n\nBanks\n{}\n\nMake one with `sheetsmith make ID`, or see a bank's questions with `sheetsmith list ID`.",
             columns(&recipes, "  "),

@@ -29,7 +29,10 @@ Examples:
 
 fn format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::ALL.map(Format::word)).map(|word| {
-        Format::ALL.into_iter().find(|format| format.word().eq_ignore_ascii_case(&word)).unwrap_or(Format::Pdf)
+        Format::ALL
+            .into_iter()
+            .find(|format| format.word().eq_ignore_ascii_case(&word))
+            .unwrap_or(Format::Pdf)
     })
 }
 
@@ -115,7 +118,9 @@ struct Class {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "From a run.toml (WHO is a name, an ID, a paper's code or a version number)")]
+#[command(
+    next_help_heading = "From a run.toml (WHO is a name, an ID, a paper's code or a version number)"
+)]
 struct Earlier {
     /// Write only this student's paper
     #[arg(long, value_name = "WHO")]
@@ -252,7 +257,11 @@ impl Make {
                 }
                 folder
             }
-            None => Disk.write_new(Path::new("output"), &safe_name(&output.title).to_lowercase(), &output.files)?,
+            None => Disk.write_new(
+                Path::new("output"),
+                &safe_name(&output.title).to_lowercase(),
+                &output.files,
+            )?,
         };
         say(&summary(&output, &folder));
         Ok(())
@@ -266,25 +275,31 @@ fn progress_bar(papers: usize) -> ProgressBar {
 }
 
 fn summary(output: &Output, folder: &Path) -> String {
-    let (mut top, below): (Vec<&File>, Vec<&File>) = output.files.iter().partition(|file| !file.name.contains('/'));
+    let (mut top, below): (Vec<&File>, Vec<&File>) =
+        output.files.iter().partition(|file| !file.name.contains('/'));
     top.sort_by_key(|file| file_order(&file.name));
     let mut rows: Vec<Vec<String>> = top
         .iter()
         .map(|file| {
-            vec![folder.join(&file.name).display().to_string(), format!("{} KB", file.bytes.len().div_ceil(1024))]
+            vec![
+                folder.join(&file.name).display().to_string(),
+                format!("{} KB", file.bytes.len().div_ceil(1024)),
+            ]
         })
         .collect();
     rows.extend(
-        ["sheets", "keys"]
-            .iter()
-            .filter(|_| !below.is_empty())
-            .map(|name| vec![folder.join(name).display().to_string(), count(below.len() / 2, "file")]),
+        ["sheets", "keys"].iter().filter(|_| !below.is_empty()).map(|name| {
+            vec![folder.join(name).display().to_string(), count(below.len() / 2, "file")]
+        }),
     );
     let mut lines = vec![format!("Wrote {}:", output.title), columns(&rows, "  ")];
 
     // Only the key says which level an unnamed sheet is at, so the teacher is told here too.
-    let unnamed: Vec<_> =
-        output.papers.iter().filter_map(|paper_record| paper_record.level.zip(paper_record.version)).collect();
+    let unnamed: Vec<_> = output
+        .papers
+        .iter()
+        .filter_map(|paper_record| paper_record.level.zip(paper_record.version))
+        .collect();
     for run in unnamed.chunk_by(|one, next| one.0 == next.0) {
         let ((level, first), (_, last)) = (run[0], run[run.len() - 1]);
         lines.push(if first == last {

@@ -46,7 +46,9 @@ enum Command {
 
 /// The `sheetsmith` program. Its status is 0 when done, 1 for bad input and 2 for bad usage.
 pub fn main() -> ExitCode {
-    let done = match serve::Serve::by_double_click().map_or_else(|| Cli::parse().command, Command::Serve) {
+    let done = match serve::Serve::by_double_click()
+        .map_or_else(|| Cli::parse().command, Command::Serve)
+    {
         Command::Serve(command) => command.run(),
         Command::Make(command) => command.run(),
         Command::Solve(command) => command.run(),
@@ -68,8 +70,9 @@ pub fn main() -> ExitCode {
 
 /// Reads one of a keyword's words, and lists them in `--help`.
 fn keyword<K: Keyword + Send + Sync>() -> impl TypedValueParser<Value = K> {
-    PossibleValuesParser::new(K::WORDS)
-        .map(|word| K::ALL[K::WORDS.iter().position(|known| known.eq_ignore_ascii_case(&word)).unwrap_or(0)])
+    PossibleValuesParser::new(K::WORDS).map(|word| {
+        K::ALL[K::WORDS.iter().position(|known| known.eq_ignore_ascii_case(&word)).unwrap_or(0)]
+    })
 }
 
 /// Unlike `println!`, it takes a closed pipe calmly.
@@ -82,7 +85,8 @@ fn note(text: &str) {
 }
 
 fn report(faults: &[Diagnostic]) {
-    let colour = cfg!(unix) && std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let colour =
+        cfg!(unix) && std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     for fault in faults {
         note(&format!("{}\n", fault.render(colour)));
     }
@@ -91,13 +95,21 @@ fn report(faults: &[Diagnostic]) {
 /// Lines with each column as wide as its widest cell.
 fn columns(rows: &[Vec<String>], indent: &str) -> String {
     let width = |column: usize| {
-        rows.iter().filter(|row| column + 1 < row.len()).map(|row| row[column].chars().count()).max().unwrap_or(0)
+        rows.iter()
+            .filter(|row| column + 1 < row.len())
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
     };
     let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let line = |row: &Vec<String>| {
         format!(
             "{indent}{}",
-            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>().trim_end()
+            row.iter()
+                .zip(&widths)
+                .map(|(cell, width)| format!("{cell:width$}  "))
+                .collect::<String>()
+                .trim_end()
         )
     };
     rows.iter().map(line).collect::<Vec<_>>().join("\n")

@@ -28,9 +28,15 @@ impl Serve {
     pub fn by_double_click() -> Option<Self> {
         let set = |name: &str| std::env::var_os(name).is_some();
         let own_window = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
-        let desktop = (set("DISPLAY") || set("WAYLAND_DISPLAY")) && set("XDG_CURRENT_DESKTOP") && !set("TERM");
+        let desktop = (set("DISPLAY") || set("WAYLAND_DISPLAY"))
+            && set("XDG_CURRENT_DESKTOP")
+            && !set("TERM");
         let dir = std::env::home_dir().unwrap_or_default().join("Sheetsmith");
-        (std::env::args_os().len() == 1 && (own_window || desktop)).then_some(Self { port: None, no_open: false, dir })
+        (std::env::args_os().len() == 1 && (own_window || desktop)).then_some(Self {
+            port: None,
+            no_open: false,
+            dir,
+        })
     }
 
     pub fn run(self) -> Result<(), Error> {

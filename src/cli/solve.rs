@@ -55,7 +55,12 @@ impl Solve {
             let (name, known) = value(argument, &formula, &scope)?;
             scope.set(name, known);
         }
-        let value_format = self.kind.unwrap_or_default().value_format(self.places, self.figures, self.round, None)?;
+        let value_format = self.kind.unwrap_or_default().value_format(
+            self.places,
+            self.figures,
+            self.round,
+            None,
+        )?;
         let known: Vec<String> = scope.iter().map(|(name, _)| name.to_owned()).collect();
         let for_a_command = |fault: Diagnostic| {
             if fault.missing_name.is_some() {
@@ -77,7 +82,8 @@ impl Solve {
 fn value<'a>(argument: &'a str, equation: &Formula, scope: &Scope) -> Fallible<(&'a str, Known)> {
     let whole = Located::loose("value", argument);
     let fault = |message: String, help: &str| Diagnostic::error(message).at(&whole.span).help(help);
-    let Some((name, text)) = argument.split_once('=').filter(|(_, text)| !text.trim().is_empty()) else {
+    let Some((name, text)) = argument.split_once('=').filter(|(_, text)| !text.trim().is_empty())
+    else {
         return Err(fault(
             format!("`{argument}` gives no value"),
             "write NAME=VALUE with no spaces, and put a `$` in single quotes or leave it out",
@@ -103,11 +109,19 @@ fn value<'a>(argument: &'a str, equation: &Formula, scope: &Scope) -> Fallible<(
             }
             // A sum such as 0.05/12 is worked like a step, so that it keeps its fraction.
             (Ok(sum), _) if !sum.expr.is_leaf() && sum.expr.names().next().is_none() => {
-                Step::evaluating(sum, name, ValueFormat::default()).work(scope.view(), false)?.0.into_given()
+                Step::evaluating(sum, name, ValueFormat::default())
+                    .work(scope.view(), false)?
+                    .0
+                    .into_given()
             }
             (_, Ok(Spelled::One(quantity))) => Known::given(Value::Number(quantity)),
             (_, Err(unclear)) => return Err(unclear.at(&whole.span)),
-            _ => return Err(fault(format!("`{text}` is not a number"), "write it like 5000, 4% or 0.05/12")),
+            _ => {
+                return Err(fault(
+                    format!("`{text}` is not a number"),
+                    "write it like 5000, 4% or 0.05/12",
+                ));
+            }
         },
     ))
 }
@@ -119,7 +133,9 @@ fn aligned(part: &KeyPart) -> String {
     let width = working.iter().map(|row| plain(&row.left).chars().count()).max().unwrap_or(0);
     let rows: Vec<Vec<String>> = working
         .iter()
-        .map(|row| vec![format!("{:>width$}{} ", plain(&row.left), plain(&row.right)), row.note.plain()])
+        .map(|row| {
+            vec![format!("{:>width$}{} ", plain(&row.left), plain(&row.right)), row.note.plain()]
+        })
         .collect();
     columns(&rows, "")
 }

@@ -31,7 +31,13 @@ pub type Fallible<T> = Result<T, Diagnostic>;
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span: None, help: None, missing_name: None }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            span: None,
+            help: None,
+            missing_name: None,
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -65,7 +71,8 @@ impl Diagnostic {
         if known.is_empty() {
             return self;
         }
-        let listed: Vec<String> = known.iter().take(LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
+        let listed: Vec<String> =
+            known.iter().take(LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
         let more = if known.len() > LISTED { ", …" } else { "" };
         let first = self.help.as_ref().map(|help| format!("{help}, or ")).unwrap_or_default();
         self.help(format!("{first}choose from {}{more}", listed.join(", ")))
@@ -80,7 +87,8 @@ impl Diagnostic {
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(span) = &self.span {
             let snippet = Snippet::source(&span.source.text).path(&span.source.name);
-            group = group.element(snippet.annotation(AnnotationKind::Primary.span(span.first_line())));
+            group =
+                group.element(snippet.annotation(AnnotationKind::Primary.span(span.first_line())));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
@@ -159,6 +167,8 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// Like `collect`, but the fault is always the first in order, whichever thread met one first.
-pub fn in_order<T: Send>(results: impl rayon::iter::ParallelIterator<Item = Fallible<T>>) -> Fallible<Vec<T>> {
+pub fn in_order<T: Send>(
+    results: impl rayon::iter::ParallelIterator<Item = Fallible<T>>,
+) -> Fallible<Vec<T>> {
     results.collect::<Vec<_>>().into_iter().collect()
 }

@@ -59,7 +59,10 @@ impl Located {
     /// Where a stretch of the value is spelled in the file.
     pub fn within(&self, range: Range<usize>) -> Span {
         let base = self.span.range.start;
-        Span::new(&self.span.source, base + self.spelled_at(range.start)..base + self.spelled_at(range.end))
+        Span::new(
+            &self.span.source,
+            base + self.spelled_at(range.start)..base + self.spelled_at(range.end),
+        )
     }
 
     /// Walks the value and its spelling together, since an escape is longer than what it stands for.

@@ -13,12 +13,15 @@ pub fn zipped(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> Fallible<Ve
         for (name, bytes) in files {
             zip.start_file(
                 name,
-                SimpleFileOptions::default().last_modified_time(DateTime::default()).system(System::Unix),
+                SimpleFileOptions::default()
+                    .last_modified_time(DateTime::default())
+                    .system(System::Unix),
             )?;
             zip.write_all(&bytes)?;
         }
         Ok(zip.finish()?.into_inner())
     };
-    write()
-        .map_err(|error: zip::result::ZipError| Diagnostic::error(format!("a zip file could not be written: {error}")))
+    write().map_err(|error: zip::result::ZipError| {
+        Diagnostic::error(format!("a zip file could not be written: {error}"))
+    })
 }

@@ -24,11 +24,19 @@ impl Cloze {
     /// The parts that are `marked` get gaps. Any others before the last of them are there to be read.
     pub fn of(variant: &Variant, marked: &[usize]) -> Self {
         // A brace of the author's, or of TeX, must not open a gap.
-        let braceless = |text: &Fragment| Fragment { html: text.html.replace('{', "&#123;"), ..text.clone() };
-        let mut cloze = Self { text: braceless(&variant.stem), solution: Fragment::default(), marks: 0, weight: 0 };
+        let braceless =
+            |text: &Fragment| Fragment { html: text.html.replace('{', "&#123;"), ..text.clone() };
+        let mut cloze = Self {
+            text: braceless(&variant.stem),
+            solution: Fragment::default(),
+            marks: 0,
+            weight: 0,
+        };
         let parts = || marked.iter().map(|index| &variant.parts[*index]);
         let scale = scale(parts());
-        for (index, part) in variant.parts.iter().enumerate().take(marked.last().map_or(0, |last| last + 1)) {
+        for (index, part) in
+            variant.parts.iter().enumerate().take(marked.last().map_or(0, |last| last + 1))
+        {
             if part.stem.1 {
                 cloze.text.append(&braceless(&part.stem.0));
             }
@@ -65,10 +73,13 @@ fn scale<'a>(parts: impl Iterator<Item = &'a QuizPart>) -> u32 {
 fn add_gaps(ask: &mut Fragment, part: &QuizPart, weight: u32) {
     let wrong = |typed: &str, why: &Rich| format!("%0%{}#{}", in_gap(typed), in_gap(&why.plain()));
     match &part.response {
-        Response::Number(number) => ask.paragraph(format!("{} {}", part.typed_as, number_gap(number, weight)).trim()),
+        Response::Number(number) => {
+            ask.paragraph(format!("{} {}", part.typed_as, number_gap(number, weight)).trim())
+        }
         Response::Short(short) => {
             let right = short.spellings.right.iter().map(|typed| format!("={}", in_gap(typed)));
-            let answers: Vec<String> = right.chain(short.wrong.iter().map(|(typed, why)| wrong(typed, why))).collect();
+            let answers: Vec<String> =
+                right.chain(short.wrong.iter().map(|(typed, why)| wrong(typed, why))).collect();
             let instruction = escape(short.spellings.instruction);
             ask.paragraph(&format!("{instruction} {{{weight}:SHORTANSWER:{}}}", answers.join("~")));
         }
@@ -82,9 +93,9 @@ fn add_gaps(ask: &mut Fragment, part: &QuizPart, weight: u32) {
                 options.iter().map(option).collect::<Vec<_>>().join("~")
             ));
         }
-        Response::Gaps(gaps) => {
-            gaps.iter().for_each(|gap| ask.html = ask.html.replacen(GAP, &number_gap(gap, weight), 1))
-        }
+        Response::Gaps(gaps) => gaps
+            .iter()
+            .for_each(|gap| ask.html = ask.html.replacen(GAP, &number_gap(gap, weight), 1)),
         Response::Essay => {}
     }
 }
@@ -99,8 +110,12 @@ fn in_gap(words: &str) -> String {
 fn number_gap(number: &Numeric, weight: u32) -> String {
     let tolerance = number.tolerance;
     let right = number.right.iter().map(|value| format!("={value}:{tolerance}"));
-    let wrong = number.wrong.iter().map(|(value, why)| format!("%0%{value}:{tolerance}#{}", in_gap(&why.plain())));
+    let wrong = number
+        .wrong
+        .iter()
+        .map(|(value, why)| format!("%0%{value}:{tolerance}#{}", in_gap(&why.plain())));
     let answers: Vec<String> = right.chain(wrong).collect();
-    let [before, after] = [&number.before, &number.after].map(|sign| escape(sign).replace('{', "&#123;"));
+    let [before, after] =
+        [&number.before, &number.after].map(|sign| escape(sign).replace('{', "&#123;"));
     format!("{before}{{{weight}:NUMERICAL:{}}} {after}", answers.join("~"))
 }

@@ -44,7 +44,10 @@ impl Site {
         let words = words.replace([GAP, PICTURES], "\u{fffd}");
         // Moodle puts its answer box at the first five underscores. On either site, these pairs open maths.
         let words = if self == Self::Moodle { words.replace("_____", DEAD_BLANK) } else { words };
-        words.replace(r"\(", "\\\u{2060}(").replace(r"\[", "\\\u{2060}[").replace("$$", "$\u{2060}$")
+        words
+            .replace(r"\(", "\\\u{2060}(")
+            .replace(r"\[", "\\\u{2060}[")
+            .replace("$$", "$\u{2060}$")
     }
 
     /// With each filling replaced by `gap`, or else in bold.
@@ -52,7 +55,9 @@ impl Site {
         let inline = |inline: &Inline| match (inline, gap) {
             (Inline::Text(words), _) => Inline::Text(self.inert(words)),
             (Inline::Filled(_), Some(gap)) => Inline::Text(gap.to_owned()),
-            (Inline::Filled(inner) | Inline::Bold(inner), _) => Inline::Bold(self.unstyled(inner, gap)),
+            (Inline::Filled(inner) | Inline::Bold(inner), _) => {
+                Inline::Bold(self.unstyled(inner, gap))
+            }
             (Inline::Italic(inner), _) => Inline::Italic(self.unstyled(inner, gap)),
             (other, _) => other.clone(),
         };
@@ -93,7 +98,9 @@ impl Fragment {
                 Element::Table { table } => self.table(Some(table), site, None),
                 Element::Drawing { drawing } => self.picture(Some(drawing), fonts)?,
                 Element::Working { rows } => self.working(rows, site),
-                Element::Hint { text } | Element::Conclusion { text, .. } | Element::Note { text } => {
+                Element::Hint { text }
+                | Element::Conclusion { text, .. }
+                | Element::Note { text } => {
                     self.paragraph(&site.inline(text, None));
                 }
                 // A quiz has fields of its own for options, room to answer, and a marker's notes.
@@ -118,16 +125,24 @@ impl Fragment {
                 site.inline(&cell.text, gap)
             )
         };
-        let rows: String =
-            table.rows.iter().map(|row| format!("<tr>{}</tr>", row.iter().map(cell).collect::<String>())).collect();
+        let rows: String = table
+            .rows
+            .iter()
+            .map(|row| format!("<tr>{}</tr>", row.iter().map(cell).collect::<String>()))
+            .collect();
         self.paragraph(&site.inline(&table.caption, None));
-        self.html.push_str(&format!(r#"<table style="border-collapse:collapse;margin-bottom:1em">{rows}</table>"#));
+        self.html.push_str(&format!(
+            r#"<table style="border-collapse:collapse;margin-bottom:1em">{rows}</table>"#
+        ));
     }
 
     pub fn picture(&mut self, drawing: Option<&Drawing>, fonts: &Fonts) -> Fallible<()> {
         let Some(drawing) = drawing else { return Ok(()) };
         // Named for what it shows, so that a picture shared by several variants is stored once.
-        let name = format!("figure-{}.png", code_letters(&mut Stream::new(&[&html::drawing(drawing)]), 1, 12));
+        let name = format!(
+            "figure-{}.png",
+            code_letters(&mut Stream::new(&[&html::drawing(drawing)]), 1, 12)
+        );
         self.paragraph(&format!(
             r#"<img src="{PICTURES}/{name}" alt="{}" width="{:.0}">"#,
             escape(&drawing.alt.replace("__", "…")),
@@ -160,9 +175,15 @@ impl Fragment {
             if row.heading.is_empty() {
                 self.html += &format!(r#"<td style="text-align:right">{}</td>"#, side(&row.left));
                 self.html += &format!("<td>{}</td>", side(&row.right));
-                self.html += &format!(r#"<td style="padding-left:2em">{}</td>"#, site.inline(&row.note, None));
+                self.html += &format!(
+                    r#"<td style="padding-left:2em">{}</td>"#,
+                    site.inline(&row.note, None)
+                );
             } else {
-                self.html += &format!(r#"<td colspan="3"><em>{}</em></td>"#, site.inline(&row.heading, None));
+                self.html += &format!(
+                    r#"<td colspan="3"><em>{}</em></td>"#,
+                    site.inline(&row.heading, None)
+                );
             }
             self.html += "</tr>";
         }

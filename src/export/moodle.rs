@@ -22,11 +22,16 @@ pub fn write(quiz: &Quiz) -> (Vec<u8>, Option<Diagnostic>) {
     let mut lost = Vec::new();
     for ((level, name), variants) in &quiz.questions {
         for (category, questions) in categories(name, variants, &mut lost) {
-            let names = [Some(quiz.title.as_str()), level.map(|level| level.word()), Some(&category)];
+            let names =
+                [Some(quiz.title.as_str()), level.map(|level| level.word()), Some(&category)];
             // A slash parts categories unless it is doubled.
-            let path: Vec<String> = names.into_iter().flatten().map(|name| name.replace('/', "//")).collect();
+            let path: Vec<String> =
+                names.into_iter().flatten().map(|name| name.replace('/', "//")).collect();
             let path = tag("text").text(format!("$course$/top/{}", path.join("/")));
-            all += tag("question").with("type", "category").around(tag("category").around(path)).on_a_line();
+            all += tag("question")
+                .with("type", "category")
+                .around(tag("category").around(path))
+                .on_a_line();
             all += questions;
         }
     }
@@ -35,21 +40,29 @@ pub fn write(quiz: &Quiz) -> (Vec<u8>, Option<Diagnostic>) {
 
 /// One category holds all that a computer can mark. A cloze has no gap for an essay, so each has its own.
 fn categories(name: &str, variants: &[Variant], lost: &mut Vec<Loss>) -> IndexMap<String, Xml> {
-    let is_essay =
-        |index: &usize| variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay));
+    let is_essay = |index: &usize| {
+        variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay))
+    };
     let mut categories: IndexMap<String, Xml> = IndexMap::new();
     for variant in variants {
         let title = |category: &str| format!("{category}, paper {}", variant.code);
-        let (essays, marked): (Vec<usize>, Vec<usize>) = (0..variant.parts.len()).partition(is_essay);
+        let (essays, marked): (Vec<usize>, Vec<usize>) =
+            (0..variant.parts.len()).partition(is_essay);
         if !marked.is_empty() {
-            *categories.entry(name.to_owned()).or_default() += automatic(variant, &marked, lost).named(&title(name));
+            *categories.entry(name.to_owned()).or_default() +=
+                automatic(variant, &marked, lost).named(&title(name));
         }
         for index in essays {
             let label = &variant.parts[index].label;
             let mut category = name.to_owned();
             if !label.is_empty() {
                 category += &format!(", part {label}");
-                lost.push(variant.loss("in a category of its own, so drawn apart from the other parts", index));
+                lost.push(
+                    variant.loss(
+                        "in a category of its own, so drawn apart from the other parts",
+                        index,
+                    ),
+                );
             }
             let question = essay(variant, index).named(&title(&category));
             *categories.entry(category).or_default() += question;
@@ -115,9 +128,18 @@ fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> Quest
     let cloze = Cloze::of(variant, marked);
     if cloze.weight != cloze.marks {
         let place = format!("{} (out of {}, not {})", variant.number, cloze.weight, cloze.marks);
-        lost.push(("worth more in Moodle, which adds up the gaps, until you set the mark in the quiz", place));
+        lost.push((
+            "worth more in Moodle, which adds up the gaps, until you set the mark in the quiz",
+            place,
+        ));
     }
-    Question { kind: "cloze", text: cloze.text, solution: cloze.solution, marks: cloze.marks, own: Xml::default() }
+    Question {
+        kind: "cloze",
+        text: cloze.text,
+        solution: cloze.solution,
+        marks: cloze.marks,
+        own: Xml::default(),
+    }
 }
 
 /// A question of one part and one answer, which needs no cloze.
@@ -145,7 +167,9 @@ fn lone_part(variant: &Variant) -> Option<Question> {
 /// `inner` holds what is typed. With no reason why it is wrong, it is right.
 fn answer(inner: Xml, why_wrong: Option<&Rich>) -> Xml {
     let fraction = if why_wrong.is_some() { 0 } else { 100 };
-    tag("answer").with("fraction", fraction).around(inner + feedback(why_wrong.unwrap_or(&Rich::default())))
+    tag("answer")
+        .with("fraction", fraction)
+        .around(inner + feedback(why_wrong.unwrap_or(&Rich::default())))
 }
 
 fn short_answer(short: &ShortAnswer) -> Xml {
@@ -160,9 +184,12 @@ fn short_answer(short: &ShortAnswer) -> Xml {
 }
 
 fn multiple_choice(options: &[KeyChoice]) -> Xml {
-    let mut xml = tag("single").text(true) + tag("shuffleanswers").text(true) + tag("answernumbering").text("ABCD");
+    let mut xml = tag("single").text(true)
+        + tag("shuffleanswers").text(true)
+        + tag("answernumbering").text("ABCD");
     for option in options {
-        let inner = tag("text").text(Site::Moodle.inline(&option.text, None)) + feedback(&option.why);
+        let inner =
+            tag("text").text(Site::Moodle.inline(&option.text, None)) + feedback(&option.why);
         let fraction = if option.correct { 100 } else { 0 };
         xml += tag("answer").with("fraction", fraction).with("format", "html").around(inner);
     }

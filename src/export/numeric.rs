@@ -51,7 +51,9 @@ impl Numeric {
         let entry = part.answer.value.number_entry()?;
         let mut wrong = Vec::new();
         for mistake in &part.mistakes {
-            let Some(value) = mistake.value.number_entry().map(|entry| entry.right[0]) else { continue };
+            let Some(value) = mistake.value.number_entry().map(|entry| entry.right[0]) else {
+                continue;
+            };
             if entry.right.iter().all(|right| (right - value).abs() > entry.tolerance) {
                 wrong.push((value, mistake.why.clone()));
             }
@@ -71,14 +73,19 @@ impl Numeric {
         let typed = if currency.is_empty() { typed } else { typed.replacen(currency, "$", 1) };
         let Ok(Spelled::One(quantity)) = parse_first_number(&typed) else { return None };
         let numeral = quantity.numeral().ok()?;
-        let has_more_digits = numeral.unit.as_deref().unwrap_or_default().bytes().any(|byte| byte.is_ascii_digit());
+        let has_more_digits =
+            numeral.unit.as_deref().unwrap_or_default().bytes().any(|byte| byte.is_ascii_digit());
         (numeral.over.is_none() && !has_more_digits).then(|| Self::exactly(&numeral, currency))
     }
 
     /// Whether a right answer would be marked wrong once it is rounded to `places`.
     pub fn needs_more_places_than(&self, places: u32) -> bool {
         let is_finer = !self.tolerance.is_zero() && self.tolerance < Decimal::new(5, places + 1);
-        is_finer || self.right.iter().any(|right| (right.round_dp(places) - right).abs() > self.tolerance)
+        is_finer
+            || self
+                .right
+                .iter()
+                .any(|right| (right.round_dp(places) - right).abs() > self.tolerance)
     }
 }
 
@@ -87,7 +94,8 @@ impl ShortAnswer {
         let spellings = part.answer.value.spellings()?;
         let mut wrong = Vec::new();
         for mistake in &part.mistakes {
-            let spelled = mistake.value.spellings().and_then(|spellings| spellings.right.into_iter().next());
+            let spelled =
+                mistake.value.spellings().and_then(|spellings| spellings.right.into_iter().next());
             let whole_number = || Some(mistake.value.size()?.num.whole()?.to_string());
             wrong.extend(spelled.or_else(whole_number).map(|typed| (typed, mistake.why.clone())));
         }

@@ -23,14 +23,18 @@ fn paint<'a>(
     for (index, cover) in (0..).zip(cover).filter(|(_, cover)| *cover > 0) {
         let x = place.left + index % place.width as i32;
         let y = place.top + index / place.width as i32;
-        let Some(Luma([pixel])) = picture.get_pixel_mut_checked(x as u32, y as u32) else { continue };
-        *pixel = ((u32::from(*pixel) * u32::from(u8::MAX - cover) + u32::from(grey) * u32::from(cover))
+        let Some(Luma([pixel])) = picture.get_pixel_mut_checked(x as u32, y as u32) else {
+            continue;
+        };
+        *pixel = ((u32::from(*pixel) * u32::from(u8::MAX - cover)
+            + u32::from(grey) * u32::from(cover))
             / u32::from(u8::MAX)) as u8;
     }
 }
 
 pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
-    let [width, height] = [drawing.width, drawing.height].map(|side| (side as f32 * SCALE).ceil() as u32);
+    let [width, height] =
+        [drawing.width, drawing.height].map(|side| (side as f32 * SCALE).ceil() as u32);
     let mut picture = GrayImage::from_pixel(width, height, Luma([u8::MAX]));
     let faces = fonts.faces();
     for ink in &drawing.inks {
@@ -50,7 +54,10 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
                 paint(
                     &mut picture,
                     &path,
-                    *Stroke::new(*weight as f32 * SCALE).cap(Cap::Round).join(Join::Round).dash(&dash, 0.0),
+                    *Stroke::new(*weight as f32 * SCALE)
+                        .cap(Cap::Round)
+                        .join(Join::Round)
+                        .dash(&dash, 0.0),
                     Transform::IDENTITY,
                     *grey,
                 );
@@ -58,8 +65,11 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
             Ink::Label { at: [x, y], text, size, anchor, upright } => {
                 let (mut path, mut pen): (Vec<Command>, f32) = Default::default();
                 for letter in text.chars() {
-                    let found = faces.iter().find_map(|face| Some((face, face.glyph_index(letter)?)));
-                    let Some((face, id)) = found.or_else(|| Some((faces.first()?, ttf_parser::GlyphId(0)))) else {
+                    let found =
+                        faces.iter().find_map(|face| Some((face, face.glyph_index(letter)?)));
+                    let Some((face, id)) =
+                        found.or_else(|| Some((faces.first()?, ttf_parser::GlyphId(0))))
+                    else {
                         continue;
                     };
                     let unit = *size as f32 * SCALE / f32::from(face.units_per_em());
@@ -69,7 +79,9 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
                         match segment {
                             Segment::Move([x, y]) => path.move_to(at(x, y)),
                             Segment::Line([x, y]) => path.line_to(at(x, y)),
-                            Segment::Cubic([a, b, c, d, x, y]) => path.curve_to(at(a, b), at(c, d), at(x, y)),
+                            Segment::Cubic([a, b, c, d, x, y]) => {
+                                path.curve_to(at(a, b), at(c, d), at(x, y))
+                            }
                             Segment::Close => path.close(),
                         };
                     }
@@ -89,8 +101,8 @@ pub fn png(drawing: &Drawing, fonts: &Fonts) -> Fallible<Vec<u8>> {
         }
     }
     let mut png = Cursor::new(Vec::new());
-    picture
-        .write_to(&mut png, ImageFormat::Png)
-        .map_err(|error| Diagnostic::error(format!("a figure could not be made into a picture: {error}")))?;
+    picture.write_to(&mut png, ImageFormat::Png).map_err(|error| {
+        Diagnostic::error(format!("a figure could not be made into a picture: {error}"))
+    })?;
     Ok(png.into_inner())
 }

@@ -36,13 +36,16 @@ pub fn write(quiz: &Quiz) -> Fallible<(Vec<u8>, Option<Diagnostic>)> {
     let mut files = Vec::new();
     let mut resources = Xml::default();
     for (level, groups) in levels {
-        let title = level.map_or_else(|| quiz.title.clone(), |level| format!("{} ({level})", quiz.title));
+        let title =
+            level.map_or_else(|| quiz.title.clone(), |level| format!("{} ({level})", quiz.title));
         let id = identifier(&[&title, &groups.source()]);
         let section = tag("section").with("ident", "root_section").around(groups);
         let assessment = tag("assessment").with("ident", &id).with("title", title).around(section);
-        let root = tag("questestinterop").with("xmlns", "http://www.imsglobal.org/xsd/ims_qtiasiv1p2");
+        let root =
+            tag("questestinterop").with("xmlns", "http://www.imsglobal.org/xsd/ims_qtiasiv1p2");
         let path = format!("{id}/{id}.xml");
-        resources += resource(&id, "imsqti_xmlv1p2").around(tag("file").with("href", &path).empty());
+        resources +=
+            resource(&id, "imsqti_xmlv1p2").around(tag("file").with("href", &path).empty());
         files.push((path, root.around(assessment).into_file()));
     }
     for (name, png) in package.pictures {
@@ -64,7 +67,11 @@ fn manifest(resources: Xml) -> Xml {
     tag("manifest")
         .with("identifier", identifier(&[&resources.source()]))
         .with("xmlns", "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1")
-        .around(tag("metadata").around(schema) + tag("organizations").empty() + tag("resources").around(resources))
+        .around(
+            tag("metadata").around(schema)
+                + tag("organizations").empty()
+                + tag("resources").around(resources),
+        )
 }
 
 fn material(html: &str) -> Xml {
@@ -84,7 +91,8 @@ fn scores(test: Xml) -> Xml {
 
 /// Shows some feedback where `test` holds, and goes on marking.
 fn shows(test: Xml, id: &str) -> Xml {
-    let show = tag("displayfeedback").with("feedbacktype", "Response").with("linkrefid", id).empty();
+    let show =
+        tag("displayfeedback").with("feedbacktype", "Response").with("linkrefid", id).empty();
     tag("respcondition").with("continue", "Yes").around(tag("conditionvar").around(test) + show)
 }
 
@@ -103,15 +111,20 @@ struct Answering {
 impl Answering {
     fn typed(kind: &'static str, field: Tag, conditions: Xml) -> Self {
         let field = field.around(tag("response_label").with("ident", "answer1").empty());
-        let input = tag("response_str").with("ident", RESPONSE).with("rcardinality", "Single").around(field);
+        let input = tag("response_str")
+            .with("ident", RESPONSE)
+            .with("rcardinality", "Single")
+            .around(field);
         Self { kind, input, conditions, feedback: Xml::default() }
     }
 
     fn number(number: &Numeric) -> Self {
         let mut conditions = Xml::default();
         for value in &number.right {
-            let bounds = compare("vargte", value - number.tolerance) + compare("varlte", value + number.tolerance);
-            conditions += scores(tag("or").around(compare("varequal", value) + tag("and").around(bounds)));
+            let bounds = compare("vargte", value - number.tolerance)
+                + compare("varlte", value + number.tolerance);
+            conditions +=
+                scores(tag("or").around(compare("varequal", value) + tag("and").around(bounds)));
         }
         Self::typed("numerical_question", tag("render_fib").with("fibtype", "Decimal"), conditions)
     }
@@ -142,10 +155,13 @@ impl Answering {
 
     fn item(self, marks: u32, text: &Fragment, solution: &Fragment) -> Xml {
         let field = |label: &str, entry: &str| {
-            tag("qtimetadatafield").around(tag("fieldlabel").text(label) + tag("fieldentry").text(entry))
+            tag("qtimetadatafield")
+                .around(tag("fieldlabel").text(label) + tag("fieldentry").text(entry))
         };
-        let fields = field("question_type", self.kind) + field("points_possible", &marks.to_string());
-        let score = tag("decvar").with("maxvalue", 100).with("minvalue", 0).with("varname", "SCORE");
+        let fields =
+            field("question_type", self.kind) + field("points_possible", &marks.to_string());
+        let score =
+            tag("decvar").with("maxvalue", 100).with("minvalue", 0).with("varname", "SCORE");
         let outcomes = tag("outcomes").around(score.with("vartype", "Decimal").empty());
         let always = shows(tag("other").empty(), GENERAL_FEEDBACK);
         tag("itemmetadata").around(tag("qtimetadata").around(fields))
@@ -166,14 +182,21 @@ impl Package {
     /// One part of every variant.
     fn group(&mut self, question: &str, variants: &[Variant], index: usize) -> Xml {
         let part = &variants[0].parts[index];
-        let name = if part.label.is_empty() { question.to_owned() } else { format!("{question}, part {}", part.label) };
+        let name = if part.label.is_empty() {
+            question.to_owned()
+        } else {
+            format!("{question}, part {}", part.label)
+        };
         let items: Xml = variants.iter().map(|variant| self.item(&name, variant, index)).collect();
         if part.continues && variants.len() > 1 {
-            self.lost.push(variants[0].loss("drawn apart from the earlier parts, which are restated", index));
+            self.lost.push(
+                variants[0].loss("drawn apart from the earlier parts, which are restated", index),
+            );
         }
         let points = tag("selection_extension").around(tag("points_per_item").text(part.marks));
         let selection = tag("selection").around(tag("selection_number").text(1) + points);
-        let section = tag("section").with("ident", identifier(&[&items.source()])).with("title", name);
+        let section =
+            tag("section").with("ident", identifier(&[&items.source()])).with("title", name);
         section.around(tag("selection_ordering").around(selection) + items).on_a_line()
     }
 
@@ -186,14 +209,20 @@ impl Package {
             Response::Number(number) => {
                 let signs = escape(format!("{} {}", number.before, number.after).trim());
                 if !signs.is_empty() {
-                    text.paragraph(&format!("<em>Type the number alone, without the {signs}.</em>"));
+                    text.paragraph(&format!(
+                        "<em>Type the number alone, without the {signs}.</em>"
+                    ));
                 }
                 if number.needs_more_places_than(CANVAS_PLACES) {
-                    lose("marked wrongly in Classic Quizzes, which round a response to four decimal places");
+                    lose(
+                        "marked wrongly in Classic Quizzes, which round a response to four decimal places",
+                    );
                 }
                 if !part.mistakes.is_empty() {
                     solution.list("Common errors:", &part.mistakes);
-                    lose("mistakes listed in the general feedback, since Canvas has none for a wrong number");
+                    lose(
+                        "mistakes listed in the general feedback, since Canvas has none for a wrong number",
+                    );
                 }
                 Answering::number(number)
             }
@@ -211,6 +240,10 @@ impl Package {
         }
         let inner = answering.item(part.marks, &text, &solution);
         self.pictures.extend(text.pictures.into_iter().chain(solution.pictures));
-        tag("item").with("ident", identifier(&[name, &variant.code])).with("title", name).around(inner).on_a_line()
+        tag("item")
+            .with("ident", identifier(&[name, &variant.code]))
+            .with("title", name)
+            .around(inner)
+            .on_a_line()
     }
 }

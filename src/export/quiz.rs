@@ -70,8 +70,12 @@ impl Variants {
     pub fn new(paper: &Paper, site: Site, currency: &str, fonts: &Fonts) -> Fallible<Self> {
         let mut questions = Vec::new();
         let mut lost = Vec::new();
-        let sheets =
-            paper.sheet.sections.iter().flat_map(|section| &section.questions).filter(|question| !question.example);
+        let sheets = paper
+            .sheet
+            .sections
+            .iter()
+            .flat_map(|section| &section.questions)
+            .filter(|question| !question.example);
         for (sheet, key) in sheets.zip(paper.key.questions()) {
             let mut stem = Fragment::default();
             restate_leaders(paper, key, &mut stem, site, fonts)?;
@@ -97,7 +101,12 @@ impl Variants {
                 if has_no_option {
                     lost.push(("asked without its options, of which none is right", name.clone()));
                 }
-                lost.extend(sheet.elements.drawing().map(|_| ("a grid that cannot be drawn on", name.clone())));
+                lost.extend(
+                    sheet
+                        .elements
+                        .drawing()
+                        .map(|_| ("a grid that cannot be drawn on", name.clone())),
+                );
                 if !quiz_part.typed_as.is_empty() {
                     lost.push(("answered as a decimal", name.clone()));
                 }
@@ -111,18 +120,29 @@ impl Variants {
             }
             questions.push((
                 (paper.key.level, format!("Question {} ({})", key.number, key.content)),
-                Variant { number: key.number.clone(), code: paper.key.head.code.clone(), stem, parts },
+                Variant {
+                    number: key.number.clone(),
+                    code: paper.key.head.code.clone(),
+                    stem,
+                    parts,
+                },
             ));
         }
-        lost.extend(paper.key.examples.iter().map(|example| (ASKS_NOTHING, format!("Example {}", example.number))));
+        lost.extend(
+            paper
+                .key
+                .examples
+                .iter()
+                .map(|example| (ASKS_NOTHING, format!("Example {}", example.number))),
+        );
         let blocks = paper.sheet.sections.iter().flat_map(|section| &section.blocks);
         lost.extend(blocks.map(|block| {
             (
                 ASKS_NOTHING,
-                block
-                    .title
-                    .as_ref()
-                    .map_or_else(|| format!("the {} block", block.kind), |title| format!("\"{title}\"")),
+                block.title.as_ref().map_or_else(
+                    || format!("the {} block", block.kind),
+                    |title| format!("\"{title}\""),
+                ),
             )
         }));
         Ok(Self { questions, lost })
@@ -138,29 +158,46 @@ fn restate_leaders(
     fonts: &Fonts,
 ) -> Fallible<()> {
     let mut others = paper.key.questions().chain(&paper.key.examples);
-    let leader = question.leader_slot.and_then(|slot| others.find(|other| other.slots.contains(&slot)));
+    let leader =
+        question.leader_slot.and_then(|slot| others.find(|other| other.slots.contains(&slot)));
     let (Some(leader), Some(cited)) = (leader, &question.cites) else { return Ok(()) };
     restate_leaders(paper, leader, stem, site, fonts)?;
     stem.html.push_str("<blockquote>");
     stem.paragraph(&format!("<strong>{}</strong>, for reference", escape(cited)));
     stem.stem(&leader.stem, site, fonts)?;
     for part in &leader.parts {
-        stem.paragraph(&format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(DEAD_BLANK))));
+        stem.paragraph(&format!(
+            "{} {}",
+            escape(&part.label.cited),
+            site.inline(&part.ask, Some(DEAD_BLANK))
+        ));
         stem.table(part.elements.table(), site, Some(""));
     }
     stem.html.push_str("</blockquote>");
     Ok(())
 }
 
-fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, fonts: &Fonts) -> Fallible<QuizPart> {
-    let fillings =
-        [part.ask.fillings(), part.elements.table().map(|table| table.fillings()).unwrap_or_default()].concat();
-    let gaps: Option<Vec<Numeric>> = fillings.iter().map(|filling| Numeric::of_gap(filling, currency)).collect();
+fn quiz_part(
+    sheet: &SheetPart,
+    part: &KeyPart,
+    site: Site,
+    currency: &str,
+    fonts: &Fonts,
+) -> Fallible<QuizPart> {
+    let fillings = [
+        part.ask.fillings(),
+        part.elements.table().map(|table| table.fillings()).unwrap_or_default(),
+    ]
+    .concat();
+    let gaps: Option<Vec<Numeric>> =
+        fillings.iter().map(|filling| Numeric::of_gap(filling, currency)).collect();
     // "After 7 years." is its number, but "Offer 1, by $80." is a choice as well.
     let words = part.conclusion.plain();
-    let says_only_its_value = fillings.is_empty() && !part.answer.says_more && words.chars().count() <= BRIEF;
+    let says_only_its_value =
+        fillings.is_empty() && !part.answer.says_more && words.chars().count() <= BRIEF;
     // A table that is worked on from has an answer beyond its cells.
-    let is_worked_on = part.elements.table().is_some() && !matches!(part.answer.value, Answer::Words(_));
+    let is_worked_on =
+        part.elements.table().is_some() && !matches!(part.answer.value, Answer::Words(_));
     let gaps = gaps.filter(|gaps| !gaps.is_empty() && words.is_empty() && !is_worked_on);
     let short = ShortAnswer::of_part(part).filter(|_| site == Site::Moodle);
     let response = match (gaps, short, Numeric::of_part(part, currency)) {
@@ -172,9 +209,12 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, font
         _ => Response::Essay,
     };
     let typed_as = if let Response::Number(number) = &response { number.instruction } else { "" };
-    let gap = if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
+    let gap =
+        if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
     let mut ask = Fragment::default();
-    ask.paragraph(format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(&gap))).trim());
+    ask.paragraph(
+        format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(&gap))).trim(),
+    );
     ask.table(part.elements.table(), site, Some(&gap));
     ask.picture(sheet.elements.drawing(), fonts)?;
     if let Some(hint) = sheet.elements.hint() {
@@ -192,7 +232,9 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, font
         mistakes: part
             .mistakes
             .iter()
-            .map(|wrong| format!("{}: {}", site.inline(&wrong.why, None), site.inline(&wrong.text, None)))
+            .map(|wrong| {
+                format!("{}: {}", site.inline(&wrong.why, None), site.inline(&wrong.text, None))
+            })
             .collect(),
         continues: false,
     })
@@ -200,7 +242,8 @@ fn quiz_part(sheet: &SheetPart, part: &KeyPart, site: Site, currency: &str, font
 
 impl Quiz {
     pub fn new(title: &str, papers: Vec<Variants>) -> Self {
-        let mut quiz = Self { title: title.to_owned(), questions: IndexMap::new(), lost: Vec::new() };
+        let mut quiz =
+            Self { title: title.to_owned(), questions: IndexMap::new(), lost: Vec::new() };
         for paper in papers {
             paper
                 .questions
@@ -217,10 +260,13 @@ impl Quiz {
         for (how, place) in self.lost.iter().chain(&own) {
             places.entry(how).or_default().insert(place);
         }
-        let lines: Vec<String> =
-            places.into_iter().map(|(how, at)| format!("{how}: {}", Vec::from_iter(at).join(", "))).collect();
-        (!lines.is_empty())
-            .then(|| Diagnostic::warning(format!("{file} differs from the sheet")).help(lines.join("\n")))
+        let lines: Vec<String> = places
+            .into_iter()
+            .map(|(how, at)| format!("{how}: {}", Vec::from_iter(at).join(", ")))
+            .collect();
+        (!lines.is_empty()).then(|| {
+            Diagnostic::warning(format!("{file} differs from the sheet")).help(lines.join("\n"))
+        })
     }
 }
 
@@ -238,7 +284,10 @@ impl Variant {
         if first < index {
             text.html.push_str("<blockquote><p>For reference, this comes after:</p>");
             self.parts[first..index].iter().for_each(|earlier| {
-                text.append(&Fragment { html: earlier.ask.html.replace(GAP, DEAD_BLANK), ..earlier.ask.clone() })
+                text.append(&Fragment {
+                    html: earlier.ask.html.replace(GAP, DEAD_BLANK),
+                    ..earlier.ask.clone()
+                })
             });
             text.html.push_str("</blockquote>");
         }

@@ -9,7 +9,8 @@ use crate::render::html::escape;
 pub fn maths(maths: &Maths) -> String {
     let link = |(index, link): (usize, Vec<&Maths>)| {
         // An empty group keeps the space after an opening sign.
-        let opening = if index > 0 || matches!(link.first(), Some(Maths::Sign(_))) { "{}" } else { "" };
+        let opening =
+            if index > 0 || matches!(link.first(), Some(Maths::Sign(_))) { "{}" } else { "" };
         format!(r"\({opening}{}\)", escape(&link.into_iter().map(tex).collect::<String>()))
     };
     links(maths).into_iter().enumerate().map(link).collect()
@@ -41,8 +42,9 @@ fn tex(maths: &Maths) -> String {
 fn upright(text: &str) -> String {
     let is_digit = |letter: char| letter.is_ascii_digit() || letter == '.';
     let letters: Vec<char> = text.chars().collect();
-    let together =
-        |one: &char, next: &char| special(*one).or(special(*next)).is_none() && is_digit(*one) == is_digit(*next);
+    let together = |one: &char, next: &char| {
+        special(*one).or(special(*next)).is_none() && is_digit(*one) == is_digit(*next)
+    };
     let piece = |piece: &[char]| match special(piece[0]) {
         Some(command) => command.to_owned(),
         None if is_digit(piece[0]) => String::from_iter(piece),

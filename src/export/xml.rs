@@ -19,7 +19,9 @@ pub fn tag(name: &'static str) -> Tag {
 
 /// XML 1.0 has no way to write most control characters.
 fn allowed(text: &str) -> String {
-    let is_barred = |letter: char| (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    let is_barred = |letter: char| {
+        (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}')
+    };
     text.replace(is_barred, " ")
 }
 

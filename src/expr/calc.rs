@@ -26,11 +26,16 @@ impl Expr {
                 (format!("{amount}/{over}"), if amount.is_sign_negative() { SUM } else { PRODUCT })
             }
             Self::Number(numeral) if numeral.power != 0 => {
-                let bare = Numeral { power: numeral.power - numeral.kind.shift(), ..numeral.clone() };
+                let bare =
+                    Numeral { power: numeral.power - numeral.kind.shift(), ..numeral.clone() };
                 (bare.decimal_text(), if numeral.is_negative() { SUM } else { ATOM })
             }
             Self::Number(numeral) => {
-                let amount = if numeral.kind.shift() == 0 { numeral.amount } else { numeral.value().terminating()? };
+                let amount = if numeral.kind.shift() == 0 {
+                    numeral.amount
+                } else {
+                    numeral.value().terminating()?
+                };
                 (amount.to_string(), if numeral.is_negative() { SUM } else { ATOM })
             }
             Self::Pi => ("pi".to_owned(), ATOM),
@@ -56,7 +61,9 @@ impl Expr {
                     (format!("{base}^(1/{degree})"), POWER)
                 }
             }
-            Self::Call(Function::Log, arguments) => (format!("ln({})/ln(10)", arguments[0].calc()?), PRODUCT),
+            Self::Call(Function::Log, arguments) => {
+                (format!("ln({})/ln(10)", arguments[0].calc()?), PRODUCT)
+            }
             Self::Call(Function::Round | Function::RoundUp | Function::RoundDown, arguments)
                 if arguments.len() == 1 =>
             {

@@ -82,12 +82,18 @@ impl fmt::Display for EvalError {
             Self::NotANumber(words) => write!(f, "a number is needed here, but this is {words}"),
             Self::NotAList => f.write_str("a list is needed here"),
             Self::NoSuchItem => f.write_str("the list has no such item"),
-            Self::ListTooLong => write!(f, "this list is longer than the limit of {} numbers", limits::LIST_ITEMS),
+            Self::ListTooLong => {
+                write!(f, "this list is longer than the limit of {} numbers", limits::LIST_ITEMS)
+            }
             Self::NotATest => f.write_str("a test that is true or false is needed here"),
             Self::Places => f.write_str("this cannot round to that many places"),
-            Self::TooMuchWork => f.write_str("this needs more arithmetic than the limit for one question"),
+            Self::TooMuchWork => {
+                f.write_str("this needs more arithmetic than the limit for one question")
+            }
             Self::NoSolution => f.write_str("this equation has no single solution"),
-            Self::EndlessTrial => write!(f, "this trial never ends: no whole number up to {} fits", limits::TRIALS),
+            Self::EndlessTrial => {
+                write!(f, "this trial never ends: no whole number up to {} fits", limits::TRIALS)
+            }
         }
     }
 }
@@ -113,10 +119,14 @@ impl Expr {
     pub fn eval(&self, names: &dyn Names) -> Result<Value, EvalError> {
         let value = match self {
             Self::Number(numeral) => return Ok(Value::Number(numeral.into())),
-            Self::Carried(carried) => return Ok(Value::Number(Quantity::plain(carried.value.clone()))),
+            Self::Carried(carried) => {
+                return Ok(Value::Number(Quantity::plain(carried.value.clone())));
+            }
             Self::Text(text) => return Ok(Value::Text(Arc::clone(text))),
             Self::Name(name) => {
-                return names.value(&name.text).ok_or_else(|| EvalError::NoValue(Arc::clone(&name.text)));
+                return names
+                    .value(&name.text)
+                    .ok_or_else(|| EvalError::NoValue(Arc::clone(&name.text)));
             }
             Self::Hole(inner) => return inner.eval(names),
             Self::Pi => Value::Number(Quantity::plain(Num::pi()?)),
@@ -124,17 +134,25 @@ impl Expr {
                 let inner = inner.eval(names)?.quantity()?;
                 Value::Number(Quantity { num: inner.num.neg(), ..inner })
             }
-            Self::Binary(op, left, right) => {
-                Value::Number(binary(*op, &left.eval(names)?.quantity()?, &right.eval(names)?.quantity()?)?)
-            }
+            Self::Binary(op, left, right) => Value::Number(binary(
+                *op,
+                &left.eval(names)?.quantity()?,
+                &right.eval(names)?.quantity()?,
+            )?),
             Self::Call(function, arguments) => call(*function, arguments, names)?,
             Self::Compare(first, rest) => Value::Truth(chain(first, rest, names)?),
-            Self::Logic(Logic::And, left, right) => Value::Truth(left.test(names)? && right.test(names)?),
-            Self::Logic(Logic::Or, left, right) => Value::Truth(left.test(names)? || right.test(names)?),
+            Self::Logic(Logic::And, left, right) => {
+                Value::Truth(left.test(names)? && right.test(names)?)
+            }
+            Self::Logic(Logic::Or, left, right) => {
+                Value::Truth(left.test(names)? || right.test(names)?)
+            }
             Self::Not(inner) => Value::Truth(!inner.test(names)?),
         };
         match &value {
-            Value::Number(quantity) if !names.spend(quantity.num.cost()) => Err(EvalError::TooMuchWork),
+            Value::Number(quantity) if !names.spend(quantity.num.cost()) => {
+                Err(EvalError::TooMuchWork)
+            }
             _ => Ok(value),
         }
     }
@@ -144,7 +162,11 @@ impl Expr {
     }
 
     pub fn test(&self, names: &dyn Names) -> Result<bool, EvalError> {
-        if let Value::Truth(truth) = self.eval(names)? { Ok(truth) } else { Err(EvalError::NotATest) }
+        if let Value::Truth(truth) = self.eval(names)? {
+            Ok(truth)
+        } else {
+            Err(EvalError::NotATest)
+        }
     }
 
     /// The arithmetic that this draw really does: `if`, and `min` or `max` of plain values, are replaced by what they choose.
@@ -153,15 +175,20 @@ impl Expr {
             Self::Call(Function::If, arguments) => {
                 arguments[if arguments[0].test(names)? { 1 } else { 2 }].decided(names)
             }
-            Self::Call(function, arguments) if function.sums_up() => list::written_out(*function, arguments, names),
+            Self::Call(function, arguments) if function.sums_up() => {
+                list::written_out(*function, arguments, names)
+            }
             // No calculator has these, so they stand as their values.
             Self::Call(function, arguments)
                 if *function == Function::Gcd
-                    || (matches!(function, Function::Min | Function::Max) && arguments.len() == 1) =>
+                    || (matches!(function, Function::Min | Function::Max)
+                        && arguments.len() == 1) =>
             {
                 Ok(self.eval(names)?.quantity()?.bare().map_or_else(|| self.clone(), Self::Number))
             }
-            Self::Call(Function::Min | Function::Max, arguments) if arguments.iter().all(Self::is_leaf) => {
+            Self::Call(Function::Min | Function::Max, arguments)
+                if arguments.iter().all(Self::is_leaf) =>
+            {
                 let chosen = self.num(names)?;
                 Ok(arguments
                     .iter()
@@ -169,7 +196,9 @@ impl Expr {
                     .unwrap_or(self)
                     .clone())
             }
-            Self::Call(function, arguments) if function.only_styles() => arguments[0].decided(names),
+            Self::Call(function, arguments) if function.only_styles() => {
+                arguments[0].decided(names)
+            }
             _ => self.try_map(&mut |child| child.decided(names)),
         }
     }
@@ -210,12 +239,15 @@ fn binary(op: Op, left: &Quantity, right: &Quantity) -> Result<Quantity, MathErr
 fn result_style(op: Op, left: &Style, right: &Style) -> Style {
     use Kind::{Money, Number, Percent};
     let kind = match (op, left.kind, right.kind) {
-        (Op::Pow, ..) | (Op::Mul | Op::Div, Money, Money) | (Op::Div, Number | Percent, Money) => Number,
+        (Op::Pow, ..) | (Op::Mul | Op::Div, Money, Money) | (Op::Div, Number | Percent, Money) => {
+            Number
+        }
         (_, Money, _) | (_, _, Money) => Money,
         (Op::Add | Op::Sub, Percent, Percent) | (Op::Mul | Op::Div, Percent, Number) => Percent,
         _ => Number,
     };
-    let same_unit = matches!(op, Op::Add | Op::Sub) && (right.unit.is_none() || right.unit == left.unit);
+    let same_unit =
+        matches!(op, Op::Add | Op::Sub) && (right.unit.is_none() || right.unit == left.unit);
     Style { unit: left.unit.clone().filter(|_| same_unit), ..Style::of(kind) }
 }
 
@@ -238,7 +270,10 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
     for argument in arguments {
         match argument.eval(names)? {
             Value::List(items)
-                if matches!(function, Function::Min | Function::Max | Function::Sorted | Function::Join) =>
+                if matches!(
+                    function,
+                    Function::Min | Function::Max | Function::Sorted | Function::Join
+                ) =>
             {
                 values.extend(items.iter().cloned())
             }
@@ -258,8 +293,12 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
     let styled = |kind: Kind| Quantity { num: x.clone(), style: Style::of(kind) };
     Ok(Value::Number(match function {
         Function::Abs => Quantity { num: x.abs(), ..first },
-        Function::Min => values.into_iter().fold(first, |least, next| if next.num < least.num { next } else { least }),
-        Function::Max => values.into_iter().fold(first, |most, next| if next.num > most.num { next } else { most }),
+        Function::Min => values
+            .into_iter()
+            .fold(first, |least, next| if next.num < least.num { next } else { least }),
+        Function::Max => values
+            .into_iter()
+            .fold(first, |most, next| if next.num > most.num { next } else { most }),
         Function::Sqrt => plain(x.root(&Num::from(2)))?,
         Function::Root => plain(x.root(&values[0].num))?,
         Function::Ln => plain(x.ln())?,
@@ -279,7 +318,8 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
         Function::Fraction => styled(Kind::Fraction),
         Function::Gcd => plain(x.gcd(&values[0].num))?,
         Function::Ordinal => {
-            let whole = x.whole().ok_or_else(|| EvalError::NotANumber("not a whole number".into()))?;
+            let whole =
+                x.whole().ok_or_else(|| EvalError::NotANumber("not a whole number".into()))?;
             return Ok(Value::Text(english::ordinal(whole).into()));
         }
         // `number`; the rest were seen to above.
@@ -288,7 +328,11 @@ fn call(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Val
 }
 
 /// Places count in the value itself, so `round(rate, 3)` of a percentage prints with one decimal.
-fn rounded(value: &Quantity, places: Option<&Quantity>, direction: Direction) -> Result<Quantity, EvalError> {
+fn rounded(
+    value: &Quantity,
+    places: Option<&Quantity>,
+    direction: Direction,
+) -> Result<Quantity, EvalError> {
     let places = places
         .map_or(Some(0), |places| places.num.whole())
         .filter(|places| places.unsigned_abs() <= limits::PLACES as u64)

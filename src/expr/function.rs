@@ -121,6 +121,8 @@ impl Function {
             (Function::Cos, Function::Acos),
             (Function::Tan, Function::Atan),
         ];
-        PAIRS.into_iter().find_map(|(one, other)| (self == one).then_some(other).or((self == other).then_some(one)))
+        PAIRS.into_iter().find_map(|(one, other)| {
+            (self == one).then_some(other).or((self == other).then_some(one))
+        })
     }
 }

@@ -27,14 +27,18 @@ const GREEK: [(&str, &str); 9] = [
 pub fn is_symbol(name: &str) -> bool {
     let (head, _) = split_subscript(name);
     let capitals = head.len() <= 3 && head.chars().all(|letter| letter.is_ascii_uppercase());
-    !name.contains('.') && (head.chars().count() == 1 || capitals || GREEK.iter().any(|(spelled, _)| *spelled == head))
+    !name.contains('.')
+        && (head.chars().count() == 1
+            || capitals
+            || GREEK.iter().any(|(spelled, _)| *spelled == head))
 }
 
 /// `V_0` and `V0` alike.
 fn split_subscript(name: &str) -> (&str, &str) {
     let digits_start = name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len();
     // A notation may give a symbol that is all digits, which then has nothing to stand under.
-    name.split_once('_').unwrap_or_else(|| if digits_start == 0 { (name, "") } else { name.split_at(digits_start) })
+    name.split_once('_')
+        .unwrap_or_else(|| if digits_start == 0 { (name, "") } else { name.split_at(digits_start) })
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,8 +91,11 @@ fn rank(expr: &Expr) -> Rank {
         Expr::Compare(..) | Expr::Logic(..) | Expr::Not(_) => Rank::Test,
         Expr::Binary(Op::Add | Op::Sub, ..) => Rank::Sum,
         Expr::Binary(Op::Mul | Op::Div, ..) | Expr::Neg(_) => Rank::Product,
-        Expr::Binary(Op::Pow, ..) | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
-        Expr::Number(numeral) if numeral.kind == Kind::Fraction || numeral.power != 0 => Rank::Product,
+        Expr::Binary(Op::Pow, ..)
+        | Expr::Call(Function::Sqrt | Function::Root | Function::Exp, _) => Rank::Power,
+        Expr::Number(numeral) if numeral.kind == Kind::Fraction || numeral.power != 0 => {
+            Rank::Product
+        }
         Expr::Number(numeral) if numeral.is_negative() || numeral.unit.is_some() => Rank::Power,
         _ => Rank::Atom,
     }
@@ -104,14 +111,22 @@ impl PrintStyle {
             _ if self.faded && numeral.derived => Maths::Blank,
             Some(over) if numeral.kind == Kind::Fraction => {
                 let whole = |numeral: Numeral| Box::new(Maths::Number(numeral.print(&self.locale)));
-                let fraction =
-                    Maths::Fraction(whole(Numeral::plain(numeral.amount.abs())), whole(Numeral::plain(over)));
+                let fraction = Maths::Fraction(
+                    whole(Numeral::plain(numeral.amount.abs())),
+                    whole(Numeral::plain(over)),
+                );
                 let unit = numeral.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
                 if !numeral.is_negative() && unit.is_none() {
                     return fraction;
                 }
                 Maths::Row(
-                    numeral.is_negative().then_some(Maths::Minus).into_iter().chain([fraction]).chain(unit).collect(),
+                    numeral
+                        .is_negative()
+                        .then_some(Maths::Minus)
+                        .into_iter()
+                        .chain([fraction])
+                        .chain(unit)
+                        .collect(),
                 )
             }
             _ if numeral.power != 0 => self.scientific(numeral),
@@ -124,10 +139,15 @@ impl PrintStyle {
         let number = |numeral: Numeral| Maths::Number(numeral.print(&self.locale));
         let leading = if numeral.kind == Kind::Money { Kind::Money } else { Kind::Number };
         let mantissa = number(Numeral { power: 0, kind: leading, unit: None, ..numeral.clone() });
-        let power = Maths::Power(Box::new(number(Numeral::plain(10))), Box::new(number(Numeral::plain(numeral.power))));
+        let power = Maths::Power(
+            Box::new(number(Numeral::plain(10))),
+            Box::new(number(Numeral::plain(numeral.power))),
+        );
         let percent = (numeral.kind == Kind::Percent).then(|| Maths::Word("%".to_owned()));
         let unit = numeral.unit.as_ref().map(|unit| Maths::Word(format!(" {unit}")));
-        Maths::Row([mantissa, Maths::Sign('×'), power].into_iter().chain(percent).chain(unit).collect())
+        Maths::Row(
+            [mantissa, Maths::Sign('×'), power].into_iter().chain(percent).chain(unit).collect(),
+        )
     }
 
     /// `flat` keeps fractions on one line, as they are in an exponent.
@@ -135,19 +155,23 @@ impl PrintStyle {
         let word = |word: &str| Maths::Word(word.to_owned());
         match expr {
             Expr::Number(numeral) => self.numeral(numeral),
-            Expr::Carried(carried) => Numeral::cut(&carried.value, Numeral::usual_places(&carried.value))
-                .map_or(Maths::Blank, |numeral| self.numeral(&numeral)),
+            Expr::Carried(carried) => {
+                Numeral::cut(&carried.value, Numeral::usual_places(&carried.value))
+                    .map_or(Maths::Blank, |numeral| self.numeral(&numeral))
+            }
             Expr::Name(name) => self.name(&name.text),
             Expr::Text(text) => word(text),
             Expr::Pi => Maths::Symbol("π".to_owned()),
             Expr::Hole(inner) => self.set(inner, flat),
-            Expr::Neg(inner) => Maths::Row(vec![Maths::Minus, self.following(inner, Rank::Product, flat)]),
+            Expr::Neg(inner) => {
+                Maths::Row(vec![Maths::Minus, self.following(inner, Rank::Product, flat)])
+            }
             Expr::Binary(op, left, right) => self.binary(*op, left, right, flat),
             Expr::Call(function, arguments) => self.call(*function, arguments, flat),
             Expr::Compare(first, rest) => {
-                let rest = rest
-                    .iter()
-                    .flat_map(|(relation, side)| [Maths::Sign(relation.sign()), self.at(side, Rank::Sum, flat)]);
+                let rest = rest.iter().flat_map(|(relation, side)| {
+                    [Maths::Sign(relation.sign()), self.at(side, Rank::Sum, flat)]
+                });
                 Maths::Row(std::iter::once(self.at(first, Rank::Sum, flat)).chain(rest).collect())
             }
             Expr::Logic(logic, left, right) => Maths::Row(vec![
@@ -163,7 +187,11 @@ impl PrintStyle {
     fn listed(&self, expr: &Expr, flat: bool) -> Maths {
         match expr {
             Expr::Logic(Logic::And, earlier, next) if matches!(**next, Expr::Number(_)) => {
-                Maths::Row(vec![self.listed(earlier, flat), Maths::Word(", ".to_owned()), self.set(next, flat)])
+                Maths::Row(vec![
+                    self.listed(earlier, flat),
+                    Maths::Word(", ".to_owned()),
+                    self.set(next, flat),
+                ])
             }
             _ => self.set(expr, flat),
         }
@@ -183,24 +211,33 @@ impl PrintStyle {
 
     fn binary(&self, op: Op, left: &Expr, right: &Expr, flat: bool) -> Maths {
         let signed = |sign: char, left_rank: Rank, right_rank: Rank| {
-            Maths::Row(vec![self.at(left, left_rank, flat), Maths::Sign(sign), self.following(right, right_rank, flat)])
+            Maths::Row(vec![
+                self.at(left, left_rank, flat),
+                Maths::Sign(sign),
+                self.following(right, right_rank, flat),
+            ])
         };
         match op {
             Op::Add => signed('+', Rank::Sum, Rank::Sum),
             Op::Sub => signed('−', Rank::Sum, Rank::Product),
             Op::Div if flat => signed('/', Rank::Product, Rank::Power),
-            Op::Div => Maths::Fraction(Box::new(self.set(left, flat)), Box::new(self.set(right, flat))),
+            Op::Div => {
+                Maths::Fraction(Box::new(self.set(left, flat)), Box::new(self.set(right, flat)))
+            }
             Op::Pow => {
                 // An exponent is a count, even in a sum about money.
                 let mut counting = self.clone();
                 counting.locale.of_money = false;
-                Maths::Power(Box::new(self.at(left, Rank::Atom, flat)), Box::new(counting.set(right, true)))
+                Maths::Power(
+                    Box::new(self.at(left, Rank::Atom, flat)),
+                    Box::new(counting.set(right, true)),
+                )
             }
             Op::Mul => {
                 let first = self.at(left, Rank::Product, flat);
                 let second = self.following(right, Rank::Product, flat);
-                let algebra =
-                    left.walk().chain(right.walk()).any(|node| node.as_name().is_some()) || *right == Expr::Pi;
+                let algebra = left.walk().chain(right.walk()).any(|node| node.as_name().is_some())
+                    || *right == Expr::Pi;
                 let under_slash = flat && matches!(left, Expr::Binary(Op::Div, ..));
                 let joint = if algebra && !under_slash && first.goes_beside(&second) {
                     Maths::Beside
@@ -218,13 +255,19 @@ impl PrintStyle {
         let head = match function {
             Function::Abs => return Maths::Bars(first()),
             Function::Sqrt => return Maths::Root(None, first()),
-            Function::Root => return Maths::Root(Some(Box::new(self.set(&arguments[1], true))), first()),
+            Function::Root => {
+                return Maths::Root(Some(Box::new(self.set(&arguments[1], true))), first());
+            }
             Function::Exp => {
-                return Maths::Power(Box::new(Maths::Symbol("e".to_owned())), Box::new(self.set(&arguments[0], true)));
+                return Maths::Power(
+                    Box::new(Maths::Symbol("e".to_owned())),
+                    Box::new(self.set(&arguments[0], true)),
+                );
             }
-            Function::Asin | Function::Acos | Function::Atan => {
-                Maths::Power(Box::new(named(&function.name()[1..])), Box::new(Maths::Number("−1".to_owned())))
-            }
+            Function::Asin | Function::Acos | Function::Atan => Maths::Power(
+                Box::new(named(&function.name()[1..])),
+                Box::new(Maths::Number("−1".to_owned())),
+            ),
             _ => named(function.name()),
         };
         let angle = matches!(function, Function::Sin | Function::Cos | Function::Tan);
@@ -244,11 +287,17 @@ impl PrintStyle {
         }
         let letters = |text: &str| {
             Maths::Symbol(
-                GREEK.iter().find(|(spelled, _)| *spelled == text).map_or(text, |(_, letter)| letter).to_owned(),
+                GREEK
+                    .iter()
+                    .find(|(spelled, _)| *spelled == text)
+                    .map_or(text, |(_, letter)| letter)
+                    .to_owned(),
             )
         };
         let (head, subscript) = split_subscript(name);
-        let head = letters(self.symbols.get(head).filter(|_| !subscript.is_empty()).map_or(head, String::as_str));
+        let head = letters(
+            self.symbols.get(head).filter(|_| !subscript.is_empty()).map_or(head, String::as_str),
+        );
         let subscript = match subscript {
             "" => return head,
             sum if sum.starts_with('(') => {
@@ -259,7 +308,9 @@ impl PrintStyle {
                 };
                 Maths::Row(sum.chars().filter_map(piece).collect())
             }
-            digits if digits.chars().all(|letter| letter.is_ascii_digit()) => Maths::Number(digits.to_owned()),
+            digits if digits.chars().all(|letter| letter.is_ascii_digit()) => {
+                Maths::Number(digits.to_owned())
+            }
             letter if letter.chars().count() == 1 => letters(letter),
             word => Maths::Word(word.replace('_', " ")),
         };
@@ -289,23 +340,29 @@ impl Maths {
         match self {
             Self::Fraction(..) | Self::Blank => true,
             Self::Row(items) => items.iter().any(Self::is_tall),
-            Self::Brackets(body) | Self::Bars(body) | Self::Power(body, _) | Self::Root(_, body) => body.is_tall(),
+            Self::Brackets(body)
+            | Self::Bars(body)
+            | Self::Power(body, _)
+            | Self::Root(_, body) => body.is_tall(),
             _ => false,
         }
     }
 
     fn opens_with_minus(&self) -> bool {
-        matches!(self.first(), Self::Minus) || matches!(self.first(), Self::Number(digits) if digits.starts_with('−'))
+        matches!(self.first(), Self::Minus)
+            || matches!(self.first(), Self::Number(digits) if digits.starts_with('−'))
     }
 
     /// `2x`, `Prn` and `P(1 + r)`, but never `x2`, `PVr` or `rate(…)`.
     fn goes_beside(&self, next: &Self) -> bool {
-        let letter = |maths: &Self| matches!(maths, Self::Symbol(letters) if letters.chars().count() == 1);
+        let letter =
+            |maths: &Self| matches!(maths, Self::Symbol(letters) if letters.chars().count() == 1);
         match (self.last(), next.first()) {
             (Self::Number(digits), _) if digits.ends_with('…') => false,
-            (Self::Number(_) | Self::Symbol(_) | Self::Brackets(_) | Self::Fraction(..), Self::Brackets(_)) => {
-                !matches!(next, Self::Row(_))
-            }
+            (
+                Self::Number(_) | Self::Symbol(_) | Self::Brackets(_) | Self::Fraction(..),
+                Self::Brackets(_),
+            ) => !matches!(next, Self::Row(_)),
             (Self::Number(_) | Self::Symbol(_), Self::Function(_)) => true,
             (Self::Number(_) | Self::Fraction(..), next) => letter(next),
             (last, next) => letter(last) && letter(next),
@@ -317,7 +374,9 @@ impl Maths {
         let inner = |maths: &Self| maths.plain();
         // What the page shows by position needs brackets here.
         let held = |maths: &Self| match maths {
-            Self::Row(items) if items.len() == 2 && matches!(maths.first(), Self::Function(_)) => maths.plain(),
+            Self::Row(items) if items.len() == 2 && matches!(maths.first(), Self::Function(_)) => {
+                maths.plain()
+            }
             Self::Row(_) | Self::Fraction(..) => format!("({})", maths.plain()),
             _ if maths.opens_with_minus() => format!("({})", maths.plain()),
             _ => maths.plain(),
@@ -325,7 +384,9 @@ impl Maths {
         match self {
             Self::Row(items) => {
                 let piece = |(index, item): (usize, &Self)| match item {
-                    Self::Beside if !items[index - 1].reads_beside(&items[index + 1]) => " × ".to_owned(),
+                    Self::Beside if !items[index - 1].reads_beside(&items[index + 1]) => {
+                        " × ".to_owned()
+                    }
                     _ => item.plain(),
                 };
                 items.iter().enumerate().map(piece).collect()
@@ -340,7 +401,9 @@ impl Maths {
             Self::Brackets(body) => format!("({})", inner(body)),
             Self::Bars(body) => format!("abs({})", inner(body)),
             Self::Fraction(top, bottom) => format!("{}/{}", held(top), held(bottom)),
-            Self::Power(base, _) if matches!(**base, Self::Function(_)) => format!("a{}", inner(base)),
+            Self::Power(base, _) if matches!(**base, Self::Function(_)) => {
+                format!("a{}", inner(base))
+            }
             Self::Power(base, exponent) if matches!(**exponent, Self::Power(..)) => {
                 format!("{}^({})", inner(base), inner(exponent))
             }
@@ -356,7 +419,9 @@ impl Maths {
     fn reads_beside(&self, next: &Self) -> bool {
         match self {
             Self::Number(_) => !matches!(next.first(), Self::Function(_)),
-            Self::Symbol(_) | Self::Subscript(..) | Self::Brackets(_) => matches!(next.first(), Self::Brackets(_)),
+            Self::Symbol(_) | Self::Subscript(..) | Self::Brackets(_) => {
+                matches!(next.first(), Self::Brackets(_))
+            }
             _ => false,
         }
     }

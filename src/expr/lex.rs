@@ -92,9 +92,10 @@ fn token(first: char, rest: &str) -> Fallible<(Token, usize)> {
         '√' => Token::Word("sqrt".into()),
         'π' => Token::Word("pi".into()),
         '"' | '\'' => {
-            let length = rest[1..]
-                .find(first)
-                .ok_or_else(|| Diagnostic::error("this quotation never ends").help(format!("close it with {first}")))?;
+            let length = rest[1..].find(first).ok_or_else(|| {
+                Diagnostic::error("this quotation never ends")
+                    .help(format!("close it with {first}"))
+            })?;
             return Ok((Token::Text(rest[1..=length].into()), length + 2));
         }
         '“' | '”' | '‘' | '’' => {
@@ -102,19 +103,24 @@ fn token(first: char, rest: &str) -> Fallible<(Token, usize)> {
                 .help("retype it as a straight quote: \" or '"));
         }
         '[' | ']' => {
-            return Err(Diagnostic::error("square brackets have no meaning in a formula").help("use round brackets"));
+            return Err(Diagnostic::error("square brackets have no meaning in a formula")
+                .help("use round brackets"));
         }
         '%' => {
-            return Err(
-                Diagnostic::error("`%` must follow a number, as in 6%").help("a given typed as \"6%\" is already 0.06")
-            );
+            return Err(Diagnostic::error("`%` must follow a number, as in 6%")
+                .help("a given typed as \"6%\" is already 0.06"));
         }
         _ if is_minus(first) => Token::Op(Op::Sub),
         _ if first.is_ascii_digit() || first == '.' || is_currency(first) => return number(rest),
         _ if starts_name(first) => return Ok(word(rest)),
         _ => {
-            return Err(Diagnostic::error(format!("`{}` has no meaning in a formula", first.escape_debug()))
-                .help("use numbers, names, + - * / ^ and round brackets; join tests with `and` or `or`"));
+            return Err(Diagnostic::error(format!(
+                "`{}` has no meaning in a formula",
+                first.escape_debug()
+            ))
+            .help(
+                "use numbers, names, + - * / ^ and round brackets; join tests with `and` or `or`",
+            ));
         }
     };
     Ok((token, first.len_utf8()))
@@ -124,15 +130,19 @@ fn token(first: char, rest: &str) -> Fallible<(Token, usize)> {
 fn word(text: &str) -> (Token, usize) {
     let run = |text: &str| text.len() - text.trim_start_matches(continues_name).len();
     let mut end = run(text);
-    while let Some(column) = text[end..].strip_prefix('.').filter(|column| column.starts_with(starts_name)) {
+    while let Some(column) =
+        text[end..].strip_prefix('.').filter(|column| column.starts_with(starts_name))
+    {
         end += 1 + run(column);
     }
     // V_(n+1), which is only ever printed.
-    let subscript =
-        text[end..].strip_prefix('(').filter(|_| text[..end].ends_with('_')).and_then(|rest| rest.split_once(')'));
-    if let Some((inner, _)) = subscript
-        .filter(|(inner, _)| inner.chars().all(|letter| letter.is_ascii_alphanumeric() || "+- ".contains(letter)))
-    {
+    let subscript = text[end..]
+        .strip_prefix('(')
+        .filter(|_| text[..end].ends_with('_'))
+        .and_then(|rest| rest.split_once(')'));
+    if let Some((inner, _)) = subscript.filter(|(inner, _)| {
+        inner.chars().all(|letter| letter.is_ascii_alphanumeric() || "+- ".contains(letter))
+    }) {
         end += inner.len() + 2;
     }
     (Token::Word(text[..end].into()), end)
@@ -145,22 +155,31 @@ fn number(text: &str) -> Fallible<(Token, usize)> {
     let body = text.strip_prefix(is_currency).unwrap_or(text);
     let money = body.len() < text.len();
     // Without a currency sign, a comma parts a function's values.
-    let mut end = digit_groups(body, |letter| (letter.is_whitespace() && letter != '\n') || (money && letter == ','));
+    let mut end = digit_groups(body, |letter| {
+        (letter.is_whitespace() && letter != '\n') || (money && letter == ',')
+    });
     if let Some(fraction) = body[end..].strip_prefix('.') {
         end += 1 + digit_groups(fraction, |_| false);
     }
-    let digits: String = body[..end].chars().filter(|letter| letter.is_ascii_digit() || *letter == '.').collect();
+    let digits: String =
+        body[..end].chars().filter(|letter| letter.is_ascii_digit() || *letter == '.').collect();
     if !digits.contains(|letter: char| letter.is_ascii_digit()) {
-        return Err(Diagnostic::error("a number should follow this").help("names take no `$`: write `P`, not `$P`"));
+        return Err(Diagnostic::error("a number should follow this")
+            .help("names take no `$`: write `P`, not `$P`"));
     }
-    let amount = Decimal::from_str_exact(digits.trim_end_matches('.'))
-        .map_err(|_| Diagnostic::error("this number has too many digits").help("the limit is 28"))?;
+    let amount = Decimal::from_str_exact(digits.trim_end_matches('.')).map_err(|_| {
+        Diagnostic::error("this number has too many digits").help("the limit is 28")
+    })?;
     let mut rest = &body[end..];
-    if rest.strip_prefix(['e', 'E']).is_some_and(|power| power.starts_with(|letter: char| letter.is_ascii_digit())) {
+    if rest
+        .strip_prefix(['e', 'E'])
+        .is_some_and(|power| power.starts_with(|letter: char| letter.is_ascii_digit()))
+    {
         return Err(Diagnostic::error("this number is in scientific notation")
             .help("write out its digits, or use a power: 1.85 * 10^4"));
     }
-    let mut numeral = Numeral { kind: if money { Kind::Money } else { Kind::Number }, ..Numeral::plain(amount) };
+    let mut numeral =
+        Numeral { kind: if money { Kind::Money } else { Kind::Number }, ..Numeral::plain(amount) };
     if let Some(after) = rest.strip_prefix('…') {
         numeral.cut = true;
         rest = after;

@@ -9,7 +9,10 @@ impl Function {
     /// It takes a list first, and gives a number.
     pub(super) fn sums_up(self) -> bool {
         use Function::{Below, Count, Item, Mean, Median, Mode, Q1, Q3, SampleSd, Sd, Sum, Tally};
-        matches!(self, Count | Sum | Mean | Median | Mode | Q1 | Q3 | Sd | SampleSd | Item | Tally | Below)
+        matches!(
+            self,
+            Count | Sum | Mean | Median | Mode | Q1 | Q3 | Sd | SampleSd | Item | Tally | Below
+        )
     }
 }
 
@@ -26,7 +29,10 @@ pub(super) fn sorted(items: &[Quantity]) -> Vec<Quantity> {
 }
 
 fn leaf(item: &Quantity) -> Expr {
-    item.bare().map_or_else(|| Expr::Carried(Arc::new(Carried { value: item.num.clone(), form: None })), Expr::Number)
+    item.bare().map_or_else(
+        || Expr::Carried(Arc::new(Carried { value: item.num.clone(), form: None })),
+        Expr::Number,
+    )
 }
 
 fn whole(count: usize) -> Expr {
@@ -42,16 +48,25 @@ fn middle(sorted: &[Quantity]) -> Result<Expr, EvalError> {
     if sorted.len() % 2 == 1 {
         return Ok(upper);
     }
-    Ok(Expr::binary(Op::Div, Expr::binary(Op::Add, leaf(&sorted[sorted.len() / 2 - 1]), upper), whole(2)))
+    Ok(Expr::binary(
+        Op::Div,
+        Expr::binary(Op::Add, leaf(&sorted[sorted.len() / 2 - 1]), upper),
+        whole(2),
+    ))
 }
 
 /// A function that [`Function::sums_up`] a list, as a sum of its numbers.
-pub(super) fn written_out(function: Function, arguments: &[Expr], names: &dyn Names) -> Result<Expr, EvalError> {
+pub(super) fn written_out(
+    function: Function,
+    arguments: &[Expr],
+    names: &dyn Names,
+) -> Result<Expr, EvalError> {
     let items = arguments[0].eval(names)?.list()?;
     let count = items.len();
     let order = sorted(&items);
     let second = || arguments[1].num(names);
-    let counted = |fits: &dyn Fn(&Num) -> bool| whole(items.iter().filter(|item| fits(&item.num)).count());
+    let counted =
+        |fits: &dyn Fn(&Num) -> bool| whole(items.iter().filter(|item| fits(&item.num)).count());
     let square = |of: Expr| Expr::binary(Op::Pow, of, whole(2));
     let sum = total(items.iter().map(leaf));
     Ok(match function {
@@ -76,11 +91,16 @@ pub(super) fn written_out(function: Function, arguments: &[Expr], names: &dyn Na
             );
             Expr::Call(
                 Function::Sqrt,
-                vec![Expr::binary(Op::Div, spread, whole(count - usize::from(function == Function::SampleSd)))],
+                vec![Expr::binary(
+                    Op::Div,
+                    spread,
+                    whole(count - usize::from(function == Function::SampleSd)),
+                )],
             )
         }
         Function::Item => {
-            let index = second()?.whole().and_then(|place| usize::try_from(place).ok()?.checked_sub(1));
+            let index =
+                second()?.whole().and_then(|place| usize::try_from(place).ok()?.checked_sub(1));
             leaf(index.and_then(|index| items.get(index)).ok_or(EvalError::NoSuchItem)?)
         }
         Function::Tally => second().map(|value| counted(&|item| *item == value))?,
@@ -96,7 +116,10 @@ impl Expr {
         let order = sorted(&arguments[0].eval(names).ok()?.list().ok()?);
         let runs: Vec<&[Quantity]> = order.chunk_by(|one, next| one.num == next.num).collect();
         let most = runs.iter().map(|run| run.len()).max()?;
-        Some((runs.iter().filter(|run| run.len() == most).map(|run| run[0].clone()).collect(), most))
+        Some((
+            runs.iter().filter(|run| run.len() == most).map(|run| run[0].clone()).collect(),
+            most,
+        ))
     }
 
     /// Whether it calls for a list, whose numbers no formula could stand for.

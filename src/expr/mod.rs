@@ -147,11 +147,15 @@ impl Expr {
 
     pub fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Number(_) | Self::Name(_) | Self::Text(_) | Self::Pi | Self::Carried(_) => Vec::new(),
+            Self::Number(_) | Self::Name(_) | Self::Text(_) | Self::Pi | Self::Carried(_) => {
+                Vec::new()
+            }
             Self::Neg(inner) | Self::Not(inner) | Self::Hole(inner) => vec![inner],
             Self::Binary(_, left, right) | Self::Logic(_, left, right) => vec![left, right],
             Self::Call(_, arguments) => arguments.iter().collect(),
-            Self::Compare(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side)).collect(),
+            Self::Compare(first, rest) => {
+                std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side)).collect()
+            }
         }
     }
 
@@ -176,18 +180,24 @@ impl Expr {
     /// This node with each child changed.
     pub fn try_map<E>(&self, change: &mut dyn FnMut(&Self) -> Result<Self, E>) -> Result<Self, E> {
         Ok(match self {
-            Self::Number(_) | Self::Name(_) | Self::Text(_) | Self::Pi | Self::Carried(_) => self.clone(),
+            Self::Number(_) | Self::Name(_) | Self::Text(_) | Self::Pi | Self::Carried(_) => {
+                self.clone()
+            }
             Self::Neg(inner) => Self::Neg(Box::new(change(inner)?)),
             Self::Not(inner) => Self::Not(Box::new(change(inner)?)),
             Self::Hole(inner) => Self::Hole(Box::new(change(inner)?)),
             Self::Binary(op, left, right) => Self::binary(*op, change(left)?, change(right)?),
-            Self::Logic(logic, left, right) => Self::Logic(*logic, Box::new(change(left)?), Box::new(change(right)?)),
+            Self::Logic(logic, left, right) => {
+                Self::Logic(*logic, Box::new(change(left)?), Box::new(change(right)?))
+            }
             Self::Call(function, arguments) => {
                 Self::Call(*function, arguments.iter().map(change).collect::<Result<_, E>>()?)
             }
             Self::Compare(first, rest) => Self::Compare(
                 Box::new(change(first)?),
-                rest.iter().map(|(relation, side)| Ok((*relation, change(side)?))).collect::<Result<_, E>>()?,
+                rest.iter()
+                    .map(|(relation, side)| Ok((*relation, change(side)?)))
+                    .collect::<Result<_, E>>()?,
             ),
         })
     }
@@ -218,7 +228,11 @@ impl Formula {
 
     /// Parses a stretch of a text. Maths that is only printed may hold `{…}`.
     pub fn parse_within(origin: &Located, range: Range<usize>, printed: bool) -> Fallible<Self> {
-        Ok(Self { expr: parse::parse(origin, range.clone(), printed)?, origin: origin.clone(), range })
+        Ok(Self {
+            expr: parse::parse(origin, range.clone(), printed)?,
+            origin: origin.clone(),
+            range,
+        })
     }
 
     pub fn text(&self) -> &str {

@@ -25,9 +25,8 @@ pub fn parse(origin: &Located, range: Range<usize>, printed: bool) -> Fallible<E
     let expr = parser.either()?;
     match parser.peek() {
         Token::End => Ok(expr),
-        Token::Ink(')') => {
-            Err(parser.fault("this bracket closes nothing", "remove it, or add the `(` that it matches"))
-        }
+        Token::Ink(')') => Err(parser
+            .fault("this bracket closes nothing", "remove it, or add the `(` that it matches")),
         _ => Err(parser.stray()),
     }
 }
@@ -65,8 +64,10 @@ impl Parser<'_> {
 
     fn stray(&self) -> Diagnostic {
         match self.peek() {
-            Token::Ink(',') => self
-                .fault("a comma has no meaning here", "write thousands as 2000 or $2,000, and decimals with a point"),
+            Token::Ink(',') => self.fault(
+                "a comma has no meaning here",
+                "write thousands as 2000 or $2,000, and decimals with a point",
+            ),
             _ => self.fault("a sign is missing before this", "write `*` to multiply"),
         }
     }
@@ -92,7 +93,12 @@ impl Parser<'_> {
         self.joined("and", Logic::And, Self::negation)
     }
 
-    fn joined(&mut self, word: &str, logic: Logic, rule: fn(&mut Self) -> Fallible<Expr>) -> Fallible<Expr> {
+    fn joined(
+        &mut self,
+        word: &str,
+        logic: Logic,
+        rule: fn(&mut Self) -> Fallible<Expr>,
+    ) -> Fallible<Expr> {
         let mut left = rule(self)?;
         while self.eat_word(word) {
             left = Expr::Logic(logic, Box::new(left), Box::new(rule(self)?));
@@ -101,7 +107,11 @@ impl Parser<'_> {
     }
 
     fn negation(&mut self) -> Fallible<Expr> {
-        if self.eat_word("not") { Ok(Expr::Not(Box::new(self.deeper(Self::negation)?))) } else { self.comparison() }
+        if self.eat_word("not") {
+            Ok(Expr::Not(Box::new(self.deeper(Self::negation)?)))
+        } else {
+            self.comparison()
+        }
     }
 
     fn comparison(&mut self) -> Fallible<Expr> {
@@ -188,9 +198,13 @@ impl Parser<'_> {
             Token::Number(numeral) => Ok(Expr::Number(numeral)),
             Token::Text(text) => Ok(Expr::Text(text)),
             Token::Word(word) if &*word == "pi" => Ok(Expr::Pi),
-            Token::Word(word) if !is_symbol(&word) && self.eat(&Token::Ink('(')) => self.call(&word, start),
+            Token::Word(word) if !is_symbol(&word) && self.eat(&Token::Ink('(')) => {
+                self.call(&word, start)
+            }
             Token::Word(word)
-                if word.len() > 1 && Function::named(&word.to_lowercase()).is_some() && self.eat(&Token::Ink('(')) =>
+                if word.len() > 1
+                    && Function::named(&word.to_lowercase()).is_some()
+                    && self.eat(&Token::Ink('(')) =>
             {
                 self.call(&word, start)
             }
@@ -205,9 +219,9 @@ impl Parser<'_> {
                 self.printed = true;
                 self.close('}', start).map(|()| Expr::Hole(Box::new(inner)))
             }
-            Token::Ink('{') => {
-                Err(self.fault_at(start, "braces belong in text, not in a formula").help("write the name alone"))
-            }
+            Token::Ink('{') => Err(self
+                .fault_at(start, "braces belong in text, not in a formula")
+                .help("write the name alone")),
             Token::End => Err(self
                 .fault_at(start.saturating_sub(1), "this formula stops too soon")
                 .help("a number or a name should come next")),
@@ -223,7 +237,9 @@ impl Parser<'_> {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("to multiply, write `{name} * (…)`"),
             };
-            return Err(self.fault_at(start, format!("there is no function called `{name}`")).help(help));
+            return Err(self
+                .fault_at(start, format!("there is no function called `{name}`"))
+                .help(help));
         };
         let mut arguments = vec![self.deeper(Self::either)?];
         while self.eat(&Token::Ink(',')) {
@@ -247,7 +263,8 @@ impl Parser<'_> {
     fn comma_groups_digits(&self) -> bool {
         let comma = &self.tokens[self.next - 1].1;
         let after = self.origin.text[comma.end..].bytes().take_while(u8::is_ascii_digit).count();
-        after == 3 && self.origin.text[..comma.start].ends_with(|letter: char| letter.is_ascii_digit())
+        after == 3
+            && self.origin.text[..comma.start].ends_with(|letter: char| letter.is_ascii_digit())
     }
 
     fn close(&mut self, mark: char, opened: usize) -> Fallible<()> {

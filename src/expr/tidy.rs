@@ -34,7 +34,9 @@ impl Expr {
         match self {
             Self::Number(numeral) if numeral.is_negative() => Some(Self::Number(numeral.negated())),
             Self::Neg(inner) => Some((**inner).clone()),
-            Self::Binary(Op::Mul, left, right) => Some(Self::binary(Op::Mul, left.without_minus()?, (**right).clone())),
+            Self::Binary(Op::Mul, left, right) => {
+                Some(Self::binary(Op::Mul, left.without_minus()?, (**right).clone()))
+            }
             _ => None,
         }
     }

@@ -30,7 +30,10 @@ impl Redraw {
     pub fn covers(&self, paper_record: &PaperRecord, slot: &Slot) -> bool {
         let asked = !self.papers.is_empty() || !self.slots.is_empty();
         let question = self.slots.is_empty() || self.slots.contains(&slot.key);
-        asked && !slot.shared && question && (self.papers.is_empty() || self.papers.contains(&paper_record.key))
+        asked
+            && !slot.shared
+            && question
+            && (self.papers.is_empty() || self.papers.contains(&paper_record.key))
     }
 }
 
@@ -81,7 +84,12 @@ impl<'a> Dealer<'a> {
     }
 
     pub fn stream(&self, paper_record: &PaperRecord, slot: &Slot, purpose: &str) -> Stream {
-        Stream::new(&[self.seed, if slot.shared { "" } else { &paper_record.key }, &slot.key, purpose])
+        Stream::new(&[
+            self.seed,
+            if slot.shared { "" } else { &paper_record.key },
+            &slot.key,
+            purpose,
+        ])
     }
 
     /// The draws that a paper's record names.
@@ -94,7 +102,9 @@ impl<'a> Dealer<'a> {
         for (slot, attempt) in outline.slots.iter().zip(&paper_record.draws) {
             let stream = self.stream(paper_record, slot, "numbers").attempt(*attempt);
             let draw = redo(&slot.question, slot.leader.map(|leader| &draws[leader]), mode, stream);
-            draws.push(draw.map_err(|fault| fault.unwrap_or_else(|| paper_record.altered(&slot.described())))?);
+            draws.push(draw.map_err(|fault| {
+                fault.unwrap_or_else(|| paper_record.altered(&slot.described()))
+            })?);
         }
         Ok(Dealt { outline, draws })
     }
@@ -105,31 +115,55 @@ impl<'a> Dealer<'a> {
         for (index, slot) in self.outline(paper_record).slots.iter().enumerate() {
             let leader = slot.leader.map(|leader| draws[leader].as_ref());
             let has_its_leader = leader.is_none_or(|leader| leader.is_some());
-            let attempt = paper_record.draws.get(index).filter(|attempt| **attempt != UNDEALT && has_its_leader);
-            let stream = attempt.map(|attempt| self.stream(paper_record, slot, "numbers").attempt(*attempt));
-            draws.push(stream.and_then(|stream| redo(&slot.question, leader.flatten(), Mode::Values, stream).ok()));
+            let attempt = paper_record
+                .draws
+                .get(index)
+                .filter(|attempt| **attempt != UNDEALT && has_its_leader);
+            let stream =
+                attempt.map(|attempt| self.stream(paper_record, slot, "numbers").attempt(*attempt));
+            draws.push(stream.and_then(|stream| {
+                redo(&slot.question, leader.flatten(), Mode::Values, stream).ok()
+            }));
         }
         draws
     }
 
     /// Deals every slot that has no attempt yet, and whatever `redraw` covers. Nothing else moves.
     /// A paper that changes loses its fingerprints, and is sealed afterwards.
-    pub fn deal(&self, paper_records: &mut [PaperRecord], redraw: &Redraw) -> Fallible<Vec<Diagnostic>> {
+    pub fn deal(
+        &self,
+        paper_records: &mut [PaperRecord],
+        redraw: &Redraw,
+    ) -> Fallible<Vec<Diagnostic>> {
         let open = |paper_record: &PaperRecord| {
-            let redrawn = self.outline(paper_record).slots.iter().any(|slot| redraw.covers(paper_record, slot));
+            let redrawn = self
+                .outline(paper_record)
+                .slots
+                .iter()
+                .any(|slot| redraw.covers(paper_record, slot));
             paper_record.draws.is_empty() || paper_record.draws.contains(&UNDEALT) || redrawn
         };
-        let mut order: Vec<usize> = (0..paper_records.len()).filter(|index| open(&paper_records[*index])).collect();
+        let mut order: Vec<usize> =
+            (0..paper_records.len()).filter(|index| open(&paper_records[*index])).collect();
         if order.is_empty() {
             return Ok(Vec::new());
         }
         // Not the list's order, so that sorting the list changes nobody's paper.
         order.sort_by_key(|index| (paper_records[*index].key.len(), &paper_records[*index].key));
         let mut deal = Deal { dealer: self, redraw, tallies: HashMap::new(), warnings: Vec::new() };
-        for paper_record in paper_records.iter().filter(|paper_record| !paper_record.draws.is_empty()) {
-            for (slot, draw) in self.outline(paper_record).slots.iter().zip(self.surviving(paper_record)) {
-                if let Some(draw) = draw.filter(|_| !slot.shared && !redraw.covers(paper_record, slot)) {
-                    deal.tallies.entry(&slot.key).or_default().add(signature::answers(&slot.question, &draw));
+        for paper_record in
+            paper_records.iter().filter(|paper_record| !paper_record.draws.is_empty())
+        {
+            for (slot, draw) in
+                self.outline(paper_record).slots.iter().zip(self.surviving(paper_record))
+            {
+                if let Some(draw) =
+                    draw.filter(|_| !slot.shared && !redraw.covers(paper_record, slot))
+                {
+                    deal.tallies
+                        .entry(&slot.key)
+                        .or_default()
+                        .add(signature::answers(&slot.question, &draw));
                 }
             }
         }
@@ -148,7 +182,9 @@ pub(super) fn redo(
     mut stream: Stream,
 ) -> Result<Draw, Option<Diagnostic>> {
     let mut misses = Misses::default();
-    misses.attempt(question, leader, mode, &mut |count| stream.below(count)).ok_or_else(|| misses.faults.pop())
+    misses
+        .attempt(question, leader, mode, &mut |count| stream.below(count))
+        .ok_or_else(|| misses.faults.pop())
 }
 
 struct Deal<'a, 'd> {
@@ -165,25 +201,34 @@ impl<'a> Deal<'a, '_> {
         let before = self.dealer.surviving(paper_record);
         let mut draws: Vec<Option<Draw>> = vec![None; slots.len()];
         for (index, slot) in slots.iter().enumerate() {
-            let kept =
-                !self.redraw.covers(paper_record, slot) && slot.leader.is_none_or(|leader| draws[leader].is_some());
+            let kept = !self.redraw.covers(paper_record, slot)
+                && slot.leader.is_none_or(|leader| draws[leader].is_some());
             draws[index] = before[index].clone().filter(|_| kept);
         }
         let numbers = |index: usize, draw: &Draw| {
             (slots[index].question.id.as_str(), signature::numbers(&slots[index].question, draw))
         };
-        let mut on_sheet: Vec<(&str, Vec<String>)> =
-            draws.iter().enumerate().filter_map(|(index, draw)| Some(numbers(index, draw.as_ref()?))).collect();
+        let mut on_sheet: Vec<(&str, Vec<String>)> = draws
+            .iter()
+            .enumerate()
+            .filter_map(|(index, draw)| Some(numbers(index, draw.as_ref()?)))
+            .collect();
         paper_record.draws.resize(slots.len(), 0);
         for index in outline.dealing_order() {
             if draws[index].is_some() {
                 continue;
             }
             let slot = &slots[index];
-            let old =
-                before[index].as_ref().map(|old| (paper_record.draws[index], signature::answers(&slot.question, old)));
-            let (attempt, draw) =
-                self.slot(paper_record, slot, slot.leader.and_then(|leader| draws[leader].as_ref()), &on_sheet, old)?;
+            let old = before[index]
+                .as_ref()
+                .map(|old| (paper_record.draws[index], signature::answers(&slot.question, old)));
+            let (attempt, draw) = self.slot(
+                paper_record,
+                slot,
+                slot.leader.and_then(|leader| draws[leader].as_ref()),
+                &on_sheet,
+                old,
+            )?;
             on_sheet.push(numbers(index, &draw));
             paper_record.draws[index] = attempt;
             draws[index] = Some(draw);
@@ -204,7 +249,8 @@ impl<'a> Deal<'a, '_> {
     ) -> Fallible<(u32, Draw)> {
         let question = &*slot.question;
         let mut unshared = Tally::default();
-        let tally = if slot.shared { &mut unshared } else { self.tallies.entry(&slot.key).or_default() };
+        let tally =
+            if slot.shared { &mut unshared } else { self.tallies.entry(&slot.key).or_default() };
         let own_numbers = question.draws_numbers();
         // Enough to meet the last unused answer among those seen, nearly always.
         let patience = if own_numbers { 60 + 12 * tally.whole.len() as u32 } else { 1 };
@@ -215,7 +261,9 @@ impl<'a> Deal<'a, '_> {
         let mut best: Option<(Score, u32, Draw, Vec<String>)> = None;
         for attempt in first..first.saturating_add(limits::ATTEMPTS) {
             let mut stream = stream.attempt(attempt);
-            let Some(draw) = misses.attempt(question, leader, Mode::Values, &mut |count| stream.below(count)) else {
+            let Some(draw) =
+                misses.attempt(question, leader, Mode::Values, &mut |count| stream.below(count))
+            else {
                 if misses.hopeless() { break } else { continue }
             };
             good += 1;
@@ -223,7 +271,8 @@ impl<'a> Deal<'a, '_> {
             let answers = signature::answers(question, &draw);
             // One number alone, such as the 12 of "monthly", is no repeat of another question.
             let repeats = on_sheet.iter().any(|(id, others)| {
-                *others == numbers && (numbers.len() > 1 || (*id == question.id && !numbers.is_empty()))
+                *others == numbers
+                    && (numbers.len() > 1 || (*id == question.id && !numbers.is_empty()))
             });
             let score = Score {
                 stale: old.as_ref().is_some_and(|(_, old)| *old == answers),
@@ -239,20 +288,29 @@ impl<'a> Deal<'a, '_> {
                 Some(earlier) if earlier.0 <= score => best.insert(earlier),
                 _ => best.insert((score, attempt, draw, answers)),
             };
-            let picky = score.shared_parts > 0 && good < PICKY_DRAWS && tally.picky_failures < PICKY_FAILURES;
-            if (!score.stale && !score.repeats && score.uses == tally.floor && !picky) || good >= patience {
+            let picky = score.shared_parts > 0
+                && good < PICKY_DRAWS
+                && tally.picky_failures < PICKY_FAILURES;
+            if (!score.stale && !score.repeats && score.uses == tally.floor && !picky)
+                || good >= patience
+            {
                 break;
             }
         }
         let (score, attempt, draw, answers) = best.ok_or_else(|| misses.failure(question))?;
         tally.floor = score.uses;
-        tally.picky_failures =
-            if score.shared_parts == 0 && tally.picky_failures < PICKY_FAILURES { 0 } else { tally.picky_failures + 1 };
+        tally.picky_failures = if score.shared_parts == 0 && tally.picky_failures < PICKY_FAILURES {
+            0
+        } else {
+            tally.picky_failures + 1
+        };
         tally.add(answers);
-        let warning =
-            Diagnostic::warning(format!("`{}` has too few variants, so a sheet repeats its numbers", question.id))
-                .at(&question.span)
-                .help("set it fewer times, or widen its ranges");
+        let warning = Diagnostic::warning(format!(
+            "`{}` has too few variants, so a sheet repeats its numbers",
+            question.id
+        ))
+        .at(&question.span)
+        .help("set it fewer times, or widen its ranges");
         if score.repeats && own_numbers && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
@@ -283,9 +341,16 @@ impl<'a> Deal<'a, '_> {
             }
         }
         if !lines.is_empty() {
-            let help = format!("the repeats are spread evenly; wider ranges would give more\n{}", lines.join("\n"));
-            self.warnings
-                .push(Diagnostic::warning("some questions have too few variants for every paper to differ").help(help));
+            let help = format!(
+                "the repeats are spread evenly; wider ranges would give more\n{}",
+                lines.join("\n")
+            );
+            self.warnings.push(
+                Diagnostic::warning(
+                    "some questions have too few variants for every paper to differ",
+                )
+                .help(help),
+            );
         }
         self.warnings
     }

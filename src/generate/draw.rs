@@ -55,7 +55,12 @@ macro_rules! require {
 impl<'a> Attempt<'a> {
     pub fn new(question: &'a Question, leader: Option<&Draw>, mode: Mode) -> Self {
         let waiting = question.require.iter().filter(|_| mode != Mode::Example).collect();
-        Self { question, mode, scope: leader.map(|leader| leader.scope.fork()).unwrap_or_default(), waiting }
+        Self {
+            question,
+            mode,
+            scope: leader.map(|leader| leader.scope.fork()).unwrap_or_default(),
+            waiting,
+        }
     }
 
     /// `choose` is given a count, and picks an index below it.
@@ -82,12 +87,22 @@ impl<'a> Attempt<'a> {
             let mut lines = Vec::new();
             for (index, action) in part.actions.iter().enumerate() {
                 require!(self);
-                lines.push(act(action, &mut self.scope, self.mode, part.last_step() == Some(index))?);
+                lines.push(act(
+                    action,
+                    &mut self.scope,
+                    self.mode,
+                    part.last_step() == Some(index),
+                )?);
             }
             parts.push(PartDraw { table, figure_values, lines });
         }
         require!(self);
-        Ok(Outcome::Drawn(Box::new(Draw { scope: self.scope.clone(), table, figure_values, parts })))
+        Ok(Outcome::Drawn(Box::new(Draw {
+            scope: self.scope.clone(),
+            table,
+            figure_values,
+            parts,
+        })))
     }
 
     fn settle(&mut self, figure: Option<&Figure>) -> Fallible<Option<Scope>> {
@@ -100,7 +115,11 @@ impl<'a> Attempt<'a> {
         while let Some(condition) = self.waiting.get(index).copied() {
             if condition.expr.names().any(|name| self.scope.get(&name.text).is_none()) {
                 index += 1;
-            } else if condition.expr.test(&self.scope.view()).map_err(|error| condition.fault(&error))? {
+            } else if condition
+                .expr
+                .test(&self.scope.view())
+                .map_err(|error| condition.fault(&error))?
+            {
                 self.waiting.remove(index);
             } else {
                 return Ok(Some(condition));
@@ -112,10 +131,12 @@ impl<'a> Attempt<'a> {
     /// Adds this draw's numbers to a fault, since it may not happen with others.
     pub fn explain(&self, mut fault: Diagnostic) -> Diagnostic {
         let typed = fault.span.as_ref().map(|span| span.text().to_owned()).unwrap_or_default();
-        let words: Vec<&str> =
-            typed.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '.').collect();
+        let words: Vec<&str> = typed
+            .split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '.')
+            .collect();
         let value = |(name, known): (&str, &std::sync::Arc<Known>)| {
-            let numeral = known.quantity()?.numeral().ok()?.print(&crate::number::Locale::default());
+            let numeral =
+                known.quantity()?.numeral().ok()?.print(&crate::number::Locale::default());
             (!name.contains('#') && (!known.derived || words.contains(&name)))
                 .then(|| format!("{name} = {}", crate::expr::Maths::Number(numeral).plain()))
         };
@@ -136,7 +157,8 @@ impl<'a> Attempt<'a> {
 fn bind(step: &Step, view: View, mode: Mode) -> Fallible<Known> {
     let value = step.formula.expr.eval(&view).map_err(|error| step.formula.fault(&error))?;
     let Value::Number(natural) = value else { return Ok(Known::given(value)) };
-    let mut known = if mode == Mode::Values { step.solve(view)? } else { step.work(view, false)?.0 };
+    let mut known =
+        if mode == Mode::Values { step.solve(view)? } else { step.work(view, false)?.0 };
     if let Value::Number(Quantity { style, .. }) = &mut known.value
         && step.value_format.kind == Kind::Number
         && step.value_format.rounding.is_none()
@@ -153,7 +175,11 @@ fn act(action: &Action, scope: &mut Scope, mode: Mode, concludes: bool) -> Falli
         Verb::Find(list, test) => {
             for row in list.each() {
                 draw_given(action.stores.as_deref().unwrap_or_default(), &row, &mut |_| 0, scope);
-                if test.expr.test(&scope.through(&action.aliases)).map_err(|error| test.fault(&error))? {
+                if test
+                    .expr
+                    .test(&scope.through(&action.aliases))
+                    .map_err(|error| test.fault(&error))?
+                {
                     return Ok(Vec::new());
                 }
             }
@@ -207,7 +233,9 @@ pub fn carry_mistakes(part: &Part, right: &Scope, mistakes: &[&Mistake]) -> Opti
 
 impl Mistake {
     pub fn can_happen(&self, scope: &Scope) -> bool {
-        self.when.as_ref().is_none_or(|when| when.expr.test(&scope.through(&self.aliases)) == Ok(true))
+        self.when
+            .as_ref()
+            .is_none_or(|when| when.expr.test(&scope.through(&self.aliases)) == Ok(true))
     }
 }
 
@@ -230,7 +258,8 @@ impl Part {
         for number in answer.numbers_mut() {
             number.place = to_nearest.map(|rounding| rounding.place(&number.quantity.in_unit()));
             if let Some(formula) = &self.tolerance {
-                let size = formula.expr.num(&scope.view()).map_err(|error| formula.fault(&error))?;
+                let size =
+                    formula.expr.num(&scope.view()).map_err(|error| formula.fault(&error))?;
                 number.tolerance = Some(size.abs());
             }
         }

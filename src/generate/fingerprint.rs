@@ -15,13 +15,19 @@ use crate::solve::{Known, Scope};
 /// All that a key says of one place on a paper. `options` has those of each part, in order.
 pub fn contents(slot: &Slot, draw: &Draw, options: Option<&Vec<Vec<String>>>) -> String {
     let question = &slot.question;
-    let mut lines = vec![format!("{} {} {}", slot.key, slot.number, slot.show.map_or("block", Show::word))];
+    let mut lines =
+        vec![format!("{} {} {}", slot.key, slot.number, slot.show.map_or("block", Show::word))];
     let names = question.givens.iter().flat_map(|binding| binding.given.names(&binding.name));
     lines.extend(names.filter_map(|name| Some(value(&draw.scope.get(&name)?.value))));
     lines.push(answers(question, draw));
     lines.extend(options.into_iter().flatten().map(|options| options.join(";")));
     // The key fills the gaps of a faded example, so its steps are answers too.
-    for action in question.parts.iter().flat_map(|part| &part.actions).filter(|_| slot.show == Some(Show::Faded)) {
+    for action in question
+        .parts
+        .iter()
+        .flat_map(|part| &part.actions)
+        .filter(|_| slot.show == Some(Show::Faded))
+    {
         if let Verb::Solve(step) = &action.verb {
             lines.push(formula(&step.formula, question));
         }
@@ -48,7 +54,8 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
         lines.push(format!("{} marks", part.marks));
         lines.extend(part.known_in(scope).map(known));
         lines.extend(part.tolerance.iter().map(|tolerance| formula(tolerance, question)));
-        let concluding = part.answer.iter().flat_map(|answer| chosen(answer, scope)).flat_map(|text| &text.0);
+        let concluding =
+            part.answer.iter().flat_map(|answer| chosen(answer, scope)).flat_map(|text| &text.0);
         let mut with_blanks = chosen(&part.ask, scope);
         if let Some(TableBody::Written(rows)) = part.table.as_ref().map(|table| &table.body) {
             with_blanks.extend(rows.iter().flatten());
@@ -66,7 +73,10 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
             lines.extend(cells.map(|(_, cell)| known(cell)));
         }
         lines.extend(
-            part.figure.iter().flat_map(|figure| figure.contents().to_draw).map(|drawn| formula(drawn, question)),
+            part.figure
+                .iter()
+                .flat_map(|figure| figure.contents().to_draw)
+                .map(|drawn| formula(drawn, question)),
         );
     }
     lines.join("\n")
@@ -96,7 +106,8 @@ pub fn option(part: &Part, scope: &Scope) -> Option<String> {
 pub fn option_value(option: &str) -> Option<Num> {
     let spelled = option.split(' ').next()?;
     let (top, bottom) = spelled.split_once('/').unwrap_or((spelled, "1"));
-    let [top, bottom] = [top, bottom].map(|digits| rust_decimal::Decimal::from_str_exact(digits).ok().map(Num::from));
+    let [top, bottom] = [top, bottom]
+        .map(|digits| rust_decimal::Decimal::from_str_exact(digits).ok().map(Num::from));
     top?.div(&bottom?).ok()
 }
 

@@ -37,7 +37,11 @@ impl Dealer<'_> {
         let mut contents = Vec::new();
         for (slot, draw) in dealt.outline.slots.iter().zip(&dealt.draws) {
             let numbers = signature::numbers(&slot.question, draw);
-            contents.push(format!("{} {numbers:?} {:?}", slot.key, signature::answers(&slot.question, draw)));
+            contents.push(format!(
+                "{} {numbers:?} {:?}",
+                slot.key,
+                signature::answers(&slot.question, draw)
+            ));
         }
         let mut stream = Stream::new(&[self.seed, &paper_record.key, &contents.join("\n"), "code"]);
         (0..CODES_TRIED).any(|_| code_letters(&mut stream, 2, 3) == paper_record.code)
@@ -46,20 +50,29 @@ impl Dealer<'_> {
     /// Each slot's draw again, with the same choices and today's reading of them. No condition is tested.
     pub fn mend(&self, paper_record: &PaperRecord, dealt: &Dealt) -> Vec<Mended> {
         let mut all: Vec<Mended> = Vec::new();
-        for ((slot, first), attempt) in dealt.outline.slots.iter().zip(&dealt.draws).zip(&paper_record.draws) {
+        for ((slot, first), attempt) in
+            dealt.outline.slots.iter().zip(&dealt.draws).zip(&paper_record.draws)
+        {
             let Some(question) = &slot.mended else {
                 all.push(Mended::Same(None));
                 continue;
             };
-            let leader = slot.leader.map(|leader| all[leader].draw().unwrap_or(&dealt.draws[leader]));
+            let leader =
+                slot.leader.map(|leader| all[leader].draw().unwrap_or(&dealt.draws[leader]));
             let stream = self.stream(paper_record, slot, "numbers").attempt(*attempt);
-            all.push(match super::deal::redo(&as_printed(question, first), leader, Mode::Example, stream) {
-                Ok(draw) if fingerprint::answers(question, &draw) == fingerprint::answers(&slot.question, first) => {
-                    Mended::Same(Some(draw))
-                }
-                Ok(draw) => Mended::Changed(draw),
-                Err(_) => Mended::Failed,
-            });
+            all.push(
+                match super::deal::redo(&as_printed(question, first), leader, Mode::Example, stream)
+                {
+                    Ok(draw)
+                        if fingerprint::answers(question, &draw)
+                            == fingerprint::answers(&slot.question, first) =>
+                    {
+                        Mended::Same(Some(draw))
+                    }
+                    Ok(draw) => Mended::Changed(draw),
+                    Err(_) => Mended::Failed,
+                },
+            );
         }
         all
     }

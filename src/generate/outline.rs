@@ -54,24 +54,43 @@ impl Slot {
     /// As a message names it.
     pub fn described(&self) -> String {
         let id = &self.question.id;
-        if self.show.is_some() { format!("{} (`{id}`)", self.label()) } else { format!("the block `{id}`") }
+        if self.show.is_some() {
+            format!("{} (`{id}`)", self.label())
+        } else {
+            format!("the block `{id}`")
+        }
     }
 
     /// As another question cites it.
     pub fn label(&self) -> String {
-        format!("{} {}", if self.show == Some(Show::Worked) { "Example" } else { "Question" }, self.number)
+        format!(
+            "{} {}",
+            if self.show == Some(Show::Worked) { "Example" } else { "Question" },
+            self.number
+        )
     }
 }
 
 impl<'a> Outline<'a> {
     /// A pick that is not among those `recorded` is made from the seed.
-    pub fn new(recipe: &'a Recipe, seed: &str, level: Level, recorded: &[Picked]) -> Fallible<Self> {
+    pub fn new(
+        recipe: &'a Recipe,
+        seed: &str,
+        level: Level,
+        recorded: &[Picked],
+    ) -> Fallible<Self> {
         let mut all = recipe.sections.iter().flat_map(|section| {
-            section.entries.iter().map(|entry| &entry.question).chain(section.pick.iter().flat_map(|pick| &pick.pool))
+            section
+                .entries
+                .iter()
+                .map(|entry| &entry.question)
+                .chain(section.pick.iter().flat_map(|pick| &pick.pool))
         });
         // Where no tier suits a level, it gets what everyone else does.
         let by_tier = !recipe.sets_levels() && all.any(|question| suits(question, level));
-        let gets = |levels: &Option<Vec<Level>>| levels.as_ref().is_none_or(|levels| levels.contains(&level));
+        let gets = |levels: &Option<Vec<Level>>| {
+            levels.as_ref().is_none_or(|levels| levels.contains(&level))
+        };
         let mut outline = Self { sections: Vec::new(), slots: Vec::new(), picks: Vec::new() };
         let mut uses: HashMap<String, usize> = HashMap::new();
         let mut headings = 0;
@@ -83,8 +102,11 @@ impl<'a> Outline<'a> {
             .flat_map(|section| &section.entries)
             .map(|entry| entry.question.id.as_str())
             .collect();
-        for (index, section) in recipe.sections.iter().enumerate().filter(|(_, section)| gets(&section.levels)) {
-            let mut entries: Vec<Entry> = section.entries.iter().filter(|entry| gets(&entry.levels)).cloned().collect();
+        for (index, section) in
+            recipe.sections.iter().enumerate().filter(|(_, section)| gets(&section.levels))
+        {
+            let mut entries: Vec<Entry> =
+                section.entries.iter().filter(|entry| gets(&entry.levels)).cloned().collect();
             if let Some(pick) = &section.pick {
                 let earlier: Vec<&str> = outline
                     .slots
@@ -96,20 +118,28 @@ impl<'a> Outline<'a> {
                     pool: pick
                         .pool
                         .iter()
-                        .filter(|question| !by_tier || section.show == Show::Worked || suits(question, level))
+                        .filter(|question| {
+                            !by_tier || section.show == Show::Worked || suits(question, level)
+                        })
                         .cloned()
                         .collect(),
                     ..*pick
                 };
-                let picked = match recorded.iter().find(|picked| (picked.level, picked.section) == (level, index + 1)) {
+                let picked = match recorded
+                    .iter()
+                    .find(|picked| (picked.level, picked.section) == (level, index + 1))
+                {
                     Some(recorded) => picked_again(&pick, recorded)?,
                     None => picked(&pick, pick.counts[level as usize], seed, &earlier, &listed)?,
                 };
                 let ids = picked.iter().map(|question| question.id.clone()).collect();
                 outline.picks.push(Picked { level, section: index + 1, questions: ids });
-                entries.extend(picked.into_iter().map(|question| Entry::new(question, section.show)));
+                entries
+                    .extend(picked.into_iter().map(|question| Entry::new(question, section.show)));
             }
-            entries.retain(|entry| !by_tier || entry.show == Show::Worked || suits(&entry.question, level));
+            entries.retain(|entry| {
+                !by_tier || entry.show == Show::Worked || suits(&entry.question, level)
+            });
             if entries.is_empty()
                 && section.blocks.is_empty()
                 && (section.pick.is_some() || !section.entries.is_empty())
@@ -132,18 +162,27 @@ impl<'a> Outline<'a> {
                 .collect::<Fallible<_>>()?;
             let mut items = Vec::new();
             for entry in entries {
-                let counter = if entry.show == Show::Worked { &mut examples } else { &mut questions };
+                let counter =
+                    if entry.show == Show::Worked { &mut examples } else { &mut questions };
                 *counter += 1;
-                let number = if entry.show != Show::Worked && recipe.numbering == Numbering::Section {
+                let number = if entry.show != Show::Worked && recipe.numbering == Numbering::Section
+                {
                     format!("{headings}.{counter}")
                 } else {
                     counter.to_string()
                 };
-                let slots =
-                    (0..entry.repeat).map(|_| slot(&entry.question, Some(&entry), &number)).collect::<Fallible<_>>()?;
+                let slots = (0..entry.repeat)
+                    .map(|_| slot(&entry.question, Some(&entry), &number))
+                    .collect::<Fallible<_>>()?;
                 items.push(Item { entry, number, slots });
             }
-            outline.sections.push(OutlineSection { section, index, number: headings, blocks, items });
+            outline.sections.push(OutlineSection {
+                section,
+                index,
+                number: headings,
+                blocks,
+                items,
+            });
         }
         if outline.slots.is_empty() {
             return Err(Diagnostic::error(format!("the {level} paper would have nothing on it"))
@@ -168,7 +207,10 @@ impl<'a> Outline<'a> {
         }
         let find = |leader: &Arc<Question>| {
             self.slots.iter().rposition(|slot| slot.question.id == leader.id).ok_or_else(|| {
-                let message = format!("`{}` follows `{}`, which is not before it on the paper", question.id, leader.id);
+                let message = format!(
+                    "`{}` follows `{}`, which is not before it on the paper",
+                    question.id, leader.id
+                );
                 Diagnostic::error(message)
                     .at(&question.span)
                     .help("put that question earlier in the recipe, at the same levels")
@@ -209,15 +251,20 @@ impl<'a> Outline<'a> {
 
     /// Slots in an order that does not depend on the paper's: shared ones first, and leaders before followers.
     pub fn dealing_order(&self) -> Vec<usize> {
-        let depth = |slot: &Slot| std::iter::successors(slot.leader, |leader| self.slots[*leader].leader).count();
+        let depth = |slot: &Slot| {
+            std::iter::successors(slot.leader, |leader| self.slots[*leader].leader).count()
+        };
         let mut order: Vec<usize> = (0..self.slots.len()).collect();
-        order.sort_by_key(|index| (!self.slots[*index].shared, depth(&self.slots[*index]), &self.slots[*index].key));
+        order.sort_by_key(|index| {
+            (!self.slots[*index].shared, depth(&self.slots[*index]), &self.slots[*index].key)
+        });
         order
     }
 }
 
 fn suits(question: &Question, level: Level) -> bool {
-    level.usually_gets(question.tier) && question.leader.as_ref().is_none_or(|leader| suits(leader, level))
+    level.usually_gets(question.tier)
+        && question.leader.as_ref().is_none_or(|leader| suits(leader, level))
 }
 
 fn picked_again(pick: &Pick, recorded: &Picked) -> Fallible<Vec<Arc<Question>>> {
@@ -235,7 +282,13 @@ fn picked_again(pick: &Pick, recorded: &Picked) -> Fallible<Vec<Arc<Question>>> 
 
 /// `count` questions in the bank's order, preferring those that are not on the paper already.
 /// Past the end of the pool it goes round again, since each time has new numbers.
-fn picked(pick: &Pick, count: usize, seed: &str, earlier: &[&str], listed: &[&str]) -> Fallible<Vec<Arc<Question>>> {
+fn picked(
+    pick: &Pick,
+    count: usize,
+    seed: &str,
+    earlier: &[&str],
+    listed: &[&str],
+) -> Fallible<Vec<Arc<Question>>> {
     let mut chosen: Vec<Arc<Question>> = Vec::new();
     for round in 0.. {
         let mut order: Vec<usize> =
@@ -255,8 +308,10 @@ fn picked(pick: &Pick, count: usize, seed: &str, earlier: &[&str], listed: &[&st
             };
             pick.pool[index].leader.as_ref().is_none_or(led)
         };
-        while let Some(next) =
-            order.iter().position(|index| ready(*index, &taken)).filter(|_| chosen.len() + taken.len() < count)
+        while let Some(next) = order
+            .iter()
+            .position(|index| ready(*index, &taken))
+            .filter(|_| chosen.len() + taken.len() < count)
         {
             taken.push(order.remove(next));
         }
@@ -266,7 +321,10 @@ fn picked(pick: &Pick, count: usize, seed: &str, earlier: &[&str], listed: &[&st
             break;
         }
         if taken.is_empty() {
-            let message = format!("{count} questions are wanted, and only {} different ones can be made", chosen.len());
+            let message = format!(
+                "{count} questions are wanted, and only {} different ones can be made",
+                chosen.len()
+            );
             return Err(Diagnostic::error(message)
                 .at(&pick.pool[0].span)
                 .help("ask for fewer, or give these questions numbers to draw"));

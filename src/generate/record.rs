@@ -115,7 +115,10 @@ impl PaperRecord {
     pub fn unnamed(index: usize, level: Option<Level>) -> Self {
         let key = format!(
             "version {index}{}",
-            level.filter(|level| *level != Level::Standard).map(|level| format!(" {level}")).unwrap_or_default()
+            level
+                .filter(|level| *level != Level::Standard)
+                .map(|level| format!(" {level}"))
+                .unwrap_or_default()
         );
         Self { key, level, ..Self::default() }
     }
@@ -148,11 +151,16 @@ impl PaperRecord {
 
 impl Record {
     pub fn to_toml(&self) -> Fallible<String> {
-        let body = toml::to_string(self)
-            .map_err(|error| Diagnostic::error(format!("the run record could not be written: {error}")))?;
+        let body = toml::to_string(self).map_err(|error| {
+            Diagnostic::error(format!("the run record could not be written: {error}"))
+        })?;
         if (PREAMBLE.len() + body.len()) as u64 > limits::RUN_BYTES {
-            let message = format!("this run's record would be larger than the limit of {} MB", limits::RUN_BYTES >> 20);
-            return Err(Diagnostic::error(message).help("make it in several runs, with fewer papers in each"));
+            let message = format!(
+                "this run's record would be larger than the limit of {} MB",
+                limits::RUN_BYTES >> 20
+            );
+            return Err(Diagnostic::error(message)
+                .help("make it in several runs, with fewer papers in each"));
         }
         Ok(format!("{PREAMBLE}{body}"))
     }

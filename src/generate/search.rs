@@ -46,7 +46,11 @@ impl<'a> Misses<'a> {
             }
             Err(fault) => {
                 self.fault_count += 1;
-                if self.faults.iter().all(|seen| (&seen.span, &seen.message) != (&fault.span, &fault.message)) {
+                if self
+                    .faults
+                    .iter()
+                    .all(|seen| (&seen.span, &seen.message) != (&fault.span, &fault.message))
+                {
                     self.faults.push(attempt.explain(fault));
                 }
             }
@@ -75,7 +79,8 @@ impl<'a> Misses<'a> {
                 self.attempts
             )),
             (None, None) => {
-                Diagnostic::error(format!("no numbers were found for `{}`", question.id)).at(&question.span)
+                Diagnostic::error(format!("no numbers were found for `{}`", question.id))
+                    .at(&question.span)
             }
         }
     }

@@ -8,7 +8,12 @@ use crate::solve::Known;
 
 fn digits(value: &Value) -> Option<String> {
     let one = |quantity: &Quantity| {
-        Some(Num::from(quantity.audited()?).shifted(-quantity.style.kind.shift()).terminating()?.to_string())
+        Some(
+            Num::from(quantity.audited()?)
+                .shifted(-quantity.style.kind.shift())
+                .terminating()?
+                .to_string(),
+        )
     };
     match value {
         Value::Number(quantity) => one(quantity),
@@ -41,7 +46,11 @@ pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
         let value_of = |hole: &Expr| digits(&hole.eval(&draw.scope.view()).ok()?);
         if let Some(last) = part.known_in(&draw.scope).and_then(known_digits) {
             // Blanks are answers too, and only one of them is the last step's.
-            let others = text.into_iter().flat_map(Text::fillings).filter_map(value_of).filter(|value| *value != last);
+            let others = text
+                .into_iter()
+                .flat_map(Text::fillings)
+                .filter_map(value_of)
+                .filter(|value| *value != last);
             return others.chain([last.clone()]).collect::<Vec<_>>().join(" ");
         }
         let printed = text.into_iter().flat_map(Text::holes).filter_map(|(_, hole)| value_of(hole));
@@ -51,7 +60,12 @@ pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
                 .filter(|(name, _)| draw.scope.get(name).is_none())
                 .filter_map(|(_, known)| known_digits(known))
         });
-        case.map(|(index, _)| index.to_string()).into_iter().chain(printed).chain(cells).collect::<Vec<_>>().join(" ")
+        case.map(|(index, _)| index.to_string())
+            .into_iter()
+            .chain(printed)
+            .chain(cells)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     question.parts.iter().zip(&draw.parts).map(answer).collect()
 }

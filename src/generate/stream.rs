@@ -54,6 +54,8 @@ impl Stream {
 
 /// Letters in groups parted by hyphens, to be read aloud or typed: `K4T-9XQ`.
 pub fn code_letters(stream: &mut Stream, groups: usize, length: usize) -> String {
-    let group = |_| (0..length).map(|_| char::from(ALPHABET[stream.index(ALPHABET.len())])).collect::<String>();
+    let group = |_| {
+        (0..length).map(|_| char::from(ALPHABET[stream.index(ALPHABET.len())])).collect::<String>()
+    };
     (0..groups).map(group).collect::<Vec<_>>().join("-")
 }

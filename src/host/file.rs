@@ -36,7 +36,9 @@ pub fn safe_name(text: &str) -> String {
         if letter.is_ascii() {
             !letter.is_ascii_alphanumeric()
         } else {
-            letter.is_whitespace() || letter.is_control() || ('\u{2000}'..='\u{206f}').contains(&letter)
+            letter.is_whitespace()
+                || letter.is_control()
+                || ('\u{2000}'..='\u{206f}').contains(&letter)
         }
     });
     let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
@@ -51,14 +53,16 @@ pub fn safe_name(text: &str) -> String {
 fn is_reserved(name: &str) -> bool {
     let name = name.to_ascii_uppercase();
     let port = name.strip_prefix("COM").or(name.strip_prefix("LPT"));
-    let is_a_port = port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number));
+    let is_a_port =
+        port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number));
     is_a_port || ["CON", "PRN", "AUX", "NUL"].contains(&name.as_str())
 }
 
 /// Sorts a run's files as a teacher looks for them: sheets first, and PDF before the rest.
 pub fn file_order(name: &str) -> impl Ord + use<> {
-    let kind =
-        ["sheet", "booklet", "key", "marking", "moodle", "qti", "run"].iter().position(|stem| name.starts_with(stem));
+    let kind = ["sheet", "booklet", "key", "marking", "moodle", "qti", "run"]
+        .iter()
+        .position(|stem| name.starts_with(stem));
     (name.contains('/'), kind, !name.ends_with(".pdf"))
 }
 

@@ -59,7 +59,8 @@ impl Host for Memory {
     }
 
     fn list(&self, folder: &Path) -> Vec<(PathBuf, EntryKind)> {
-        let mut entries: BTreeMap<PathBuf, EntryKind> = self.behind.iter().flat_map(|host| host.list(folder)).collect();
+        let mut entries: BTreeMap<PathBuf, EntryKind> =
+            self.behind.iter().flat_map(|host| host.list(folder)).collect();
         for file in self.files().keys() {
             let Ok(below) = file.strip_prefix(tidied(folder)) else { continue };
             let mut names = below.components();
@@ -83,7 +84,9 @@ impl Host for Memory {
 
     fn write(&self, folder: &Path, new: &[File], force: bool) -> Fallible<Vec<String>> {
         let mut files = self.files();
-        let differs = |file: &&File| files.get(&tidied(&folder.join(&file.name))).is_some_and(|old| *old != file.bytes);
+        let differs = |file: &&File| {
+            files.get(&tidied(&folder.join(&file.name))).is_some_and(|old| *old != file.bytes)
+        };
         if let Some(file) = new.iter().find(differs).filter(|_| !force) {
             let message = format!("{} already holds another {}", folder.display(), file.name);
             return Err(Diagnostic::error(message).help("choose another name"));

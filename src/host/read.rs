@@ -34,7 +34,9 @@ fn too_large(name: &str, limit: u64) -> Diagnostic {
 pub fn read_source(host: &dyn Host, path: &Path) -> Fallible<Arc<Source>> {
     let name = path.display().to_string();
     let text = decode(&name, &read_bytes(host, path, crate::limits::RUN_BYTES)?, None)?.text;
-    if text.len() as u64 > crate::limits::FILE_BYTES && !text.lines().take(10).any(|line| line.trim() == "[run]") {
+    if text.len() as u64 > crate::limits::FILE_BYTES
+        && !text.lines().take(10).any(|line| line.trim() == "[run]")
+    {
         return Err(too_large(&name, crate::limits::FILE_BYTES));
     }
     Ok(Source::new(name, text))
@@ -46,7 +48,8 @@ pub fn beside(host: &dyn Host, recipe: &Path, named: &Located) -> Fallible<PathB
     let relative = PathBuf::from(named.text.replace('\\', "/"));
     let path = folder.join(&relative);
     let fault = |message: String, help: &str| Diagnostic::error(message).at(&named.span).help(help);
-    let goes_down = relative.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+    let goes_down =
+        relative.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
     if !goes_down || host.leads_outside(&path, folder) {
         let help = "move the file beside the recipe, or into a folder below it";
         return Err(fault("this is outside the recipe's folder".to_owned(), help));

@@ -12,20 +12,30 @@ use crate::number::english::count;
 use crate::roster::{ClassList, Reading, Student};
 
 /// Adds a paper for everyone whom the request names and the run lacks. It gives notes for the teacher.
-pub fn enrol(host: &dyn Host, request: &Request, paper_records: &mut Vec<PaperRecord>) -> Fallible<Vec<String>> {
+pub fn enrol(
+    host: &dyn Host,
+    request: &Request,
+    paper_records: &mut Vec<PaperRecord>,
+) -> Fallible<Vec<String>> {
     let mut notes = Vec::new();
     if let Some(path) = &request.class {
         let name = path.display().to_string();
-        let reading = Reading { ignore_levels: !request.levels.is_empty(), ..request.reading.clone() };
-        let list = ClassList::read(&name, &read_bytes(host, path, limits::CLASS_LIST_BYTES)?, &reading)?;
+        let reading =
+            Reading { ignore_levels: !request.levels.is_empty(), ..request.reading.clone() };
+        let list =
+            ClassList::read(&name, &read_bytes(host, path, limits::CLASS_LIST_BYTES)?, &reading)?;
         notes.extend(list.notes.iter().map(|note| format!("{name}: {note}")));
-        let students = list
-            .students
-            .into_iter()
-            .map(|student| Student { level: request.levels.first().copied().or(student.level), ..student });
+        let students = list.students.into_iter().map(|student| Student {
+            level: request.levels.first().copied().or(student.level),
+            ..student
+        });
         notes.extend(add_students(paper_records, students.collect()));
     } else if request.earlier.is_some() && request.students.is_empty() {
-        keep_versions(paper_records, request.versions.unwrap_or(1), request.levels.first().copied());
+        keep_versions(
+            paper_records,
+            request.versions.unwrap_or(1),
+            request.levels.first().copied(),
+        );
     } else if request.earlier.is_some() {
         keep_students(paper_records, &request.students);
         notes.extend(add_students(paper_records, request.students.clone()));
@@ -33,26 +43,38 @@ pub fn enrol(host: &dyn Host, request: &Request, paper_records: &mut Vec<PaperRe
         notes.extend(add_students(paper_records, request.students.clone()));
     } else if paper_records.is_empty() || request.versions.is_some() || !request.levels.is_empty() {
         let each = request.versions.unwrap_or(1);
-        let levels: Vec<Option<Level>> =
-            if request.levels.is_empty() { vec![None] } else { request.levels.iter().copied().map(Some).collect() };
+        let levels: Vec<Option<Level>> = if request.levels.is_empty() {
+            vec![None]
+        } else {
+            request.levels.iter().copied().map(Some).collect()
+        };
         let labelled = request.versions.is_some() || levels.len() > 1;
         let mut version = paper_records
             .iter()
-            .map(|paper_record| paper_record.version.unwrap_or(usize::from(paper_record.name.is_none())))
+            .map(|paper_record| {
+                paper_record.version.unwrap_or(usize::from(paper_record.name.is_none()))
+            })
             .max()
             .unwrap_or(0);
-        let present: HashSet<String> = paper_records.iter().map(|paper_record| paper_record.key.clone()).collect();
-        let wanted = levels
-            .iter()
-            .flat_map(|level| (1..=each.min(limits::PAPERS + 1)).map(|index| PaperRecord::unnamed(index, *level)));
+        let present: HashSet<String> =
+            paper_records.iter().map(|paper_record| paper_record.key.clone()).collect();
+        let wanted = levels.iter().flat_map(|level| {
+            (1..=each.min(limits::PAPERS + 1)).map(|index| PaperRecord::unnamed(index, *level))
+        });
         for paper_record in wanted.filter(|paper_record| !present.contains(&paper_record.key)) {
             version += 1;
-            paper_records.push(PaperRecord { version: (labelled || version > 1).then_some(version), ..paper_record });
+            paper_records.push(PaperRecord {
+                version: (labelled || version > 1).then_some(version),
+                ..paper_record
+            });
         }
     }
     if !(1..=limits::PAPERS).contains(&paper_records.len()) {
-        return Err(Diagnostic::error(format!("a run has from 1 paper to the limit of {}", limits::PAPERS))
-            .help("make the rest in another run"));
+        return Err(Diagnostic::error(format!(
+            "a run has from 1 paper to the limit of {}",
+            limits::PAPERS
+        ))
+        .help("make the rest in another run"));
     }
     Ok(notes)
 }
@@ -61,16 +83,21 @@ pub fn enrol(host: &dyn Host, request: &Request, paper_records: &mut Vec<PaperRe
 /// With no level named, a run that has several keeps them all.
 fn keep_versions(paper_records: &mut Vec<PaperRecord>, count: usize, level: Option<Level>) {
     paper_records.retain(|paper_record| paper_record.name.is_none());
-    let mixed = paper_records.iter().any(|paper_record| paper_record.level != paper_records[0].level);
+    let mixed =
+        paper_records.iter().any(|paper_record| paper_record.level != paper_records[0].level);
     if level.is_some() || !mixed {
-        paper_records.retain(|paper_record| paper_record.level.unwrap_or_default() == level.unwrap_or_default());
+        paper_records.retain(|paper_record| {
+            paper_record.level.unwrap_or_default() == level.unwrap_or_default()
+        });
     }
     let level = level.or(mixed.then(Level::default));
-    let present: HashSet<String> = paper_records.iter().map(|paper_record| paper_record.key.clone()).collect();
+    let present: HashSet<String> =
+        paper_records.iter().map(|paper_record| paper_record.key.clone()).collect();
     let new = (1..)
         .map(|index| PaperRecord::unnamed(index, level))
         .filter(|paper_record| !present.contains(&paper_record.key));
-    paper_records.extend(new.take(count.min(limits::PAPERS + 1).saturating_sub(paper_records.len())));
+    paper_records
+        .extend(new.take(count.min(limits::PAPERS + 1).saturating_sub(paper_records.len())));
     paper_records.truncate(count);
     for (version, paper_record) in (1..).zip(paper_records).filter(|_| count > 1) {
         paper_record.version = Some(version);
@@ -81,7 +108,9 @@ fn keep_versions(paper_records: &mut Vec<PaperRecord>, count: usize, level: Opti
 fn keep_students(paper_records: &mut Vec<PaperRecord>, students: &[Student]) {
     let mut kept = Vec::new();
     for (student, place) in students.iter().zip(matched(paper_records, students)) {
-        let Some(mut paper_record) = place.map(|place| paper_records[place].clone()) else { continue };
+        let Some(mut paper_record) = place.map(|place| paper_records[place].clone()) else {
+            continue;
+        };
         if student.level.unwrap_or_default() != paper_record.level.unwrap_or_default() {
             paper_record.undeal();
             paper_record.level = None;
@@ -92,7 +121,9 @@ fn keep_students(paper_records: &mut Vec<PaperRecord>, students: &[Student]) {
     }
     // Spare papers with no names stay with the class that they were made for.
     if !kept.is_empty() {
-        kept.extend(paper_records.iter().filter(|paper_record| paper_record.name.is_none()).cloned());
+        kept.extend(
+            paper_records.iter().filter(|paper_record| paper_record.name.is_none()).cloned(),
+        );
     }
     *paper_records = kept;
 }
@@ -111,7 +142,9 @@ fn matched(paper_records: &[PaperRecord], students: &[Student]) -> Vec<Option<us
     let mut matched: Vec<Option<usize>> = vec![None; students.len()];
     // IDs first, so that a namesake without one cannot claim the wrong paper.
     for by_id in [true, false] {
-        for (student, found) in students.iter().zip(&mut matched).filter(|(_, found)| found.is_none()) {
+        for (student, found) in
+            students.iter().zip(&mut matched).filter(|(_, found)| found.is_none())
+        {
             let id = fold(&student.id);
             let name = Some(student.name.to_lowercase());
             let same = |(_, own_id, own_name): &(usize, Option<String>, Option<String>)| {
@@ -131,13 +164,18 @@ fn add_students(paper_records: &mut Vec<PaperRecord>, students: Vec<Student>) ->
     let mut notes = Vec::new();
     let earlier = paper_records.len();
     let matched = matched(paper_records, &students);
-    for (student, paper_record) in
-        students.iter().zip(&matched).filter_map(|(student, found)| Some((student, &paper_records[(*found)?])))
+    for (student, paper_record) in students
+        .iter()
+        .zip(&matched)
+        .filter_map(|(student, found)| Some((student, &paper_records[(*found)?])))
     {
         if student.level.is_some_and(|level| level != paper_record.level.unwrap_or_default())
             || paper_record.name.as_ref() != Some(&student.name)
         {
-            notes.push(format!("{} keeps the paper, name and level that the run already has", paper_record.label()));
+            notes.push(format!(
+                "{} keeps the paper, name and level that the run already has",
+                paper_record.label()
+            ));
         }
     }
 
@@ -153,11 +191,14 @@ fn add_students(paper_records: &mut Vec<PaperRecord>, students: Vec<Student>) ->
     let mut order: Vec<usize> = (0..paper_records.len()).collect();
     order.sort_by_key(|index| (*index >= earlier, paper_records[*index].level));
     let mut namesakes: HashMap<String, usize> = HashMap::new();
-    let taken: HashSet<String> = paper_records[..earlier].iter().map(|paper_record| paper_record.key.clone()).collect();
+    let taken: HashSet<String> =
+        paper_records[..earlier].iter().map(|paper_record| paper_record.key.clone()).collect();
     for index in order {
         let paper_record = &mut paper_records[index];
-        let key = fold(&paper_record.id)
-            .map_or_else(|| format!("name {}", fold(&paper_record.name).unwrap_or_default()), |id| format!("id {id}"));
+        let key = fold(&paper_record.id).map_or_else(
+            || format!("name {}", fold(&paper_record.name).unwrap_or_default()),
+            |id| format!("id {id}"),
+        );
         let seen = namesakes.entry(key.clone()).or_default();
         *seen += 1;
         if index >= earlier {
@@ -167,7 +208,10 @@ fn add_students(paper_records: &mut Vec<PaperRecord>, students: Vec<Student>) ->
             }
             paper_record.key = format!("{key} {seen}");
             if *seen == 2 {
-                notes.push(format!("{} is listed more than once, and has a paper for each time", paper_record.label()));
+                notes.push(format!(
+                    "{} is listed more than once, and has a paper for each time",
+                    paper_record.label()
+                ));
             }
         }
     }
@@ -186,7 +230,9 @@ fn find<'a>(paper_records: &'a [PaperRecord], who: &str) -> Fallible<&'a PaperRe
     let typed = who.trim().to_lowercase();
     let is = |text: Option<&str>| text.is_some_and(|text| text.to_lowercase() == typed);
     let version = |paper_record: &PaperRecord| {
-        paper_record.version.is_some_and(|version| typed.trim_start_matches("version").trim() == version.to_string())
+        paper_record.version.is_some_and(|version| {
+            typed.trim_start_matches("version").trim() == version.to_string()
+        })
     };
     let found: Vec<&PaperRecord> = paper_records
         .iter()
@@ -201,7 +247,10 @@ fn find<'a>(paper_records: &'a [PaperRecord], who: &str) -> Fallible<&'a PaperRe
         [paper_record] => Ok(paper_record),
         [] => Err(Diagnostic::error(format!("this run has no paper for `{who}`"))
             .help("give a student's name or ID, a paper's code, or a version number")
-            .suggest(who, paper_records.iter().filter_map(|paper_record| paper_record.name.as_ref()))),
+            .suggest(
+                who,
+                paper_records.iter().filter_map(|paper_record| paper_record.name.as_ref()),
+            )),
         several => {
             let codes: Vec<String> = several
                 .iter()
@@ -222,7 +271,8 @@ pub fn redraw(request: &Request, dealt: &[PaperRecord], outlines: &Outlines) -> 
         return Err(Diagnostic::error("only the papers of an earlier run can be redrawn")
             .help("give that run's run.toml as the source, and no new seed"));
     }
-    let chosen = request.redraw_students.iter().map(|who| find(dealt, who)).collect::<Fallible<Vec<_>>>()?;
+    let chosen =
+        request.redraw_students.iter().map(|who| find(dealt, who)).collect::<Fallible<Vec<_>>>()?;
     let mut levels: Vec<Level> = if chosen.is_empty() {
         outlines.keys().copied().collect()
     } else {
@@ -231,8 +281,11 @@ pub fn redraw(request: &Request, dealt: &[PaperRecord], outlines: &Outlines) -> 
     levels.dedup();
     let mut slots = Vec::new();
     for wanted in &request.redraw_questions {
-        let questions = || levels.iter().flat_map(|level| &outlines[level].slots).filter(|slot| !slot.shared);
-        let found: Vec<_> = questions().filter(|slot| slot.number == *wanted || slot.question.id == *wanted).collect();
+        let questions =
+            || levels.iter().flat_map(|level| &outlines[level].slots).filter(|slot| !slot.shared);
+        let found: Vec<_> = questions()
+            .filter(|slot| slot.number == *wanted || slot.question.id == *wanted)
+            .collect();
         let mut ids: Vec<&str> = found.iter().map(|slot| slot.question.id.as_str()).collect();
         ids.sort_unstable();
         ids.dedup();
@@ -243,12 +296,17 @@ pub fn redraw(request: &Request, dealt: &[PaperRecord], outlines: &Outlines) -> 
             }
             [_] => slots.extend(found.iter().map(|slot| slot.key.clone())),
             several => {
-                return Err(Diagnostic::error(format!("question {wanted} is not the same at every level"))
-                    .help(format!("give its id: {}", several.join(" or "))));
+                return Err(Diagnostic::error(format!(
+                    "question {wanted} is not the same at every level"
+                ))
+                .help(format!("give its id: {}", several.join(" or "))));
             }
         }
     }
-    Ok(Redraw { papers: chosen.iter().map(|paper_record| paper_record.key.clone()).collect(), slots })
+    Ok(Redraw {
+        papers: chosen.iter().map(|paper_record| paper_record.key.clone()).collect(),
+        slots,
+    })
 }
 
 /// The papers to put in the files, in list order.
@@ -264,16 +322,16 @@ pub fn to_print(
             .map(|paper_record| paper_record.key.as_str())
     };
     let only = request.only.iter().map(key).collect::<Fallible<Vec<_>>>()?;
-    let old_codes: HashSet<&str> = before.iter().map(|paper_record| paper_record.code.as_str()).collect();
+    let old_codes: HashSet<&str> =
+        before.iter().map(|paper_record| paper_record.code.as_str()).collect();
     let wanted = |paper_record: &&PaperRecord| {
         (only.is_empty() || only.contains(&paper_record.key.as_str()))
             && !(request.only_changed && old_codes.contains(paper_record.code.as_str()))
     };
     let papers: Vec<PaperRecord> = paper_records.iter().filter(wanted).cloned().collect();
     if papers.is_empty() {
-        return Err(
-            Diagnostic::error("no paper has changed, so there is nothing to print").help("leave out `--changed`")
-        );
+        return Err(Diagnostic::error("no paper has changed, so there is nothing to print")
+            .help("leave out `--changed`"));
     }
     Ok(papers)
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::Request;
 use crate::bank::file::{FileKind, RecipeFile, kind_of, read, read_whole};
 use crate::bank::{
-    Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes, built_in_source,
+    Bank, Choices, Library, Recipe, Rules, Selection, built_in_banks, built_in_recipes,
+    built_in_source,
 };
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile, Stream, code_letters};
@@ -34,9 +35,12 @@ fn start(host: &dyn Host, source: &Path, typed: Option<&Arc<Source>>) -> Result<
             return Ok(Start::Recipe(recipe, None));
         }
         if found.is_none() && source.extension().is_none() && source.components().count() <= 1 {
-            let fault = Diagnostic::error(format!("there is no recipe, bank or file called `{id}`"));
-            let near =
-                crate::diagnostic::nearest(&id, built_in_recipes().into_keys().chain(built_in_banks().into_keys()));
+            let fault =
+                Diagnostic::error(format!("there is no recipe, bank or file called `{id}`"));
+            let near = crate::diagnostic::nearest(
+                &id,
+                built_in_recipes().into_keys().chain(built_in_banks().into_keys()),
+            );
             return Err(fault
                 .help(near.map_or_else(
                     || "`sheetsmith list` shows the built-in ones".to_owned(),
@@ -64,7 +68,12 @@ pub struct Location<'a> {
 }
 
 /// The banks that a recipe names, as far as they can be read.
-pub fn user_banks(source: &Arc<Source>, file: &RecipeFile, location: Location, faults: &mut Error) -> Vec<Arc<Bank>> {
+pub fn user_banks(
+    source: &Arc<Source>,
+    file: &RecipeFile,
+    location: Location,
+    faults: &mut Error,
+) -> Vec<Arc<Bank>> {
     let bank = |name: &crate::bank::file::Str| {
         let path = faults.keep(beside(location.host, location.path, &name.located(source)))?;
         Bank::read(faults.keep(read_source(location.host, &path))?, faults)
@@ -115,8 +124,11 @@ pub struct Loaded {
 }
 
 pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
-    let mut banks =
-        request.banks.iter().map(|path| Bank::read_whole(read_source(host, path)?)).collect::<Result<Vec<_>, _>>()?;
+    let mut banks = request
+        .banks
+        .iter()
+        .map(|path| Bank::read_whole(read_source(host, path)?))
+        .collect::<Result<Vec<_>, _>>()?;
     banks.extend(request.open_banks.iter().cloned());
     let mut record = Record {
         format: limits::FORMAT,
@@ -155,7 +167,9 @@ pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
         Start::Run(run) => {
             record = *run;
             (source, banks) = stored_files(&record, &request.source.display().to_string())?;
-            if request.choices.notation.is_some() && request.choices.notation != record.choices.notation {
+            if request.choices.notation.is_some()
+                && request.choices.notation != record.choices.notation
+            {
                 earlier = Some(Record { papers: Vec::new(), ..record.clone() });
             }
         }
@@ -163,14 +177,19 @@ pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
     settle_seed(host, request, &mut record)?;
     let location = path.as_deref().map(|path| Location { host, path });
     record.choices = request.choices.clone().over(record.choices);
-    let (recipe, library, logo) = compile(&record, source.as_ref(), location, banks, record.run.reading()?)?;
+    let (recipe, library, logo) =
+        compile(&record, source.as_ref(), location, banks, record.run.reading()?)?;
 
     // Files are stored under plain names, so that the record is the same wherever they were.
-    record.recipe = source.map(|source| StoredFile { name: "recipe.toml".to_owned(), text: source.text.clone() });
+    record.recipe = source
+        .map(|source| StoredFile { name: "recipe.toml".to_owned(), text: source.text.clone() });
     record.banks = library
         .loaded()
         .iter()
-        .map(|bank| StoredFile { name: format!("{}.toml", bank.id()), text: bank.source.text.clone() })
+        .map(|bank| StoredFile {
+            name: format!("{}.toml", bank.id()),
+            text: bank.source.text.clone(),
+        })
         .collect();
     record.logo = request
         .logo
@@ -185,7 +204,9 @@ pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
     }
     let own_recipe = path.filter(|_| request.typed.is_none());
     let warnings = own_recipe.map(|path| unused_copies(host, &path, &record)).unwrap_or_default();
-    let earlier = match earlier.filter(|_| record.papers.iter().any(|paper_record| !paper_record.code.is_empty())) {
+    let earlier = match earlier
+        .filter(|_| record.papers.iter().any(|paper_record| !paper_record.code.is_empty()))
+    {
         Some(earlier) => Some((earlier.clone(), stored_recipe(&earlier, earlier.run.reading()?)?)),
         None => None,
     };
@@ -195,8 +216,11 @@ pub fn load(host: &dyn Host, request: &Request) -> Result<Loaded, Error> {
 fn settle_seed(host: &dyn Host, request: &Request, record: &mut Record) -> Fallible<()> {
     let seed = match &request.seed {
         Some(seed) if seed.trim().is_empty() || seed.chars().count() > limits::NAME_LENGTH => {
-            return Err(Diagnostic::error(format!("a seed has from 1 to {} letters", limits::NAME_LENGTH))
-                .help("give any word or number, or leave `--seed` out"));
+            return Err(Diagnostic::error(format!(
+                "a seed has from 1 to {} letters",
+                limits::NAME_LENGTH
+            ))
+            .help("give any word or number, or leave `--seed` out"));
         }
         Some(seed) => seed.clone(),
         None if record.run.seed.is_empty() => fresh_seed(host)?,
@@ -237,8 +261,11 @@ type StoredFiles = (Option<Arc<Source>>, Vec<Arc<Bank>>);
 
 /// The recipe and banks that a record holds. Messages say that they are inside the file called `name`.
 pub fn stored_files(record: &Record, name: &str) -> Result<StoredFiles, Error> {
-    let stored = |file: &StoredFile| Source::new(format!("{} (inside {name})", file.name), file.text.as_str());
-    let banks = record.banks.iter().map(|file| Bank::read_whole(stored(file))).collect::<Result<_, _>>()?;
+    let stored = |file: &StoredFile| {
+        Source::new(format!("{} (inside {name})", file.name), file.text.as_str())
+    };
+    let banks =
+        record.banks.iter().map(|file| Bank::read_whole(stored(file))).collect::<Result<_, _>>()?;
     Ok((record.recipe.as_ref().map(stored), banks))
 }
 
@@ -250,12 +277,21 @@ pub fn stored_recipe(record: &Record, rules: Rules) -> Result<Recipe, Error> {
 /// Warns of each edited copy of a built-in bank that lies beside `recipe`, while the run uses ours.
 fn unused_copies(host: &dyn Host, recipe: &Path, record: &Record) -> Vec<Diagnostic> {
     let warning = |used: &StoredFile| {
-        let id = used.name.strip_suffix(".toml").filter(|id| built_in_banks().get(id) == Some(&used.text.as_str()))?;
+        let id = used
+            .name
+            .strip_suffix(".toml")
+            .filter(|id| built_in_banks().get(id) == Some(&used.text.as_str()))?;
         let path = recipe.with_file_name(&used.name);
         let copy = Bank::read(read_source(host, &path).ok()?, &mut Error::none())?;
         (copy.id() == id && copy.source.text != used.text).then(|| {
-            Diagnostic::warning(format!("this uses the built-in bank `{id}`, and not {}", path.display()))
-                .help(format!("to use your copy, add `banks = [\"{}\"]` near the top of the recipe", used.name))
+            Diagnostic::warning(format!(
+                "this uses the built-in bank `{id}`, and not {}",
+                path.display()
+            ))
+            .help(format!(
+                "to use your copy, add `banks = [\"{}\"]` near the top of the recipe",
+                used.name
+            ))
         })
     };
     record.banks.iter().filter_map(warning).collect()
@@ -264,7 +300,8 @@ fn unused_copies(host: &dyn Host, recipe: &Path, record: &Record) -> Vec<Diagnos
 /// Long enough that a student cannot find it by trying seeds until the code matches.
 pub fn fresh_seed(host: &dyn Host) -> Fallible<String> {
     let bits = host.entropy().map_err(|error| {
-        Diagnostic::error(format!("no fresh seed could be drawn: {error}")).help("give one with `--seed`")
+        Diagnostic::error(format!("no fresh seed could be drawn: {error}"))
+            .help("give one with `--seed`")
     })?;
     Ok(code_letters(&mut Stream::new(&[&bits.to_string()]), 2, 5))
 }

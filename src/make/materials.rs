@@ -30,14 +30,22 @@ impl<'a> Materials<'a> {
         with_fonts: bool,
     ) -> Fallible<Self> {
         let choices = &recipe.choices;
-        let stored = record.recipe.iter().chain(&record.banks).chain(&record.templates).map(|file| &file.text);
+        let stored = record
+            .recipe
+            .iter()
+            .chain(&record.banks)
+            .chain(&record.templates)
+            .map(|file| &file.text);
         let typed = paper_records
             .iter()
             .flat_map(|paper_record| [&paper_record.name, &paper_record.id])
             .chain([&choices.title, &choices.school, &choices.currency])
             .flatten();
         let fonts = with_fonts.then(|| {
-            Fonts::covering(stored.chain(typed).chain([&record.run.seed]).map(String::as_str), || host.fonts())
+            Fonts::covering(
+                stored.chain(typed).chain([&record.run.seed]).map(String::as_str),
+                || host.fonts(),
+            )
         });
         let setup = Setup {
             title: recipe.title.clone(),
@@ -46,7 +54,12 @@ impl<'a> Materials<'a> {
             large_print: choices.large_print == Some(true),
             fallbacks: fonts.as_ref().map(|fonts| fonts.fallbacks.clone()).unwrap_or_default(),
         };
-        Ok(Self { record, setup, logo: record.logo.as_ref().map(Logo::restore).transpose()?, fonts })
+        Ok(Self {
+            record,
+            setup,
+            logo: record.logo.as_ref().map(Logo::restore).transpose()?,
+            fonts,
+        })
     }
 
     pub fn renderer(&self, markup: Markup) -> Fallible<Renderer> {
@@ -57,7 +70,10 @@ impl<'a> Materials<'a> {
         let page_maker = |fonts| {
             Ok(PageMaker {
                 renderer: self.renderer(Markup::Layout)?,
-                typesetter: Typesetter::new(fonts, self.logo.as_ref().map(|logo| logo.bytes.as_slice())),
+                typesetter: Typesetter::new(
+                    fonts,
+                    self.logo.as_ref().map(|logo| logo.bytes.as_slice()),
+                ),
             })
         };
         self.fonts.as_ref().map(page_maker).transpose()

@@ -55,14 +55,25 @@ impl Output {
 
     /// "30 papers of 4 pages, with seed 7".
     pub(crate) fn summary(&self) -> String {
-        let pages = self.pages_each.map(|pages| format!(" of {}", count(pages, "page"))).unwrap_or_default();
-        let code = if let [only] = self.papers.as_slice() { format!(", code {}", only.code) } else { String::new() };
+        let pages = self
+            .pages_each
+            .map(|pages| format!(" of {}", count(pages, "page")))
+            .unwrap_or_default();
+        let code = if let [only] = self.papers.as_slice() {
+            format!(", code {}", only.code)
+        } else {
+            String::new()
+        };
         format!("{}{pages}{code}, with seed {}", count(self.papers.len(), "paper"), self.seed)
     }
 
     /// Rows skipped from the class list, questions with too few variants and the like, ready to print.
     pub fn warnings(&self) -> Vec<String> {
-        self.notes.iter().cloned().chain(self.warnings.iter().map(|warning| warning.render(false))).collect()
+        self.notes
+            .iter()
+            .cloned()
+            .chain(self.warnings.iter().map(|warning| warning.render(false)))
+            .collect()
     }
 }
 
@@ -84,12 +95,15 @@ pub fn make_with(host: &dyn Host, request: &Request, progress: Progress) -> Resu
         });
     }
     deal(host, request, |dealt| {
-        let (published, stored) =
-            rayon::join(|| publish::publish(host, request, &dealt, progress), || dealt.record.to_toml());
+        let (published, stored) = rayon::join(
+            || publish::publish(host, request, &dealt, progress),
+            || dealt.record.to_toml(),
+        );
         let published = published?;
         let DealtRun { record, recipe, papers, notes, warnings, .. } = dealt;
         // The record comes first, so that it is on disk before any sheet that could be printed.
-        let files = std::iter::once(File::new("run.toml", stored?)).chain(published.files).collect();
+        let files =
+            std::iter::once(File::new("run.toml", stored?)).chain(published.files).collect();
         let warnings = [warnings, published.warnings].concat();
         Ok(Output {
             files,
@@ -114,19 +128,31 @@ struct DealtRun<'a> {
     warnings: Vec<Diagnostic>,
 }
 
-fn deal<T>(host: &dyn Host, request: &Request, then: impl FnOnce(DealtRun) -> Result<T, Error>) -> Result<T, Error> {
+fn deal<T>(
+    host: &dyn Host,
+    request: &Request,
+    then: impl FnOnce(DealtRun) -> Result<T, Error>,
+) -> Result<T, Error> {
     let load::Loaded { mut record, recipe, earlier, mut warnings } = load::load(host, request)?;
     let mut paper_records = std::mem::take(&mut record.papers);
     let seed = record.run.seed.clone();
     let is_old = record.run.reading()? == Rules::First;
 
     // First the papers that the run has, as they were dealt.
-    let (old_record, old_recipe) = earlier.as_ref().map_or((&record, &recipe), |(record, recipe)| (record, recipe));
+    let (old_record, old_recipe) =
+        earlier.as_ref().map_or((&record, &recipe), |(record, recipe)| (record, recipe));
     let old_outlines = outlines(old_recipe, &seed, &paper_records, &old_record.picks)?;
     let old_dealer = Dealer { seed: &seed, outlines: &old_outlines };
     let redraw = class::redraw(request, &paper_records, &old_outlines)?;
     seal::verify(old_recipe, &old_dealer, &mut paper_records, &redraw, &|paper_record, dealt| {
-        is_old && old_keys::had_code(old_record, &old_recipe.notations, &old_dealer, paper_record, dealt)
+        is_old
+            && old_keys::had_code(
+                old_record,
+                &old_recipe.notations,
+                &old_dealer,
+                paper_record,
+                dealt,
+            )
     })?;
     let before = paper_records.clone();
     if earlier.is_some() {

@@ -25,7 +25,10 @@ pub fn had_code(
         record.choices.notation = notation.cloned();
         let recipe = stored_recipe(&record, Rules::First).ok()?;
         let level = paper_record.level.unwrap_or_default();
-        let outlines = Outlines::from([(level, Outline::new(&recipe, dealer.seed, level, &record.picks).ok()?)]);
+        let outlines = Outlines::from([(
+            level,
+            Outline::new(&recipe, dealer.seed, level, &record.picks).ok()?,
+        )]);
         let dealer = Dealer { outlines: &outlines, ..*dealer };
         Some(dealer.had_code(paper_record, &dealer.replay(paper_record, Mode::Values).ok()?))
     };
@@ -37,31 +40,40 @@ pub fn had_code(
 pub fn reread(record: &Record, outlines: &mut Outlines) -> Fallible<Vec<Diagnostic>> {
     let recipe = match stored_recipe(record, Rules::Mended) {
         Ok(recipe) => recipe,
-        Err(faults) => return Ok(faults.0.iter().map(|fault| in_doubt(fault, "this run")).collect()),
+        Err(faults) => {
+            return Ok(faults.0.iter().map(|fault| in_doubt(fault, "this run")).collect());
+        }
     };
     let mut warnings = Vec::new();
     for (level, outline) in outlines {
         let mended = Outline::new(&recipe, &record.run.seed, *level, &record.picks)?;
         for (slot, other) in outline.slots.iter_mut().zip(mended.slots) {
-            for doubt in other.question.doubts.iter().map(|doubt| in_doubt(doubt, &slot.described())) {
+            for doubt in
+                other.question.doubts.iter().map(|doubt| in_doubt(doubt, &slot.described()))
+            {
                 if !warnings.contains(&doubt) {
                     warnings.push(doubt);
                 }
             }
-            slot.mended = Some(Arc::clone(&other.question)).filter(|question| question.was_misread());
+            slot.mended =
+                Some(Arc::clone(&other.question)).filter(|question| question.was_misread());
         }
     }
     Ok(warnings)
 }
 
 fn in_doubt(doubt: &Diagnostic, place: &str) -> Diagnostic {
-    let warning = Diagnostic::warning(format!("check the key to {place}, which may be wrong: {}", doubt.message));
+    let warning = Diagnostic::warning(format!(
+        "check the key to {place}, which may be wrong: {}",
+        doubt.message
+    ));
     Diagnostic { span: doubt.span.clone(), help: doubt.help.clone(), ..warning }
 }
 
 /// Names each question whose key is not the one that the first release printed.
 pub fn corrections(dealer: &Dealer, paper_records: &[PaperRecord]) -> Fallible<Vec<Diagnostic>> {
-    if dealer.outlines.values().flat_map(|outline| &outline.slots).all(|slot| slot.mended.is_none()) {
+    if dealer.outlines.values().flat_map(|outline| &outline.slots).all(|slot| slot.mended.is_none())
+    {
         return Ok(Vec::new());
     }
     let mend = |paper_record: &PaperRecord| {

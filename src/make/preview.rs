@@ -31,7 +31,12 @@ pub fn preview(host: &dyn Host, request: &Request, pages: Pages) -> Result<Previ
         let paper = Paper::new(recipe, dealer, &papers[0])?;
         let materials = Materials::new(host, record, recipe, &papers[..1], pages != Pages::None)?;
         let page_maker = materials.page_maker()?;
-        let sheet = || page_maker.as_ref().map(|page_maker| page_maker.lay_out("sheet", &[&paper.sheet])).transpose();
+        let sheet = || {
+            page_maker
+                .as_ref()
+                .map(|page_maker| page_maker.lay_out("sheet", &[&paper.sheet]))
+                .transpose()
+        };
         let key = || {
             page_maker
                 .as_ref()
@@ -48,9 +53,16 @@ pub fn preview(host: &dyn Host, request: &Request, pages: Pages) -> Result<Previ
             .collect();
         let sheet = sheet?.unwrap_or_default();
         let key = key?.unwrap_or_default();
-        let found =
-            [("sheet", &sheet), ("key", &key)].map(|(name, laid_out)| Blemishes::of(name, String::new(), laid_out));
+        let found = [("sheet", &sheet), ("key", &key)]
+            .map(|(name, laid_out)| Blemishes::of(name, String::new(), laid_out));
         warnings.extend(blemishes::warnings(&found.into_iter().flatten().collect::<Vec<_>>()));
-        Ok(Preview { sheet: sheet.pages, key: key.pages, paper, places, notations: recipe.notations.clone(), warnings })
+        Ok(Preview {
+            sheet: sheet.pages,
+            key: key.pages,
+            paper,
+            places,
+            notations: recipe.notations.clone(),
+            warnings,
+        })
     })
 }

@@ -30,7 +30,9 @@ fn blemishes(document: &'static str, volume: Volume, stack: &[Document]) -> Vec<
         .paper_records
         .iter()
         .zip(stack)
-        .filter_map(|(paper_record, laid_out)| Blemishes::of(document, paper_record.label(), laid_out))
+        .filter_map(|(paper_record, laid_out)| {
+            Blemishes::of(document, paper_record.label(), laid_out)
+        })
         .collect()
 }
 
@@ -55,7 +57,12 @@ impl<'a> Printer<'a> {
     }
 
     /// Lays out the `document` of each paper with the template called `name`.
-    fn stack<T: Serialize>(&self, name: &str, papers: &[Paper], document: fn(&Paper) -> &T) -> Fallible<Vec<Document>> {
+    fn stack<T: Serialize>(
+        &self,
+        name: &str,
+        papers: &[Paper],
+        document: fn(&Paper) -> &T,
+    ) -> Fallible<Vec<Document>> {
         // Long enough for what papers share to be used again, and short enough to bound memory.
         let memory = 2 * rayon::current_num_threads();
         let lay_out = |paper: &Paper| {
@@ -73,17 +80,24 @@ impl<'a> Printer<'a> {
     pub fn keys(&self, volume: Volume, papers: &[Paper]) -> Fallible<Printed> {
         let keys = &self.stack("key", papers, |paper| &paper.key)?;
         let pages: Vec<Vec<Page>> = keys.iter().map(|laid_out| laid_out.pages.clone()).collect();
-        let files =
-            std::iter::once(self.collated("key", volume, &pages)?).chain(self.separate("key", volume, keys)?).collect();
+        let files = std::iter::once(self.collated("key", volume, &pages)?)
+            .chain(self.separate("key", volume, keys)?)
+            .collect();
         Ok(Printed { files, blemishes: blemishes("key", volume, keys), length: None })
     }
 
     /// A class set's sheets are padded to one length, which is no less than `least`.
-    pub fn sheets(&self, volume: Volume, papers: &[Paper], least: Option<usize>) -> Fallible<Printed> {
+    pub fn sheets(
+        &self,
+        volume: Volume,
+        papers: &[Paper],
+        least: Option<usize>,
+    ) -> Fallible<Printed> {
         let sheets = &self.stack("sheet", papers, |paper| &paper.sheet)?;
         let lengths = sheets.iter().map(|laid_out| laid_out.pages.len()).chain(least);
         let length = if volume.is_of_a_set() { pdf::padded_length(lengths) } else { lengths.sum() };
-        let mut files = vec![self.collated("sheet", volume, &self.padded(papers, sheets, length)?)?];
+        let mut files =
+            vec![self.collated("sheet", volume, &self.padded(papers, sheets, length)?)?];
         if self.request.booklet {
             let padded = self.padded(papers, sheets, length.next_multiple_of(4))?;
             let sides: Vec<Vec<Page>> = padded.iter().map(|pages| pdf::booklet(pages)).collect();
@@ -95,8 +109,12 @@ impl<'a> Printer<'a> {
 
     pub fn marking(&self, volume: Volume, grid: &[MarkingPage]) -> Fallible<Printed> {
         // The sheets have the same names, and report any letter that is missing.
-        let laid_out = Document { missing: Default::default(), ..self.page_maker.lay_out("marking", grid)? };
-        let files = vec![File::new(volume.name("marking", "pdf"), pdf::write(self.title, &laid_out.pages, &[])?)];
+        let laid_out =
+            Document { missing: Default::default(), ..self.page_maker.lay_out("marking", grid)? };
+        let files = vec![File::new(
+            volume.name("marking", "pdf"),
+            pdf::write(self.title, &laid_out.pages, &[])?,
+        )];
         Ok(Printed {
             files,
             blemishes: Vec::from_iter(Blemishes::of("marking grid", String::new(), &laid_out)),
@@ -106,13 +124,17 @@ impl<'a> Printer<'a> {
 
     fn separate(&self, stem: &str, volume: Volume, stack: &[Document]) -> Fallible<Vec<File>> {
         let file = |(place, laid_out): (usize, &Document)| {
-            Ok(File::new(volume.separate_name(stem, place, "pdf"), pdf::write(self.title, &laid_out.pages, &[])?))
+            Ok(File::new(
+                volume.separate_name(stem, place, "pdf"),
+                pdf::write(self.title, &laid_out.pages, &[])?,
+            ))
         };
         in_order(stack.par_iter().enumerate().filter(|_| self.request.separate).map(file))
     }
 
     fn collated(&self, stem: &str, volume: Volume, pages: &[Vec<Page>]) -> Fallible<File> {
-        let starts = pages.iter().scan(0, |page, pages| Some(std::mem::replace(page, *page + pages.len())));
+        let starts =
+            pages.iter().scan(0, |page, pages| Some(std::mem::replace(page, *page + pages.len())));
         let bookmarks: Vec<Bookmark> = volume
             .paper_records
             .iter()
@@ -120,11 +142,19 @@ impl<'a> Printer<'a> {
             .filter(|_| volume.is_of_a_set())
             .map(|(paper_record, page)| Bookmark { name: paper_record.label(), page })
             .collect();
-        Ok(File::new(volume.name(stem, "pdf"), pdf::write(self.title, &pages.concat(), &bookmarks)?))
+        Ok(File::new(
+            volume.name(stem, "pdf"),
+            pdf::write(self.title, &pages.concat(), &bookmarks)?,
+        ))
     }
 
     /// Each paper's pages, made up to `length` with pages that carry its name and code.
-    fn padded(&self, papers: &[Paper], sheets: &[Document], length: usize) -> Fallible<Vec<Vec<Page>>> {
+    fn padded(
+        &self,
+        papers: &[Paper],
+        sheets: &[Document],
+        length: usize,
+    ) -> Fallible<Vec<Vec<Page>>> {
         let is_short = |laid_out: &Document| laid_out.pages.len() < length;
         let short: Vec<&Head> = papers
             .iter()
@@ -132,11 +162,14 @@ impl<'a> Printer<'a> {
             .filter(|(_, laid_out)| is_short(laid_out))
             .map(|(paper, _)| &paper.sheet.head)
             .collect();
-        let blanks = if short.is_empty() { Vec::new() } else { self.page_maker.lay_out("blank", &short)?.pages };
+        let blanks = if short.is_empty() {
+            Vec::new()
+        } else {
+            self.page_maker.lay_out("blank", &short)?.pages
+        };
         if blanks.len() != short.len() {
-            return Err(
-                Diagnostic::error("blank.typ must make exactly one page for each paper").help("correct the template")
-            );
+            return Err(Diagnostic::error("blank.typ must make exactly one page for each paper")
+                .help("correct the template"));
         }
         let mut blanks = blanks.into_iter();
         let pad = |laid_out: &Document| {

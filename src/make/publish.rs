@@ -42,20 +42,30 @@ struct Publisher<'a> {
     quiz_fonts: Option<&'a Fonts>,
 }
 
-pub fn publish(host: &dyn Host, request: &Request, dealt: &DealtRun, progress: Progress) -> Fallible<Published> {
+pub fn publish(
+    host: &dyn Host,
+    request: &Request,
+    dealt: &DealtRun,
+    progress: Progress,
+) -> Fallible<Published> {
     let count = dealt.papers.len();
-    let materials = Materials::new(host, dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
-    let renderer =
-        |format: Format, markup: Markup| request.wants(format).then(|| materials.renderer(markup)).transpose();
-    let fonts_for =
-        |formats: &[Format]| materials.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)));
+    let materials =
+        Materials::new(host, dealt.record, dealt.recipe, &dealt.papers, request.needs_fonts())?;
+    let renderer = |format: Format, markup: Markup| {
+        request.wants(format).then(|| materials.renderer(markup)).transpose()
+    };
+    let fonts_for = |formats: &[Format]| {
+        materials.fonts.as_ref().filter(|_| formats.iter().any(|format| request.wants(*format)))
+    };
     let page_maker = if request.wants(Format::Pdf) { materials.page_maker()? } else { None };
     let publisher = Publisher {
         request,
         dealt,
         html: renderer(Format::Html, Markup::Html)?,
         typst: renderer(Format::Typ, Markup::Typst)?,
-        printer: page_maker.map(|page_maker| Printer::new(page_maker, request, &dealt.recipe.title, count, progress)),
+        printer: page_maker.map(|page_maker| {
+            Printer::new(page_maker, request, &dealt.recipe.title, count, progress)
+        }),
         word: fonts_for(&[Format::Docx]).map(|fonts| Word {
             setup: &materials.setup,
             logo: materials.logo.as_ref(),
@@ -91,8 +101,9 @@ pub fn publish(host: &dyn Host, request: &Request, dealt: &DealtRun, progress: P
     for (volume, mut printed) in sheets {
         // A later volume seldom has a longer paper, so setting this one again costs less than keeping every page.
         if printed.length != published.pages_each {
-            printed =
-                publisher.print(|printer| printer.sheets(volume, &volume.papers(dealt)?, published.pages_each))?;
+            printed = publisher.print(|printer| {
+                printer.sheets(volume, &volume.papers(dealt)?, published.pages_each)
+            })?;
         }
         published.files.extend(printed.files);
         kept.blemishes.extend(printed.blemishes);
@@ -108,15 +119,22 @@ impl<'a> Publisher<'a> {
 
     /// Every file of a volume but the PDFs of its sheets and keys.
     fn others(&self, volume: Volume, papers: &[Paper], kept: &mut Kept) -> Fallible<Vec<File>> {
-        let mut files = self.documents(papers, self.typst.as_ref(), |stem, extension| volume.name(stem, extension))?;
+        let mut files = self.documents(papers, self.typst.as_ref(), |stem, extension| {
+            volume.name(stem, extension)
+        })?;
         if self.request.separate {
             let each = papers.par_chunks(1).enumerate().map(|(place, paper)| {
-                self.documents(paper, None, |stem, extension| volume.separate_name(stem, place, extension))
+                self.documents(paper, None, |stem, extension| {
+                    volume.separate_name(stem, place, extension)
+                })
             });
             files.extend(in_order(each)?.into_iter().flatten());
         }
-        if volume.is_of_a_set() && (self.html.is_some() || self.printer.is_some() || self.word.is_some()) {
-            let rows: Vec<MarkingRow> = papers.iter().map(|paper| MarkingRow::from(&paper.key)).collect();
+        if volume.is_of_a_set()
+            && (self.html.is_some() || self.printer.is_some() || self.word.is_some())
+        {
+            let rows: Vec<MarkingRow> =
+                papers.iter().map(|paper| MarkingRow::from(&paper.key)).collect();
             let grid = MarkingGrid::new(rows.clone()).pages();
             kept.rows.extend(rows);
             if let Some(printer) = &self.printer {
@@ -125,7 +143,10 @@ impl<'a> Publisher<'a> {
                 kept.blemishes.extend(printed.blemishes);
             }
             if let Some(html) = &self.html {
-                files.push(File::new(volume.name("marking", "html"), html.render("marking", &grid)?));
+                files.push(File::new(
+                    volume.name("marking", "html"),
+                    html.render("marking", &grid)?,
+                ));
             }
         }
         if self.request.wants(Format::Json) {
@@ -133,10 +154,16 @@ impl<'a> Publisher<'a> {
         }
         if let Some(fonts) = self.quiz_fonts {
             let currency = &self.dealt.recipe.choices.locale().currency;
-            let quizzes =
-                [(Format::Moodle, Site::Moodle, &mut kept.moodle), (Format::Qti, Site::Canvas, &mut kept.canvas)];
-            for (_, site, variants) in quizzes.into_iter().filter(|(format, ..)| self.request.wants(*format)) {
-                variants.extend(in_order(papers.par_iter().map(|paper| Variants::new(paper, site, currency, fonts)))?);
+            let quizzes = [
+                (Format::Moodle, Site::Moodle, &mut kept.moodle),
+                (Format::Qti, Site::Canvas, &mut kept.canvas),
+            ];
+            for (_, site, variants) in
+                quizzes.into_iter().filter(|(format, ..)| self.request.wants(*format))
+            {
+                variants.extend(in_order(
+                    papers.par_iter().map(|paper| Variants::new(paper, site, currency, fonts)),
+                )?);
             }
         }
         Ok(files)
@@ -149,7 +176,8 @@ impl<'a> Publisher<'a> {
         typst: Option<&Renderer>,
         name: impl Fn(&str, &str) -> String,
     ) -> Fallible<Vec<File>> {
-        let (sheets, keys): (Vec<_>, Vec<_>) = papers.iter().map(|paper| (&paper.sheet, &paper.key)).unzip();
+        let (sheets, keys): (Vec<_>, Vec<_>) =
+            papers.iter().map(|paper| (&paper.sheet, &paper.key)).unzip();
         let mut files = Vec::new();
         for (renderer, extension) in [(self.html.as_ref(), "html"), (typst, "typ")] {
             let Some(renderer) = renderer else { continue };
@@ -168,10 +196,14 @@ impl<'a> Publisher<'a> {
         let title = &self.dealt.recipe.title;
         published.warnings = blemishes::warnings(&kept.blemishes);
         if self.request.wants(Format::Json) {
-            published.files.push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
+            published
+                .files
+                .push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
         }
         if !kept.rows.is_empty() {
-            published.files.push(File::new("marking.xlsx", MarkingGrid::new(kept.rows).workbook(title)?));
+            published
+                .files
+                .push(File::new("marking.xlsx", MarkingGrid::new(kept.rows).workbook(title)?));
         }
         if self.request.wants(Format::Moodle) {
             let (xml, lost) = moodle::write(&Quiz::new(title, kept.moodle));

@@ -19,11 +19,19 @@ pub struct Volume<'a> {
 
 impl<'a> Volume<'a> {
     pub fn all(run: &'a [PaperRecord]) -> impl Iterator<Item = Self> {
-        run.chunks(limits::VOLUME).enumerate().map(move |(index, paper_records)| Self { run, index, paper_records })
+        run.chunks(limits::VOLUME).enumerate().map(move |(index, paper_records)| Self {
+            run,
+            index,
+            paper_records,
+        })
     }
 
     pub fn papers(&self, dealt: &DealtRun) -> Fallible<Vec<Paper>> {
-        in_order(self.paper_records.par_iter().map(|paper_record| Paper::new(dealt.recipe, dealt.dealer, paper_record)))
+        in_order(
+            self.paper_records
+                .par_iter()
+                .map(|paper_record| Paper::new(dealt.recipe, dealt.dealer, paper_record)),
+        )
     }
 
     /// How many papers of the run are in this volume and those before it.

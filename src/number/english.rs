@@ -60,7 +60,8 @@ pub fn counted(unit: &str, one: bool) -> String {
 }
 
 fn regular_singular(word: &str) -> String {
-    let symbol = word.len() < 4 || !word.chars().all(|letter| letter.is_ascii_lowercase() || letter == '-');
+    let symbol =
+        word.len() < 4 || !word.chars().all(|letter| letter.is_ascii_lowercase() || letter == '-');
     if symbol || word.ends_with("ss") || word.ends_with("us") {
         return word.to_owned();
     }
@@ -93,7 +94,9 @@ pub fn takes_an(text: &str) -> Option<bool> {
     Some(
         starts(&["hour", "honest", "honour", "heir", "x-"])
             || (starts(&["a", "e", "i", "o", "u"])
-                && !starts(&["uni", "use", "usu", "ute", "uti", "uku", "eu", "ewe", "one", "once"])),
+                && !starts(&[
+                    "uni", "use", "usu", "ute", "uti", "uku", "eu", "ewe", "one", "once",
+                ])),
     )
 }
 

@@ -15,7 +15,9 @@ pub use num::{MathError, Num};
 pub use numeral::{Kind, Locale, Numeral, THIN_SPACE};
 pub use quantity::{Quantity, Style, Typed};
 pub use rounding::{Direction, Precision, Rounding};
-pub use spelling::{Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_first_number};
+pub use spelling::{
+    Range, Spelled, degrees_and_minutes, digit_groups, is_currency, is_minus, parse_first_number,
+};
 pub use whole::parse_spelled;
 
 #[cfg(test)]

@@ -55,7 +55,8 @@ pub(super) type Computed = Result<Num, MathError>;
 
 /// 10 to the size of `power`. Rounding needs these so often that the usual ones are kept.
 fn tens(power: i64) -> Cow<'static, UBig> {
-    static USUAL: LazyLock<Vec<UBig>> = LazyLock::new(|| (0..100).map(|power| UBig::from(10u8).pow(power)).collect());
+    static USUAL: LazyLock<Vec<UBig>> =
+        LazyLock::new(|| (0..100).map(|power| UBig::from(10u8).pow(power)).collect());
     let power = power.unsigned_abs() as usize;
     USUAL.get(power).map_or_else(|| Cow::Owned(UBig::from(10u8).pow(power)), Cow::Borrowed)
 }
@@ -92,7 +93,8 @@ fn reaches(ratio: &RBig, power: i64) -> bool {
 
 /// The lengths of its top and bottom put a ratio's magnitude at this or one less, with no long arithmetic.
 fn magnitude_at_most(ratio: &RBig) -> i64 {
-    let bits = ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
+    let bits =
+        ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
     // log₁₀ 2 is 0.30103, and the ratio is within a factor of 2 of 2^bits. The rest is to spare.
     (bits * 301_029_996 + 400_000_000).div_euclid(1_000_000_000)
 }
@@ -129,8 +131,10 @@ impl Num {
     pub(super) fn approximately(ratio: RBig) -> Computed {
         let (digits, places) = to_figures(&Self::exactly(ratio)?.ratio, KEPT_FIGURES);
         let kept = RBig::from(digits);
-        let cut_to =
-            |figures: i64| scaled(&kept, figures - KEPT_FIGURES, Direction::Nearest) * &*tens(KEPT_FIGURES - figures);
+        let cut_to = |figures: i64| {
+            scaled(&kept, figures - KEPT_FIGURES, Direction::Nearest)
+                * &*tens(KEPT_FIGURES - figures)
+        };
         let short = cut_to(SNAP_FIGURES);
         let exact = short == cut_to(TRUSTED_FIGURES);
         Ok(Self { ratio: if exact { short.into() } else { kept } * ten_to(-places), exact })
@@ -182,7 +186,11 @@ impl Num {
 
     /// Multiplied by 10^`power`.
     pub fn shifted(&self, power: i64) -> Self {
-        if power == 0 { self.clone() } else { Self { ratio: &self.ratio * ten_to(power), exact: self.exact } }
+        if power == 0 {
+            self.clone()
+        } else {
+            Self { ratio: &self.ratio * ten_to(power), exact: self.exact }
+        }
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
@@ -208,13 +216,18 @@ impl Num {
     }
 
     pub fn whole(&self) -> Option<i64> {
-        (self.exact && self.ratio.denominator().is_one()).then(|| i64::try_from(self.ratio.numerator()).ok()).flatten()
+        (self.exact && self.ratio.denominator().is_one())
+            .then(|| i64::try_from(self.ratio.numerator()).ok())
+            .flatten()
     }
 
     /// The top and bottom in lowest terms, if the value is an exact fraction of ordinary size.
     pub fn fraction(&self) -> Option<(i64, i64)> {
         self.exact.then_some(())?;
-        Some((i64::try_from(self.ratio.numerator()).ok()?, i64::try_from(self.ratio.denominator()).ok()?))
+        Some((
+            i64::try_from(self.ratio.numerator()).ok()?,
+            i64::try_from(self.ratio.denominator()).ok()?,
+        ))
     }
 
     /// The power of ten of the first significant figure, or 0 for zero.
@@ -224,7 +237,8 @@ impl Num {
 
     /// Whether it has too many digits before its point to print.
     pub fn is_too_long(&self) -> bool {
-        magnitude_at_most(&self.ratio) >= limits::PRINTED_DIGITS && self.magnitude() >= limits::PRINTED_DIGITS
+        magnitude_at_most(&self.ratio) >= limits::PRINTED_DIGITS
+            && self.magnitude() >= limits::PRINTED_DIGITS
     }
 
     /// Rounded to `places` decimals, all of which it keeps. Negative places are tens, hundreds and so on.
@@ -234,12 +248,16 @@ impl Num {
         }
         let digits = scaled(&self.ratio, places, direction) * &*tens(places.min(0));
         let digits = i128::try_from(digits).map_err(|_| MathError::TooLongToPrint)?;
-        Decimal::try_from_i128_with_scale(digits, places.max(0) as u32).map_err(|_| MathError::TooLongToPrint)
+        Decimal::try_from_i128_with_scale(digits, places.max(0) as u32)
+            .map_err(|_| MathError::TooLongToPrint)
     }
 
     /// Rounded to any number of places, even more than can be printed.
     pub fn rounded(&self, places: i64, direction: Direction) -> Self {
-        Self { ratio: RBig::from(scaled(&self.ratio, places, direction)) * ten_to(-places), exact: true }
+        Self {
+            ratio: RBig::from(scaled(&self.ratio, places, direction)) * ten_to(-places),
+            exact: true,
+        }
     }
 
     /// The value as a decimal, if it ends soon enough to be one.
@@ -248,7 +266,8 @@ impl Num {
         let twos = bottom.trailing_zeros();
         let odd = bottom >> bottom.trailing_zeros();
         let fives = odd.ilog(5);
-        (5u128.pow(fives) == odd).then(|| self.decimal(twos.max(fives).into(), Direction::Down).ok())?
+        (5u128.pow(fives) == odd)
+            .then(|| self.decimal(twos.max(fives).into(), Direction::Down).ok())?
     }
 
     /// What one operation on a value of this size costs, in the units of [`limits::WORK`].
@@ -284,7 +303,10 @@ impl From<i64> for Num {
 impl From<Decimal> for Num {
     fn from(decimal: Decimal) -> Self {
         Self {
-            ratio: RBig::from_parts(decimal.mantissa().into(), UBig::from(10u128.pow(decimal.scale()))),
+            ratio: RBig::from_parts(
+                decimal.mantissa().into(),
+                UBig::from(10u128.pow(decimal.scale())),
+            ),
             exact: true,
         }
     }

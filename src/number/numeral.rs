@@ -75,7 +75,11 @@ impl Numeral {
             _ => return None,
         };
         let over = u32::try_from(bottom).ok()?;
-        Some(if over == 1 { Self::plain(top) } else { Self { over: Some(over), kind, ..Self::plain(top) } })
+        Some(if over == 1 {
+            Self::plain(top)
+        } else {
+            Self { over: Some(over), kind, ..Self::plain(top) }
+        })
     }
 
     /// The value that typing it would give.
@@ -95,7 +99,11 @@ impl Numeral {
             return self.amount.to_string();
         }
         let sign = if self.is_negative() { "-" } else { "" };
-        format!("{sign}0.{:0>places$}", self.amount.mantissa().abs(), places = self.places().max(0) as usize)
+        format!(
+            "{sign}0.{:0>places$}",
+            self.amount.mantissa().abs(),
+            places = self.places().max(0) as usize
+        )
     }
 
     pub fn is_negative(&self) -> bool {
@@ -108,7 +116,10 @@ impl Numeral {
     }
 
     pub fn negated(&self) -> Self {
-        Self { amount: if self.amount.is_zero() { self.amount } else { -self.amount }, ..self.clone() }
+        Self {
+            amount: if self.amount.is_zero() { self.amount } else { -self.amount },
+            ..self.clone()
+        }
     }
 
     /// Sign, currency, digits and per cent sign: all but the unit.
@@ -124,7 +135,8 @@ impl Numeral {
         }
         let size = self.amount.abs().to_string();
         let (whole, fraction) = size.split_at(size.find('.').unwrap_or(size.len()));
-        let grouped = whole.len() >= if locale.commas && (locale.of_money || self.kind == Kind::Money) { 4 } else { 5 };
+        let grouped = whole.len()
+            >= if locale.commas && (locale.of_money || self.kind == Kind::Money) { 4 } else { 5 };
         let mut text = String::from(if self.is_negative() { "−" } else { "" });
         if self.kind == Kind::Money {
             text.push_str(&locale.currency);
@@ -156,7 +168,10 @@ impl Numeral {
         if self.verbatim {
             return format!("{digits}{gap}{unit}");
         }
-        let one = !self.cut && self.over.is_none() && self.amount.scale() == 0 && self.amount.abs() == Decimal::ONE;
+        let one = !self.cut
+            && self.over.is_none()
+            && self.amount.scale() == 0
+            && self.amount.abs() == Decimal::ONE;
         format!("{digits}{gap}{}", english::counted(unit, one))
     }
 }

@@ -79,7 +79,9 @@ impl Quantity {
         if numeral.over.is_none() {
             return Some(self.in_full().unwrap_or(numeral.amount));
         }
-        self.num.terminating().or_else(|| self.num.decimal(20.min(26 - self.num.magnitude()), Direction::Nearest).ok())
+        self.num.terminating().or_else(|| {
+            self.num.decimal(20.min(26 - self.num.magnitude()), Direction::Nearest).ok()
+        })
     }
 
     /// [`Self::audited`], with every zero of a value that is too small for it.
@@ -102,14 +104,21 @@ impl Quantity {
             return Ok(Numeral { unit: self.style.unit.clone(), ..numeral });
         }
         let numeral = match self.in_full() {
-            Some(amount) if self.style.kind == Kind::Money && !self.style.keep_cents && amount.is_integer() => {
+            Some(amount)
+                if self.style.kind == Kind::Money
+                    && !self.style.keep_cents
+                    && amount.is_integer() =>
+            {
                 Numeral::plain(amount.normalize())
             }
             Some(amount) => Numeral::plain(amount),
             None => Numeral::cut(&self.in_unit(), Numeral::usual_places(&self.in_unit()))?,
         };
-        let kind =
-            if matches!(self.style.kind, Kind::Fraction | Kind::Minutes) { Kind::Number } else { self.style.kind };
+        let kind = if matches!(self.style.kind, Kind::Fraction | Kind::Minutes) {
+            Kind::Number
+        } else {
+            self.style.kind
+        };
         Ok(Numeral { kind, unit: self.style.unit.clone(), ..numeral })
     }
 
@@ -122,7 +131,11 @@ impl Quantity {
         let mut amount = self.numeral().ok()?.amount;
         amount.set_scale(amount.scale() + self.style.kind.shift() as u32).ok()?;
         // 10% is 0.1, not 0.10.
-        Some(Numeral::plain(if self.style.kind == Kind::Percent { amount.normalize() } else { amount }))
+        Some(Numeral::plain(if self.style.kind == Kind::Percent {
+            amount.normalize()
+        } else {
+            amount
+        }))
     }
 }
 
@@ -156,13 +169,17 @@ impl Numeral {
     pub fn cut(value: &Num, places: i64) -> Result<Self, MathError> {
         if Self::is_tiny(value) {
             let power = value.magnitude();
-            return Ok(Self { power, ..Self::cut(&value.shifted(-power), (places + power).max(3))? });
+            return Ok(Self {
+                power,
+                ..Self::cut(&value.shifted(-power), (places + power).max(3))?
+            });
         }
         let places = places.min(Decimal::MAX_SCALE.into());
         let displayed = i64::from(SHORT_FIGURES) - 1 - value.magnitude();
         let at = |places: i64| value.decimal(places, Direction::Down);
-        let before_a_small_digit = (places..=displayed)
-            .find(|places| at(*places).is_ok() && at(*places) == value.decimal(*places, Direction::Nearest));
+        let before_a_small_digit = (places..=displayed).find(|places| {
+            at(*places).is_ok() && at(*places) == value.decimal(*places, Direction::Nearest)
+        });
         let amount = at(before_a_small_digit.unwrap_or(places))?;
         let cut = Num::from(amount) != *value;
         Ok(Self { cut, ..Self::plain(if cut { amount } else { amount.normalize() }) })

@@ -66,7 +66,8 @@ impl Series {
     fn sum(self, input: &RBig) -> Float {
         // π and ln 2, which each series would otherwise work out again.
         thread_local!(static CONSTANTS: RefCell<ConstCache> = RefCell::default());
-        let input = if self == Self::Sin { float(input) * &*RADIANS_IN_A_DEGREE } else { float(input) };
+        let input =
+            if self == Self::Sin { float(input) * &*RADIANS_IN_A_DEGREE } else { float(input) };
         let context = input.context();
         let input = input.repr();
         let value = context.unwrap_fp(CONSTANTS.with_borrow_mut(|constants| match self {
@@ -95,7 +96,8 @@ impl Num {
         }
         let fraction = exponent.fraction();
         if self.is_negative() {
-            let (top, _) = fraction.filter(|(_, bottom)| bottom % 2 == 1).ok_or(MathError::NoRealRoot)?;
+            let (top, _) =
+                fraction.filter(|(_, bottom)| bottom % 2 == 1).ok_or(MathError::NoRealRoot)?;
             let size = self.neg().pow(exponent)?;
             return Ok(if top % 2 == 0 { size } else { size.neg() });
         }
@@ -105,7 +107,8 @@ impl Num {
         if let Some((top, bottom)) = fraction
             && let Some(root) = self.exact_root(bottom)
         {
-            let bits = root.numerator().unsigned_abs().bit_len().max(root.denominator().bit_len()) as u64;
+            let bits =
+                root.numerator().unsigned_abs().bit_len().max(root.denominator().bit_len()) as u64;
             if bits.saturating_mul(top.unsigned_abs()) > limits::FRACTION_BITS as u64 {
                 return Err(MathError::TooLarge);
             }
@@ -124,8 +127,9 @@ impl Num {
         if degree == 1 {
             return Some(self.ratio.clone());
         }
-        let root =
-            |whole: &UBig| Some(whole.nth_root(degree as usize)).filter(|root| root.pow(degree as usize) == *whole);
+        let root = |whole: &UBig| {
+            Some(whole.nth_root(degree as usize)).filter(|root| root.pow(degree as usize) == *whole)
+        };
         let bottom = root(self.ratio.denominator())?;
         Some(RBig::from_parts(IBig::from(root(&self.ratio.numerator().unsigned_abs())?), bottom))
     }

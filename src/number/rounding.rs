@@ -45,7 +45,9 @@ impl Rounding {
     pub fn describe(self, rounded: &Numeral) -> String {
         let plural = |count: i32| if count == 1 { "" } else { "s" };
         let target = match (self.precision, rounded.kind) {
-            (Precision::Places(0), _) if rounded.unit.as_deref() == Some("°") => "nearest degree".to_owned(),
+            (Precision::Places(0), _) if rounded.unit.as_deref() == Some("°") => {
+                "nearest degree".to_owned()
+            }
             (_, Kind::Minutes) => "nearest minute".to_owned(),
             (Precision::Places(2), Kind::Money) => "nearest cent".to_owned(),
             (Precision::Places(0), Kind::Money) => "nearest dollar".to_owned(),
@@ -55,7 +57,9 @@ impl Rounding {
                 format!("nearest 1{}", "0".repeat(places.unsigned_abs() as usize))
             }
             (Precision::Places(places), _) => format!("{places} decimal place{}", plural(places)),
-            (Precision::Figures(figures), _) => format!("{figures} significant figure{}", plural(figures)),
+            (Precision::Figures(figures), _) => {
+                format!("{figures} significant figure{}", plural(figures))
+            }
         };
         let way = match self.direction {
             Direction::Nearest => return target,

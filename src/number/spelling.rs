@@ -32,7 +32,10 @@ impl Range {
 
     pub fn nth(&self, index: u64) -> Quantity {
         let amount = self.first + self.step * Decimal::from(index);
-        let first = Quantity { num: Num::from(amount).shifted(-self.style.kind.shift()), style: self.style.clone() };
+        let first = Quantity {
+            num: Num::from(amount).shifted(-self.style.kind.shift()),
+            style: self.style.clone(),
+        };
         // Both ends were read when the range was made, so what lies between can be.
         self.tail.as_ref().and_then(|tail| first.with_tail(tail).ok()).unwrap_or(first)
     }
@@ -65,14 +68,16 @@ pub fn parse_first_number(text: &str) -> Fallible<Spelled> {
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let lower = spaced.to_ascii_lowercase();
     let Some(to) = lower.find(" to ") else {
-        return Ok(numeral(&spaced)?.map_or(Spelled::Words, |numeral| Spelled::One(Quantity::from(&numeral))));
+        return Ok(numeral(&spaced)?
+            .map_or(Spelled::Words, |numeral| Spelled::One(Quantity::from(&numeral))));
     };
     let by = lower[to + 3..].find(" by ").map(|by| by + to + 3);
     let start = if lower.starts_with("from ") && to > 4 { 5 } else { 0 };
     let Some(first) = numeral(&spaced[start..to])? else { return Ok(Spelled::Words) };
     let needed = |text: &str, what: &str| {
         numeral(text.trim())?.ok_or_else(|| {
-            Diagnostic::error(format!("`{}` is not a number, so it cannot be {what}", text.trim())).help(RANGE_HELP)
+            Diagnostic::error(format!("`{}` is not a number, so it cannot be {what}", text.trim()))
+                .help(RANGE_HELP)
         })
     };
     let last = needed(&spaced[to + 3..by.unwrap_or(spaced.len())], "the end of a range")?;
@@ -85,12 +90,15 @@ const RANGE_HELP: &str = "write a range like \"2 to 8 years\" or \"$500 to $2000
 fn range(first: &Numeral, last: &Numeral, step: Option<&Numeral>) -> Fallible<Range> {
     let fault = |message: &str| Diagnostic::error(message).help(RANGE_HELP);
     let pieces = || [Some(first), Some(last), step].into_iter().flatten();
-    let kind = pieces().map(|piece| piece.kind).find(|kind| *kind != Kind::Number).unwrap_or_default();
+    let kind =
+        pieces().map(|piece| piece.kind).find(|kind| *kind != Kind::Number).unwrap_or_default();
     let unit = last.unit.clone().or_else(|| pieces().find_map(|piece| piece.unit.clone()));
     let plural = |unit: &str| super::english::counted(unit, true);
-    let other_unit =
-        |piece: &Numeral| piece.unit.as_deref().is_some_and(|own| Some(plural(own)) != unit.as_deref().map(plural));
-    if pieces().any(|piece| (piece.kind != kind && piece.kind != Kind::Number) || other_unit(piece)) {
+    let other_unit = |piece: &Numeral| {
+        piece.unit.as_deref().is_some_and(|own| Some(plural(own)) != unit.as_deref().map(plural))
+    };
+    if pieces().any(|piece| (piece.kind != kind && piece.kind != Kind::Number) || other_unit(piece))
+    {
         return Err(fault("this range mixes different units"));
     }
     if pieces().any(|piece| piece.over.is_some()) {
@@ -103,9 +111,13 @@ fn range(first: &Numeral, last: &Numeral, step: Option<&Numeral>) -> Fallible<Ra
         return Err(fault("the step of a range must be more than zero"));
     }
     if last.amount < first.amount {
-        return Err(Diagnostic::error("this range runs backwards").help("put the smaller number first"));
+        return Err(
+            Diagnostic::error("this range runs backwards").help("put the smaller number first")
+        );
     }
-    let gaps = (last.amount - first.amount).checked_div(size).and_then(|gaps| u64::try_from(gaps.floor()).ok());
+    let gaps = (last.amount - first.amount)
+        .checked_div(size)
+        .and_then(|gaps| u64::try_from(gaps.floor()).ok());
     let Some(gaps) = gaps.filter(|gaps| *gaps < limits::RANGE_VALUES) else {
         return Err(Diagnostic::error(format!(
             "this range has more than {} values, which is the limit",
@@ -117,8 +129,15 @@ fn range(first: &Numeral, last: &Numeral, step: Option<&Numeral>) -> Fallible<Ra
         return Err(fault("the step is longer than the whole range"));
     }
     // "3.0 to 9.0" asks for a place on every value, where "2.5 to 9.5" does not.
-    let padded = [first, last].iter().any(|end| end.amount.scale() > end.amount.normalize().scale());
-    let style = Style { kind, unit, places: Some(if padded { places } else { 0 }), keep_cents: padded, typed: None };
+    let padded =
+        [first, last].iter().any(|end| end.amount.scale() > end.amount.normalize().scale());
+    let style = Style {
+        kind,
+        unit,
+        places: Some(if padded { places } else { 0 }),
+        keep_cents: padded,
+        typed: None,
+    };
     Ok(Range { first: first.amount, step: size, count: gaps + 1, style, tail: None })
 }
 
@@ -128,8 +147,11 @@ pub fn degrees_and_minutes(text: &str) -> Option<(Numeral, usize)> {
     let (minutes, rest) = rest.trim_start().split_once(['′', '\'', '’'])?;
     let degrees = degrees.parse::<u16>().ok()?;
     let minutes = minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?;
-    let numeral =
-        Numeral { over: Some(60), kind: Kind::Minutes, ..Numeral::plain(u32::from(degrees) * 60 + u32::from(minutes)) };
+    let numeral = Numeral {
+        over: Some(60),
+        kind: Kind::Minutes,
+        ..Numeral::plain(u32::from(degrees) * 60 + u32::from(minutes))
+    };
     Some((numeral, text.len() - rest.len()))
 }
 
@@ -139,7 +161,8 @@ fn divided(text: &str) -> Option<Numeral> {
         return (length == text.len()).then_some(angle);
     }
     let (top, bottom) = text.split_once('/')?;
-    let [top, bottom] = [top, bottom].map(|digits| digits.parse::<u32>().ok().map(|whole| Num::from(i64::from(whole))));
+    let [top, bottom] = [top, bottom]
+        .map(|digits| digits.parse::<u32>().ok().map(|whole| Num::from(i64::from(whole))));
     Numeral::divided(&top?.div(&bottom?).ok()?, Kind::Fraction)
 }
 
@@ -163,13 +186,17 @@ fn numeral(text: &str) -> Fallible<Option<Numeral>> {
         return Ok(Some(if negative { numeral.negated() } else { numeral }));
     }
     let (digits, rest) = body.split_at(end);
-    let (percent, rest) = rest.trim_start().strip_prefix('%').map_or((false, rest), |rest| (true, rest));
+    let (percent, rest) =
+        rest.trim_start().strip_prefix('%').map_or((false, rest), |rest| (true, rest));
     let unit = rest.trim();
     let money = after_currency.is_some();
     let digit_next = |text: &str| {
-        text.trim_start().trim_start_matches(is_currency).starts_with(|letter: char| letter.is_ascii_digit())
+        text.trim_start()
+            .trim_start_matches(is_currency)
+            .starts_with(|letter: char| letter.is_ascii_digit())
     };
-    let unclear = |why: &str, help: &str| Err(Diagnostic::error(format!("`{text}` {why}")).help(help));
+    let unclear =
+        |why: &str, help: &str| Err(Diagnostic::error(format!("`{text}` {why}")).help(help));
     if rest.strip_prefix([',', '.', '\'', '’']).is_some_and(digit_next) || digit_next(rest) {
         return unclear(
             "could be read in more than one way",
@@ -185,10 +212,15 @@ fn numeral(text: &str) -> Fallible<Option<Numeral>> {
     {
         return unclear("looks like a range, but is not written as one", RANGE_HELP);
     }
-    if rest.strip_prefix(['e', 'E']).is_some_and(|power| digit_next(power.trim_start_matches(['+', '-']))) {
+    if rest
+        .strip_prefix(['e', 'E'])
+        .is_some_and(|power| digit_next(power.trim_start_matches(['+', '-'])))
+    {
         return unclear("is in scientific notation", "write out its digits");
     }
-    let is_unit = rest.is_empty() || rest.starts_with([' ', '°']) || (rest.starts_with('/') && !digit_next(&rest[1..]));
+    let is_unit = rest.is_empty()
+        || rest.starts_with([' ', '°'])
+        || (rest.starts_with('/') && !digit_next(&rest[1..]));
     if (money && percent)
         || ((money || percent) && !is_unit)
         || unit.starts_with(is_currency)
@@ -204,7 +236,8 @@ fn numeral(text: &str) -> Fallible<Option<Numeral>> {
     }
     let digits: String = digits.chars().filter(|letter| *letter != ',' && *letter != ' ').collect();
     let amount = Decimal::from_str_exact(&digits).ok().filter(|amount| {
-        Num::from(*amount).magnitude() < limits::PRINTED_DIGITS && amount.scale() <= limits::PLACES as u32
+        Num::from(*amount).magnitude() < limits::PRINTED_DIGITS
+            && amount.scale() <= limits::PLACES as u32
     });
     let Some(amount) = amount else {
         return unclear(
@@ -223,6 +256,7 @@ fn numeral(text: &str) -> Fallible<Option<Numeral>> {
     } else {
         Kind::Number
     };
-    let numeral = Numeral { kind, unit: (!unit.is_empty()).then(|| unit.into()), ..Numeral::plain(amount) };
+    let numeral =
+        Numeral { kind, unit: (!unit.is_empty()).then(|| unit.into()), ..Numeral::plain(amount) };
     Ok(Some(if negative { numeral.negated() } else { numeral }))
 }

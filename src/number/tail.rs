@@ -56,14 +56,17 @@ const OPENING_WORDS: [&str; 6] = ["squared", "cubed", "pc", "bp", "bps", "factor
 
 /// An exponent in raised digits.
 pub fn raised(power: i64) -> String {
-    let raise = |letter: char| letter.to_digit(10).map_or('⁻', |digit| RAISED_DIGITS[digit as usize]);
+    let raise =
+        |letter: char| letter.to_digit(10).map_or('⁻', |digit| RAISED_DIGITS[digit as usize]);
     power.to_string().chars().map(raise).collect()
 }
 
 /// Whether `text` goes straight after digits, with no space: "½", "⁸".
 pub fn joins_on(text: &str) -> bool {
     text.starts_with(|letter| {
-        letter == '⁻' || RAISED_DIGITS.contains(&letter) || FRACTIONS.iter().any(|(sign, ..)| *sign == letter)
+        letter == '⁻'
+            || RAISED_DIGITS.contains(&letter)
+            || FRACTIONS.iter().any(|(sign, ..)| *sign == letter)
     })
 }
 
@@ -93,13 +96,17 @@ fn after_words<'a>(text: &'a str, words: &str) -> Option<&'a str> {
 pub fn exponent(text: &str) -> Option<(i64, &str)> {
     if let Some(typed) = text.strip_prefix('^') {
         return match typed.strip_prefix('(') {
-            Some(inner) => signed(inner).and_then(|(power, rest)| Some((power, rest.strip_prefix(')')?))),
+            Some(inner) => {
+                signed(inner).and_then(|(power, rest)| Some((power, rest.strip_prefix(')')?)))
+            }
             None => signed(typed),
         };
     }
     let digits = text.strip_prefix('⁻').unwrap_or(text);
     let rest = digits.trim_start_matches(RAISED_DIGITS);
-    let lower = |letter: char| char::from_digit(RAISED_DIGITS.iter().position(|digit| *digit == letter)? as u32, 10);
+    let lower = |letter: char| {
+        char::from_digit(RAISED_DIGITS.iter().position(|digit| *digit == letter)? as u32, 10)
+    };
     let size: u32 = digits.chars().map_while(lower).collect::<String>().parse().ok()?;
     Some((i64::from(size) * if digits.len() < text.len() { -1 } else { 1 }, rest))
 }
@@ -114,8 +121,14 @@ fn signed(text: &str) -> Option<(i64, &str)> {
 /// "× 10^8" or "e8", and what follows.
 fn power_of_ten(text: &str) -> Option<(i64, &str)> {
     let by_letter = || signed(text.strip_prefix(['e', 'E'])?);
-    let by_sign =
-        || exponent(text.trim_start().strip_prefix(['×', 'x', 'X', '*', '·'])?.trim_start().strip_prefix("10")?);
+    let by_sign = || {
+        exponent(
+            text.trim_start()
+                .strip_prefix(['×', 'x', 'X', '*', '·'])?
+                .trim_start()
+                .strip_prefix("10")?,
+        )
+    };
     by_letter().or_else(by_sign)
 }
 
@@ -128,13 +141,21 @@ fn amount_and_unit(text: &str) -> Option<(Num, &str, &str)> {
 }
 
 fn first_word(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|letter: char| letter == ' ' || letter.is_ascii_digit()).unwrap_or(text.len()))
+    text.split_at(
+        text.find(|letter: char| letter == ' ' || letter.is_ascii_digit()).unwrap_or(text.len()),
+    )
 }
 
 impl Tail {
     /// A tail that only multiplies, and prints as `shown`.
     pub fn scaling(times: Num, unit: &str, shown: &str) -> Self {
-        Self { plus: Num::ZERO, times, percent: false, unit: unit.to_owned(), shown: shown.to_owned() }
+        Self {
+            plus: Num::ZERO,
+            times,
+            percent: false,
+            unit: unit.to_owned(),
+            shown: shown.to_owned(),
+        }
     }
 
     /// `None` unless `text` changes the value, and all of it is understood. Only a whole number takes a fraction.
@@ -157,14 +178,18 @@ impl Tail {
         tail.shown += rest;
         let mut changed = rest.len() < text.len();
         rest = rest.trim_start();
-        while let Some((size, after)) = SCALES.iter().find_map(|(word, size)| Some((*size, after_words(rest, word)?))) {
+        while let Some((size, after)) =
+            SCALES.iter().find_map(|(word, size)| Some((*size, after_words(rest, word)?)))
+        {
             tail.times = tail.times.mul(&Num::from(size)).ok()?;
             rest = after;
             changed = true;
         }
         let sign = rest.strip_prefix('%').filter(|_| changed).map(str::trim_start);
-        if let Some(after) =
-            ["per cent", "percent", "per-cent"].iter().find_map(|words| after_words(rest, words)).or(sign)
+        if let Some(after) = ["per cent", "percent", "per-cent"]
+            .iter()
+            .find_map(|words| after_words(rest, words))
+            .or(sign)
         {
             tail.percent = true;
             rest = after;
@@ -182,12 +207,19 @@ impl Tail {
     fn mixed_number<'a>(&mut self, text: &'a str) -> Option<&'a str> {
         let spaced = text.trim_start();
         let joined = after_words(spaced, "and").unwrap_or(spaced);
-        let worded = [("a half", 2), ("a third", 3), ("a quarter", 4)].into_iter().find_map(|(words, bottom)| {
-            after_words(joined, words).filter(|_| joined != spaced).map(|_| (1, bottom, &joined[words.len()..]))
-        });
-        let (top, bottom, rest) = worded.or_else(|| fraction(joined)).filter(|(top, bottom, _)| top < bottom)?;
+        let worded = [("a half", 2), ("a third", 3), ("a quarter", 4)].into_iter().find_map(
+            |(words, bottom)| {
+                after_words(joined, words)
+                    .filter(|_| joined != spaced)
+                    .map(|_| (1, bottom, &joined[words.len()..]))
+            },
+        );
+        let (top, bottom, rest) =
+            worded.or_else(|| fraction(joined)).filter(|(top, bottom, _)| top < bottom)?;
         self.plus = Num::from(top).div(&Num::from(bottom)).ok()?;
-        let sign = FRACTIONS.iter().find(|(_, own_top, own_bottom)| (*own_top, *own_bottom) == (top, bottom));
+        let sign = FRACTIONS
+            .iter()
+            .find(|(_, own_top, own_bottom)| (*own_top, *own_bottom) == (top, bottom));
         self.shown = match sign {
             Some((sign, ..)) if worded.is_none() => sign.to_string(),
             _ => text[..text.len() - rest.len()].to_owned(),
@@ -221,7 +253,8 @@ impl Tail {
 /// An index ("m²", "cm3") and what a rate is counted by ("L/100 km", "parts per million") belong to the unit.
 pub fn hides_a_number(unit: &str, of_money: bool) -> bool {
     let spaced = unit.to_lowercase().replace('/', " per ");
-    let words: Vec<&str> = spaced.split([' ', ',', '(', ')']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        spaced.split([' ', ',', '(', ')']).filter(|word| !word.is_empty()).collect();
     let is_number_word = |word: &str| {
         let word = word.trim_end_matches('.');
         NUMBER_WORDS.split(' ').any(|known| known == word || Some(known) == word.strip_suffix('s'))
@@ -232,12 +265,18 @@ pub fn hides_a_number(unit: &str, of_money: bool) -> bool {
         if after_per && *word == "cent" {
             return true;
         }
-        if after_per && *word != "mille" && (index > 1 || next.is_some() || word.ends_with(['g', 'l', 'm'])) {
+        if after_per
+            && *word != "mille"
+            && (index > 1 || next.is_some() || word.ends_with(['g', 'l', 'm']))
+        {
             return false;
         }
-        let opens = index == 0 && (OPENING_WORDS.contains(word) || (of_money && ["k", "m", "b"].contains(word)));
-        let is_a_share = word.starts_with("quarter") && (next == Some("of") || words[..index].contains(&"and"));
-        let has_a_sign = without_index(word).contains(|letter: char| letter.is_numeric() || "%‰π√^!".contains(letter));
+        let opens = index == 0
+            && (OPENING_WORDS.contains(word) || (of_money && ["k", "m", "b"].contains(word)));
+        let is_a_share =
+            word.starts_with("quarter") && (next == Some("of") || words[..index].contains(&"and"));
+        let has_a_sign = without_index(word)
+            .contains(|letter: char| letter.is_numeric() || "%‰π√^!".contains(letter));
         opens || is_a_share || has_a_sign || word.split('-').all(is_number_word)
     };
     words.iter().enumerate().any(hides)
@@ -245,7 +284,9 @@ pub fn hides_a_number(unit: &str, of_money: bool) -> bool {
 
 /// "m" of "m²", "m2", "m^2" or "s^-1".
 fn without_index(word: &str) -> &str {
-    let Some(stem) = word.trim_end_matches('.').strip_suffix(['1', '2', '3', '4', '¹', '²', '³', '⁴']) else {
+    let Some(stem) =
+        word.trim_end_matches('.').strip_suffix(['1', '2', '3', '4', '¹', '²', '³', '⁴'])
+    else {
         return word;
     };
     let stem = stem.trim_end_matches(['-', '−', '⁻']).trim_end_matches('^');

@@ -12,8 +12,14 @@ fn round(text: &str, precision: Precision, direction: Direction) -> String {
 }
 
 fn printed(spelling: &str, commas: bool) -> String {
-    let Ok(Spelled::One(quantity)) = parse_spelled(spelling) else { panic!("{spelling} is not one quantity") };
-    quantity.numeral().unwrap().print(&Locale { commas, ..Locale::default() }).replace([THIN_SPACE, '\u{a0}'], " ")
+    let Ok(Spelled::One(quantity)) = parse_spelled(spelling) else {
+        panic!("{spelling} is not one quantity")
+    };
+    quantity
+        .numeral()
+        .unwrap()
+        .print(&Locale { commas, ..Locale::default() })
+        .replace([THIN_SPACE, '\u{a0}'], " ")
 }
 
 #[test]
@@ -40,9 +46,13 @@ fn up_and_down_are_away_from_and_towards_zero() {
 
 #[test]
 fn significant_figures_follow_a_carry() {
-    for (value, rounded) in
-        [("9.996", "10.0"), ("18549", "18500"), ("0.0012345", "0.00123"), ("999.5", "1000"), ("1", "1.00")]
-    {
+    for (value, rounded) in [
+        ("9.996", "10.0"),
+        ("18549", "18500"),
+        ("0.0012345", "0.00123"),
+        ("999.5", "1000"),
+        ("1", "1.00"),
+    ] {
         assert_eq!(round(value, Precision::Figures(3), Direction::Nearest), rounded);
     }
 }
@@ -72,7 +82,10 @@ fn other_values_are_good_to_25_figures() {
         (num("2").root(&num("2")), "1.41421356237309504880168872"),
         (num("1.06").root(&num("12")), "1.00486755056534303754119894"),
         (Num::pi().unwrap().root(&num("2")), "1.77245385090551602729816748"),
-        (num("0.00000000000000000007").root(&num("3")).map(|root| root.shifted(7)), "4.12128529980855681937748911"),
+        (
+            num("0.00000000000000000007").root(&num("3")).map(|root| root.shifted(7)),
+            "4.12128529980855681937748911",
+        ),
         (num("2").ln(), "0.69314718055994530941723212"),
         (num("1").exp(), "2.71828182845904523536028747"),
         (num("1").sin(), "0.01745240643728351281941897"),
@@ -122,7 +135,9 @@ fn ranges_have_the_values_that_they_say() {
         ("1.5 to 2.5", 11, "2.5"),
         ("$2,000 TO $3 000 by $300", 4, "2900"),
     ] {
-        let Ok(Spelled::Range(range)) = parse_spelled(typed) else { panic!("{typed} is not a range") };
+        let Ok(Spelled::Range(range)) = parse_spelled(typed) else {
+            panic!("{typed} is not a range")
+        };
         assert_eq!((range.count, range.nth(count - 1).num), (count, num(last)));
     }
 }

@@ -75,11 +75,19 @@ const FAMILIES: &[Family] = &[
     },
     Family {
         measure: Measure::Mass,
-        units: &[(1, "mg milligram"), (1000, "g gram"), (1_000_000, "kg kilogram"), (1_000_000_000, "t tonne")],
+        units: &[
+            (1, "mg milligram"),
+            (1000, "g gram"),
+            (1_000_000, "kg kilogram"),
+            (1_000_000_000, "t tonne"),
+        ],
     },
     Family { measure: Measure::Mass, units: &[(1, "oz ounce"), (16, "lb"), (224, "st stone")] },
     Family { measure: Measure::Money, units: &[(1, "c cent"), (100, "dollar")] },
-    Family { measure: Measure::Angle, units: &[(1, "″ \" second"), (60, "′ ' ’ minute"), (3600, "° degree")] },
+    Family {
+        measure: Measure::Angle,
+        units: &[(1, "″ \" second"), (60, "′ ' ’ minute"), (3600, "° degree")],
+    },
 ];
 
 /// A unit's family, by its place in [`FAMILIES`], and its size.
@@ -107,9 +115,12 @@ pub fn ratio(from: &str, to: &str) -> Option<Num> {
 
 /// Whether two units measure one thing in different sizes, as years and months do, or km/h and m/s.
 pub fn clash(one: &str, other: &str) -> bool {
-    let within = |unit: &str| -> Vec<Unit> { unit.split([' ', '/']).filter_map(|word| named(word).next()).collect() };
-    let measures =
-        |units: &[Unit]| -> Vec<Measure> { units.iter().map(|(family, _)| FAMILIES[*family].measure).collect() };
+    let within = |unit: &str| -> Vec<Unit> {
+        unit.split([' ', '/']).filter_map(|word| named(word).next()).collect()
+    };
+    let measures = |units: &[Unit]| -> Vec<Measure> {
+        units.iter().map(|(family, _)| FAMILIES[*family].measure).collect()
+    };
     let one = within(one);
     let other = within(other);
     one != other && measures(&one) == measures(&other)

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::tail::{self, Tail};
 use super::{
-    Kind, MathError, Num, Numeral, Quantity, Range, Spelled, Style, Typed, digit_groups, is_currency, is_minus,
+    Kind, MathError, Num, Numeral, Quantity, Range, Spelled, Style, Typed, digit_groups,
+    is_currency, is_minus,
 };
 use super::{parse_first_number, units};
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -17,8 +18,12 @@ const HOW_TO_TYPE: &str = "type one number and its unit, such as \"2.5 hours\" o
 pub fn parse_spelled(text: &str) -> Fallible<Spelled> {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let first = parse_first_number(&text);
-    let hides_a_number =
-        |style: &Style| style.unit.as_ref().is_some_and(|unit| tail::hides_a_number(unit, style.kind == Kind::Money));
+    let hides_a_number = |style: &Style| {
+        style
+            .unit
+            .as_ref()
+            .is_some_and(|unit| tail::hides_a_number(unit, style.kind == Kind::Money))
+    };
     if matches!(&first, Ok(Spelled::One(quantity)) if !hides_a_number(&quantity.style)) {
         return first;
     }
@@ -50,7 +55,8 @@ pub fn parse_spelled(text: &str) -> Fallible<Spelled> {
         Spelled::Words => return Ok(spelled),
     };
     if hides_a_number(style) {
-        let fault = Diagnostic::error(format!("`{text}` cannot be read as one number")).help(HOW_TO_TYPE);
+        let fault =
+            Diagnostic::error(format!("`{text}` cannot be read as one number")).help(HOW_TO_TYPE);
         style.typed = Some(Arc::new(Typed::Unclear(fault)));
     }
     Ok(spelled)
@@ -58,7 +64,8 @@ pub fn parse_spelled(text: &str) -> Fallible<Spelled> {
 
 /// What the unit of a range does to each of its numbers.
 fn tail_of(style: &Style, whole_numbers: bool) -> Option<Tail> {
-    Tail::read(&format!(" {}", style.unit.as_ref()?), whole_numbers).filter(|tail| suits(tail, style.kind))
+    Tail::read(&format!(" {}", style.unit.as_ref()?), whole_numbers)
+        .filter(|tail| suits(tail, style.kind))
 }
 
 fn suits(tail: &Tail, kind: Kind) -> bool {
@@ -67,7 +74,8 @@ fn suits(tail: &Tail, kind: Kind) -> bool {
 
 /// `None` unless `text` is one value in more than a plain spelling.
 fn one_quantity(text: &str) -> Option<Result<Quantity, MathError>> {
-    let body = text.trim_start_matches(|letter| is_minus(letter) || is_currency(letter) || letter == ' ');
+    let body =
+        text.trim_start_matches(|letter| is_minus(letter) || is_currency(letter) || letter == ' ');
     let signs = &text[..text.len() - body.len()];
     if let Some((top, bottom, rest)) = tail::fraction(body) {
         return lone_fraction(signs, Num::from(top).div(&Num::from(bottom)).ok()?, rest).map(Ok);
@@ -77,7 +85,9 @@ fn one_quantity(text: &str) -> Option<Result<Quantity, MathError>> {
     if !whole_number {
         end += 1 + digit_groups(&body[end + 1..], |_| false);
     }
-    let Ok(Spelled::One(first)) = parse_first_number(&text[..signs.len() + end]) else { return None };
+    let Ok(Spelled::One(first)) = parse_first_number(&text[..signs.len() + end]) else {
+        return None;
+    };
     let (digits, rest) = body.split_at(end);
     let tail = match tail::exponent(rest).filter(|_| digits == "10") {
         // 10⁸ is 10 × 10⁷.
@@ -95,10 +105,14 @@ fn one_quantity(text: &str) -> Option<Result<Quantity, MathError>> {
 /// "½", or "3/4 hour".
 fn lone_fraction(signs: &str, size: Num, rest: &str) -> Option<Quantity> {
     let unit = rest.strip_prefix(' ').or(rest.is_empty().then_some(""))?;
-    if signs.chars().count() > 1 || !signs.chars().all(is_minus) || tail::hides_a_number(unit, false) {
+    if signs.chars().count() > 1
+        || !signs.chars().all(is_minus)
+        || tail::hides_a_number(unit, false)
+    {
         return None;
     }
-    let numeral = Numeral::divided(&if signs.is_empty() { size } else { size.neg() }, Kind::Fraction)?;
+    let numeral =
+        Numeral::divided(&if signs.is_empty() { size } else { size.neg() }, Kind::Fraction)?;
     Some(Quantity::from(&Numeral { unit: (!unit.is_empty()).then(|| unit.into()), ..numeral }))
 }
 
@@ -107,7 +121,10 @@ impl Quantity {
     pub(super) fn with_tail(&self, tail: &Tail) -> Result<Self, MathError> {
         let first = self.numeral()?;
         let amount = tail.value(first.amount)?;
-        let printable = amount.terminating().map(|digits| i64::from(digits.scale())).unwrap_or(-amount.magnitude());
+        let printable = amount
+            .terminating()
+            .map(|digits| i64::from(digits.scale()))
+            .unwrap_or(-amount.magnitude());
         if amount.is_too_long() || printable > limits::PLACES.into() {
             return Err(MathError::TooLongToPrint);
         }
@@ -123,7 +140,12 @@ impl Quantity {
         } else {
             first.amount
         };
-        let shown = Numeral { amount: digits, unit: Some(tail.shown.as_str().into()), verbatim: true, ..first };
+        let shown = Numeral {
+            amount: digits,
+            unit: Some(tail.shown.as_str().into()),
+            verbatim: true,
+            ..first
+        };
         let style = Style {
             unit: (!tail.unit.is_empty()).then(|| tail.unit.as_str().into()),
             places: Some(0),
@@ -139,7 +161,10 @@ impl Quantity {
         let shown = self.as_typed().cloned().or_else(|| self.numeral().ok())?;
         let kind = if num.terminating().is_some() { Kind::Number } else { Kind::Fraction };
         let typed = Some(Arc::new(Typed::Read(shown, num.clone())));
-        Some(Self { num, style: Style { unit: Some(unit.into()), places: Some(0), typed, ..Style::of(kind) } })
+        Some(Self {
+            num,
+            style: Style { unit: Some(unit.into()), places: Some(0), typed, ..Style::of(kind) },
+        })
     }
 }
 

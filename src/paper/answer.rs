@@ -80,19 +80,33 @@ pub fn believable(wrong: &Num, right: &Num) -> bool {
     if right.is_zero() || right.is_negative() {
         return true;
     }
-    let within = |one: &Num, other: &Num| one.mul(&Num::from(BELIEVABLE)).is_ok_and(|many| many >= *other);
+    let within =
+        |one: &Num, other: &Num| one.mul(&Num::from(BELIEVABLE)).is_ok_and(|many| many >= *other);
     within(wrong, right) && within(right, wrong)
 }
 
 impl<'a> PartAnswers<'a> {
-    pub fn new(part: &'a Part, scope: &'a Scope, print_style: &'a PrintStyle, variant: usize) -> Fallible<Self> {
-        Ok(Self { part, scope, print_style, variant, keep_cents: false, right: part.marked_answer(scope)? })
+    pub fn new(
+        part: &'a Part,
+        scope: &'a Scope,
+        print_style: &'a PrintStyle,
+        variant: usize,
+    ) -> Fallible<Self> {
+        Ok(Self {
+            part,
+            scope,
+            print_style,
+            variant,
+            keep_cents: false,
+            right: part.marked_answer(scope)?,
+        })
     }
 
     /// Has every amount print its cents, if the answer or any mistake has some.
     pub fn match_cents(&mut self) -> Fallible<()> {
         let wrong = self.wrong_answers()?;
-        let mut sizes = wrong.iter().filter_map(|wrong| wrong.value.size()).chain(self.right_size());
+        let mut sizes =
+            wrong.iter().filter_map(|wrong| wrong.value.size()).chain(self.right_size());
         let has_cents = sizes.any(|size| size.num.whole().is_none());
         self.keep_cents = has_cents;
         Ok(())
@@ -139,7 +153,8 @@ impl<'a> PartAnswers<'a> {
         };
         let mut printed = PrintedAnswer::new(right.clone(), known, text);
         if let Some(wording) = &self.part.answer {
-            printed.says_more = !wording.cases.is_empty() || wording.texts().any(|text| text.holes().count() > 1);
+            printed.says_more =
+                !wording.cases.is_empty() || wording.texts().any(|text| text.holes().count() > 1);
         }
         let allowance = self.with_cents(right.clone()).allowance(self.print_style);
         if let Some(allowance) = allowance.map_err(|error| self.unprintable(error))? {
@@ -155,11 +170,15 @@ impl<'a> PartAnswers<'a> {
             let mut value = wrong.value.clone();
             if let Some((size, right)) = wrong.value.size().zip(self.right_size()) {
                 // A student may lose a sign, but would not offer negative money.
-                let offered = if right.style.kind == Kind::Money { size.num.clone() } else { size.num.abs() };
+                let offered =
+                    if right.style.kind == Kind::Money { size.num.clone() } else { size.num.abs() };
                 if !believable(&offered, &right.num) {
                     continue;
                 }
-                value.numbers_mut().iter_mut().for_each(|number| number.quantity.style = right.style.clone());
+                value
+                    .numbers_mut()
+                    .iter_mut()
+                    .for_each(|number| number.quantity.style = right.style.clone());
             }
             // The rest of a long conclusion may no longer be true.
             if wrong.text.plain().chars().count() > BRIEF {
@@ -173,8 +192,11 @@ impl<'a> PartAnswers<'a> {
     /// Where `mistakes` together lead, unless that is nowhere or to a right answer.
     pub fn wrong_answer(&self, mistakes: &[&Mistake]) -> Fallible<Option<WrongAnswer>> {
         // A student who gets a method wrong gets it wrong each time that it is used.
-        let same = |one: &Mistake, other: &Mistake| one.step.formula.span() == other.step.formula.span();
-        let is_made = |own: &&Mistake| mistakes.iter().any(|mistake| same(own, mistake)) && own.can_happen(self.scope);
+        let same =
+            |one: &Mistake, other: &Mistake| one.step.formula.span() == other.step.formula.span();
+        let is_made = |own: &&Mistake| {
+            mistakes.iter().any(|mistake| same(own, mistake)) && own.can_happen(self.scope)
+        };
         let made: Vec<&Mistake> = self.part.mistakes.iter().filter(is_made).collect();
         let Some(scope) = carry_mistakes(self.part, self.scope, &made) else { return Ok(None) };
         let mut reasons = Vec::new();
@@ -189,7 +211,9 @@ impl<'a> PartAnswers<'a> {
     pub fn wrong_in(&self, scope: &Scope, why: Rich) -> Option<WrongAnswer> {
         let value = self.part.answer_in(scope)?;
         let text = self.text_in(scope).ok()?;
-        if self.right.as_ref()?.judge(&value) != Verdict::Wrong || text == self.text_in(self.scope).ok()? {
+        if self.right.as_ref()?.judge(&value) != Verdict::Wrong
+            || text == self.text_in(self.scope).ok()?
+        {
             return None;
         }
         Some(WrongAnswer { text, why, value, name: fingerprint::option(self.part, scope)? })

@@ -1,8 +1,8 @@
 //! A paper's record to its sheet and key.
 
 use super::{
-    Block, DrawnQuestion, Element, Head, Key, KeyQuestion, KeySection, ListedAnswer, PaperBuilder, Sheet,
-    SheetQuestion, SheetSection, Student,
+    Block, DrawnQuestion, Element, Head, Key, KeyQuestion, KeySection, ListedAnswer, PaperBuilder,
+    Sheet, SheetQuestion, SheetSection, Student,
 };
 use crate::bank::fill;
 use crate::bank::{Entry, KeyDetail, Keyword, Layout, Numbering, Recipe, Show, Text, Tier};
@@ -37,13 +37,25 @@ impl Paper {
             let mut keys = Vec::new();
             for item in &outlined.items {
                 let cites = slots[item.slots[0]].leader.map(|leader| slots[leader].label());
-                let mut drawn_questions: Vec<DrawnQuestion> = item.slots.iter().copied().map(drawn_question).collect();
-                let (mut question, mut key) =
-                    builder.question(&item.entry, &item.number, cites.clone(), &mut drawn_questions)?;
-                if let Some(mut drawn_questions) = corrected(item, &dealt, &mended, drawn_question) {
-                    let show = if item.entry.show == Show::Choice { Show::Question } else { item.entry.show };
+                let mut drawn_questions: Vec<DrawnQuestion> =
+                    item.slots.iter().copied().map(drawn_question).collect();
+                let (mut question, mut key) = builder.question(
+                    &item.entry,
+                    &item.number,
+                    cites.clone(),
+                    &mut drawn_questions,
+                )?;
+                if let Some(mut drawn_questions) = corrected(item, &dealt, &mended, drawn_question)
+                {
+                    let show = if item.entry.show == Show::Choice {
+                        Show::Question
+                    } else {
+                        item.entry.show
+                    };
                     let written = Entry { show, ..item.entry.clone() };
-                    key.correct(builder.question(&written, &item.number, cites, &mut drawn_questions)?.1);
+                    key.correct(
+                        builder.question(&written, &item.number, cites, &mut drawn_questions)?.1,
+                    );
                 }
                 key.parts.iter_mut().for_each(|part| part.arrange(recipe.is_exam()));
                 key.slots.clone_from(&item.slots);
@@ -62,7 +74,8 @@ impl Paper {
                 Some(above) if title.is_none() => above.questions.append(&mut keys),
                 _ => key_sections.push(KeySection { title: title.clone(), questions: keys }),
             }
-            let compact = outlined.section.layout == Layout::Table && questions.iter().all(fits_a_row);
+            let compact =
+                outlined.section.layout == Layout::Table && questions.iter().all(fits_a_row);
             sections.push(SheetSection {
                 title,
                 text: builder.text(outlined.section.text.as_ref())?,
@@ -87,7 +100,10 @@ impl Paper {
             exam: recipe.is_exam(),
             code: paper_record.code.clone(),
             marks: sections.iter().map(|section| section.marks).sum(),
-            student: paper_record.name.clone().map(|name| Student { name, id: paper_record.id.clone() }),
+            student: paper_record
+                .name
+                .clone()
+                .map(|name| Student { name, id: paper_record.id.clone() }),
             version: paper_record.version,
         };
         let questions = sections.iter().flat_map(|section| &section.questions);
@@ -100,13 +116,20 @@ impl Paper {
                     .map(|part| format!("{}{}", question.number, part.label.cited))
             })
             .collect();
-        let instructions = recipe.instructions.iter().map(|line| builder.text(Some(line))).collect::<Fallible<_>>()?;
+        let instructions = recipe
+            .instructions
+            .iter()
+            .map(|line| builder.text(Some(line)))
+            .collect::<Fallible<_>>()?;
         let full = recipe.choices.key.unwrap_or_default() == KeyDetail::Full;
         let answers = answer_list(key_sections.iter().flat_map(|section| &section.questions), full);
         let mut paper = Self {
             // Versions are numbered level by level, so that number would give the level away.
             sheet: Sheet {
-                head: Head { version: head.version.filter(|_| paper_record.level.is_none()), ..head.clone() },
+                head: Head {
+                    version: head.version.filter(|_| paper_record.level.is_none()),
+                    ..head.clone()
+                },
                 aim: builder.text(recipe.aim.as_ref())?,
                 instructions,
                 sections,
@@ -135,7 +158,8 @@ fn drawn_question<'a>(
     index: usize,
 ) -> DrawnQuestion<'a> {
     let slot = &dealt.outline.slots[index];
-    let stream = |purpose| dealer.stream(paper_record, slot, purpose).attempt(paper_record.draws[index]);
+    let stream =
+        |purpose| dealer.stream(paper_record, slot, purpose).attempt(paper_record.draws[index]);
     DrawnQuestion {
         question: &slot.question,
         draw: &dealt.draws[index],
@@ -165,14 +189,27 @@ fn corrected<'a>(
 }
 
 /// The options of a paper that is about to be sealed: those that it has where they still fit, and otherwise new ones.
-pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, paper_record: &PaperRecord, dealt: &Dealt) -> Fallible<Options> {
+pub fn dealt_options(
+    recipe: &Recipe,
+    dealer: &Dealer,
+    paper_record: &PaperRecord,
+    dealt: &Dealt,
+) -> Fallible<Options> {
     let mut options = Options::new();
     let items = dealt.outline.sections.iter().flat_map(|section| &section.items);
     for item in items.filter(|item| item.entry.show == Show::Choice) {
         for index in &item.slots {
             let drawn_questions = &mut [drawn_question(dealer, paper_record, dealt, *index)];
-            let (_, key) = PaperBuilder { recipe }.question(&item.entry, &item.number, None, drawn_questions)?;
-            let names = key.parts.into_iter().map(|part| part.options.into_iter().map(|option| option.name).collect());
+            let (_, key) = PaperBuilder { recipe }.question(
+                &item.entry,
+                &item.number,
+                None,
+                drawn_questions,
+            )?;
+            let names = key
+                .parts
+                .into_iter()
+                .map(|part| part.options.into_iter().map(|option| option.name).collect());
             options.insert(dealt.outline.slots[*index].key.clone(), names.collect());
         }
     }
@@ -180,7 +217,11 @@ pub fn dealt_options(recipe: &Recipe, dealer: &Dealer, paper_record: &PaperRecor
 }
 
 impl PaperBuilder<'_> {
-    pub fn block(&self, block: &crate::bank::Block, mut drawn_question: DrawnQuestion) -> Fallible<Block> {
+    pub fn block(
+        &self,
+        block: &crate::bank::Block,
+        mut drawn_question: DrawnQuestion,
+    ) -> Fallible<Block> {
         let print_style = self.print_style(&block.stem);
         let texts = |texts: &[Text]| {
             texts
@@ -201,9 +242,15 @@ impl PaperBuilder<'_> {
 }
 
 /// A section's heading. Where students have levels, one that names a tier becomes "Set A".
-fn title(recipe: &Recipe, outlined: &OutlineSection, levelled: bool, sets: &mut u8) -> Option<String> {
+fn title(
+    recipe: &Recipe,
+    outlined: &OutlineSection,
+    levelled: bool,
+    sets: &mut u8,
+) -> Option<String> {
     let section = outlined.section;
-    let mut title = section.title.clone().or_else(|| Some(recipe.tier_label(section.tier?).to_owned()))?;
+    let mut title =
+        section.title.clone().or_else(|| Some(recipe.tier_label(section.tier?).to_owned()))?;
     let names = |tier: &Tier| {
         *tier != Tier::Hsc
             && [tier.word(), recipe.tier_label(*tier)]
@@ -214,21 +261,30 @@ fn title(recipe: &Recipe, outlined: &OutlineSection, levelled: bool, sets: &mut 
         title = format!("Set {}", char::from(b'A' + *sets % 26));
         *sets += 1;
     }
-    Some(if recipe.numbering == Numbering::Section { format!("{}\u{2002}{title}", outlined.number) } else { title })
+    Some(if recipe.numbering == Numbering::Section {
+        format!("{}\u{2002}{title}", outlined.number)
+    } else {
+        title
+    })
 }
 
 /// A question with a table, a graph or steps of its own needs more than a row.
 fn fits_a_row(question: &SheetQuestion) -> bool {
     let plain = |part: &super::SheetPart| {
-        let is_brief = |element: &Element| matches!(element, Element::Hint { .. } | Element::Lines { .. });
-        part.elements.iter().all(is_brief) && part.stem.as_ref().is_none_or(|stem| !stem.has_elements())
+        let is_brief =
+            |element: &Element| matches!(element, Element::Hint { .. } | Element::Lines { .. });
+        part.elements.iter().all(is_brief)
+            && part.stem.as_ref().is_none_or(|stem| !stem.has_elements())
     };
     !question.example && !question.stem.has_elements() && question.parts.iter().all(plain)
 }
 
 fn span(questions: &[SheetQuestion]) -> String {
-    let numbers: Vec<&str> =
-        questions.iter().filter(|question| !question.example).map(|question| question.number.as_str()).collect();
+    let numbers: Vec<&str> = questions
+        .iter()
+        .filter(|question| !question.example)
+        .map(|question| question.number.as_str())
+        .collect();
     match numbers.as_slice() {
         [] => String::new(),
         [only] => format!("Question {only}"),
@@ -236,22 +292,27 @@ fn span(questions: &[SheetQuestion]) -> String {
     }
 }
 
-fn answer_list<'a>(questions: impl Iterator<Item = &'a KeyQuestion>, full: bool) -> [Vec<ListedAnswer>; 2] {
+fn answer_list<'a>(
+    questions: impl Iterator<Item = &'a KeyQuestion>,
+    full: bool,
+) -> [Vec<ListedAnswer>; 2] {
     let mut list = Vec::new();
     for question in questions {
         for (index, part) in question.parts.iter().enumerate() {
             let answer = &part.answer;
             let text = match answer.letter {
-                Some(letter) => {
-                    Rich::join([Rich(vec![Inline::Bold(Rich::text(letter))]), answer.text.clone()], "\u{2002}")
-                }
+                Some(letter) => Rich::join(
+                    [Rich(vec![Inline::Bold(Rich::text(letter))]), answer.text.clone()],
+                    "\u{2002}",
+                ),
                 None if full && answer.text.plain().chars().count() > LISTED_LETTERS => {
                     Rich(vec![Inline::Italic(Rich::text("See the working."))])
                 }
                 None if answer.accept.is_empty() => answer.text.clone(),
-                None => {
-                    Rich::join([answer.text.clone(), Rich(vec![Inline::Italic(answer.accept.clone())])], "\u{2002}")
-                }
+                None => Rich::join(
+                    [answer.text.clone(), Rich(vec![Inline::Italic(answer.accept.clone())])],
+                    "\u{2002}",
+                ),
             };
             list.push(ListedAnswer {
                 number: if index == 0 { question.number.clone() } else { String::new() },
@@ -261,11 +322,16 @@ fn answer_list<'a>(questions: impl Iterator<Item = &'a KeyQuestion>, full: bool)
         }
     }
     let lines = |answers: &[ListedAnswer]| {
-        answers.iter().map(|answer| answer.text.plain().chars().count().div_ceil(LIST_LINE).max(1)).sum::<usize>()
+        answers
+            .iter()
+            .map(|answer| answer.text.plain().chars().count().div_ceil(LIST_LINE).max(1))
+            .sum::<usize>()
     };
     let total = lines(&list);
-    let starts = (1..=list.len()).filter(|at| list.get(*at).is_none_or(|answer| !answer.number.is_empty()));
-    let middle = starts.rev().min_by_key(|at| (2 * lines(&list[..*at])).abs_diff(total)).unwrap_or(0);
+    let starts =
+        (1..=list.len()).filter(|at| list.get(*at).is_none_or(|answer| !answer.number.is_empty()));
+    let middle =
+        starts.rev().min_by_key(|at| (2 * lines(&list[..*at])).abs_diff(total)).unwrap_or(0);
     let second = list.split_off(middle);
     [list, second]
 }

@@ -24,7 +24,11 @@ pub enum Source<'a> {
     Either(&'a [String]),
 }
 
-pub fn options(answers: &PartAnswers, source: Source, stream: &mut Stream) -> Fallible<Vec<KeyChoice>> {
+pub fn options(
+    answers: &PartAnswers,
+    source: Source,
+    stream: &mut Stream,
+) -> Fallible<Vec<KeyChoice>> {
     let unfit = || {
         Diagnostic::error("run.toml has been changed: the options that it records do not fit this part")
             .at(&answers.part.span)
@@ -33,7 +37,9 @@ pub fn options(answers: &PartAnswers, source: Source, stream: &mut Stream) -> Fa
     match source {
         Source::Stream => choose(answers, stream),
         Source::Record(names) => recall(answers, names)?.ok_or_else(unfit),
-        Source::Either(names) => recall(answers, names)?.map_or_else(|| choose(answers, stream), Ok),
+        Source::Either(names) => {
+            recall(answers, names)?.map_or_else(|| choose(answers, stream), Ok)
+        }
     }
 }
 
@@ -41,7 +47,10 @@ pub fn options(answers: &PartAnswers, source: Source, stream: &mut Stream) -> Fa
 fn recall(answers: &PartAnswers, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
     let right = right_option(answers)?;
     let mut wrong = answers.wrong_answers()?;
-    if names.iter().any(|name| *name != right.name && wrong.iter().all(|single| single.name != *name)) {
+    if names
+        .iter()
+        .any(|name| *name != right.name && wrong.iter().all(|single| single.name != *name))
+    {
         wrong.extend(pairs(answers)?);
     }
     let option = |name: &String| {
@@ -53,13 +62,22 @@ fn recall(answers: &PartAnswers, names: &[String]) -> Fallible<Option<Vec<KeyCho
         (found.name == *name).then(|| wrong_option(found))
     };
     let options: Option<Vec<KeyChoice>> = names.iter().map(option).collect();
-    let has_one_right = |options: &Vec<KeyChoice>| options.iter().filter(|option| option.correct).count() == 1;
-    Ok(options.filter(|options| options.len() == LABELS.len() && has_one_right(options)).map(lettered))
+    let has_one_right =
+        |options: &Vec<KeyChoice>| options.iter().filter(|option| option.correct).count() == 1;
+    Ok(options
+        .filter(|options| options.len() == LABELS.len() && has_one_right(options))
+        .map(lettered))
 }
 
 fn right_option(answers: &PartAnswers) -> Fallible<KeyChoice> {
     let name = fingerprint::option(answers.part, answers.scope).unwrap_or_default();
-    Ok(KeyChoice { label: ' ', text: answers.text_in(answers.scope)?, correct: true, why: Rich::default(), name })
+    Ok(KeyChoice {
+        label: ' ',
+        text: answers.text_in(answers.scope)?,
+        correct: true,
+        why: Rich::default(),
+        name,
+    })
 }
 
 fn wrong_option(wrong: WrongAnswer) -> KeyChoice {
@@ -147,10 +165,14 @@ fn near_misses(
         // From half a gap to a gap further with each step, and never less than one in the last place.
         let share = Num::from(step * 700 - stream.below(500) as i64).shifted(-3);
         let offset = gap.mul(&share).ok()?.add(&least.mul(&Num::from(step)).ok()?).ok()?;
-        let offset = Num::from(offset.decimal(places, Direction::Down).ok()?).mul(&Num::from(sign)).ok()?;
+        let offset =
+            Num::from(offset.decimal(places, Direction::Down).ok()?).mul(&Num::from(sign)).ok()?;
         let num = Num::from(shown.add(&offset).ok()?.decimal(places, Direction::Nearest).ok()?)
             .shifted(-right.style.kind.shift());
         near_miss(answers, num)
     };
-    (1..=TRIES).flat_map(|step| [(step, -1), (step, 1)]).filter_map(|(step, sign)| miss(step, sign)).collect()
+    (1..=TRIES)
+        .flat_map(|step| [(step, -1), (step, 1)])
+        .filter_map(|(step, sign)| miss(step, sign))
+        .collect()
 }

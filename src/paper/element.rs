@@ -67,9 +67,10 @@ impl Element {
         match self {
             Self::Table { .. } | Self::Drawing { .. } => false,
             Self::Working { rows } => rows.is_empty(),
-            Self::Conclusion { text, .. } | Self::Hint { text } | Self::Heading { text } | Self::Note { text } => {
-                text.is_empty()
-            }
+            Self::Conclusion { text, .. }
+            | Self::Hint { text }
+            | Self::Heading { text }
+            | Self::Note { text } => text.is_empty(),
             Self::Checklist { criteria } | Self::Levels { criteria } => criteria.is_empty(),
             Self::Options { options } => options.is_empty(),
             Self::MarkedOptions { options } => options.is_empty(),
@@ -81,8 +82,14 @@ impl Element {
     /// Its paragraphs, other than those of a table or of working.
     pub fn texts(&self) -> Vec<&Rich> {
         match self {
-            Self::Table { .. } | Self::Drawing { .. } | Self::Working { .. } | Self::Lines { .. } => Vec::new(),
-            Self::Conclusion { text, .. } | Self::Hint { text } | Self::Heading { text } | Self::Note { text } => {
+            Self::Table { .. }
+            | Self::Drawing { .. }
+            | Self::Working { .. }
+            | Self::Lines { .. } => Vec::new(),
+            Self::Conclusion { text, .. }
+            | Self::Hint { text }
+            | Self::Heading { text }
+            | Self::Note { text } => {
                 vec![text]
             }
             Self::Checklist { criteria } | Self::Levels { criteria } => criteria.iter().collect(),
@@ -116,19 +123,27 @@ impl Elements {
     }
 
     pub fn table(&self) -> Option<&PrintedTable> {
-        self.iter().find_map(|element| if let Element::Table { table } = element { Some(table) } else { None })
+        self.iter().find_map(|element| {
+            if let Element::Table { table } = element { Some(table) } else { None }
+        })
     }
 
     pub fn drawing(&self) -> Option<&Drawing> {
-        self.iter().find_map(|element| if let Element::Drawing { drawing } = element { Some(drawing) } else { None })
+        self.iter().find_map(|element| {
+            if let Element::Drawing { drawing } = element { Some(drawing) } else { None }
+        })
     }
 
     pub fn hint(&self) -> Option<&Rich> {
-        self.iter().find_map(|element| if let Element::Hint { text } = element { Some(text) } else { None })
+        self.iter().find_map(
+            |element| if let Element::Hint { text } = element { Some(text) } else { None },
+        )
     }
 
     pub fn working(&self) -> Option<&Vec<Row>> {
-        self.iter().find_map(|element| if let Element::Working { rows } = element { Some(rows) } else { None })
+        self.iter().find_map(|element| {
+            if let Element::Working { rows } = element { Some(rows) } else { None }
+        })
     }
 
     pub fn has_options(&self) -> bool {

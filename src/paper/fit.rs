@@ -53,7 +53,10 @@ impl Sheet {
 impl Key {
     pub(super) fn fit(&mut self) {
         let page = Room::page(false);
-        self.answers.iter_mut().flatten().for_each(|answer| page.less(page.ems / 2.0 + NUMBER).text(&mut answer.text));
+        self.answers
+            .iter_mut()
+            .flatten()
+            .for_each(|answer| page.less(page.ems / 2.0 + NUMBER).text(&mut answer.text));
         let room = page.less(NUMBER);
         for question in self.sections.iter_mut().flat_map(|section| &mut section.questions) {
             room.stem(&mut question.stem);
@@ -95,10 +98,14 @@ impl Room {
         for element in &mut elements.0 {
             match element {
                 Element::Table { table } => table.fit(self.ems, self.large),
-                Element::Drawing { drawing } => drawing.shrink_to(self.ems * self.points_in_an_em()),
+                Element::Drawing { drawing } => {
+                    drawing.shrink_to(self.ems * self.points_in_an_em())
+                }
                 Element::Working { rows } => self.working(rows),
                 Element::Hint { text } | Element::Conclusion { text, .. } => self.text(text),
-                Element::Options { options } => options.iter_mut().for_each(|option| self.text(&mut option.text)),
+                Element::Options { options } => {
+                    options.iter_mut().for_each(|option| self.text(&mut option.text))
+                }
                 _ => {}
             }
         }
@@ -108,7 +115,9 @@ impl Room {
         for inline in &mut text.0 {
             match inline {
                 Inline::Maths(maths) => loosen(maths, self.ems - MARKS),
-                Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => self.text(inner),
+                Inline::Bold(inner) | Inline::Italic(inner) | Inline::Filled(inner) => {
+                    self.text(inner)
+                }
                 _ => {}
             }
         }
@@ -125,9 +134,14 @@ impl Room {
             row.left.iter_mut().for_each(|left| loosen(left, self.ems - 1.0));
             row.right.iter_mut().for_each(|right| loosen(right, alone));
             // Large print has its notes under their rows already.
-            let crowds = |right: &Maths| !self.large && widest_link(right) > alone - NOTE * self.ems;
+            let crowds =
+                |right: &Maths| !self.large && widest_link(right) > alone - NOTE * self.ems;
             if !row.note.is_empty() && row.right.as_ref().is_some_and(crowds) {
-                rows.push(Row { heading: std::mem::take(&mut row.note), opens: true, ..Row::default() });
+                rows.push(Row {
+                    heading: std::mem::take(&mut row.note),
+                    opens: true,
+                    ..Row::default()
+                });
             }
             rows.push(row);
         }
@@ -161,8 +175,9 @@ fn loosened(maths: &Maths, room: f64) -> Vec<Maths> {
 /// One thing as a row of smaller ones: a fraction as a division, and brackets as plain signs.
 fn opened(atom: &Maths, room: f64) -> Vec<Maths> {
     let sign = |text: &str| Maths::Word(text.to_owned());
-    let between =
-        |open: &str, body: &Maths, close: Maths| [vec![sign(open)], loosened(body, room), vec![close]].concat();
+    let between = |open: &str, body: &Maths, close: Maths| {
+        [vec![sign(open)], loosened(body, room), vec![close]].concat()
+    };
     let held = |body: &Maths| match atoms(body).as_slice() {
         [Maths::Fraction(..)] | [_, _, ..] => between("(", body, sign(")")),
         [Maths::Number(digits)] if digits.starts_with('−') => between("(", body, sign(")")),
@@ -177,7 +192,11 @@ fn opened(atom: &Maths, room: f64) -> Vec<Maths> {
         Maths::Root(Some(degree), body) => between(
             "(",
             body,
-            closed_to(Maths::Row(vec![Maths::Number("1".to_owned()), Maths::Sign('/'), (**degree).clone()])),
+            closed_to(Maths::Row(vec![
+                Maths::Number("1".to_owned()),
+                Maths::Sign('/'),
+                (**degree).clone(),
+            ])),
         ),
         Maths::Power(base, power) => match &**base {
             Maths::Brackets(body) => between("(", body, closed_to((**power).clone())),

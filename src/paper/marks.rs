@@ -17,14 +17,20 @@ pub fn flag(working: &mut Working, groups: &[Group], marks: u32, concludes: bool
     let mut chosen: Vec<usize> = if groups.iter().any(|group| group.marks.is_some()) {
         groups
             .iter()
-            .flat_map(|group| milestones(roles, group).into_iter().cycle().take(group.marks.unwrap_or(0) as usize))
+            .flat_map(|group| {
+                milestones(roles, group).into_iter().cycle().take(group.marks.unwrap_or(0) as usize)
+            })
             .collect()
     } else {
         // The end of every step first, later steps before earlier, and only then the lines within them.
-        let mut ranked: Vec<(usize, usize)> =
-            groups.iter().rev().flat_map(|group| milestones(roles, group).into_iter().enumerate()).collect();
+        let mut ranked: Vec<(usize, usize)> = groups
+            .iter()
+            .rev()
+            .flat_map(|group| milestones(roles, group).into_iter().enumerate())
+            .collect();
         ranked.sort_by_key(|(rank, _)| *rank);
-        let spare = concludes && marks as usize > ranked.iter().filter(|(rank, _)| *rank < 2).count();
+        let spare =
+            concludes && marks as usize > ranked.iter().filter(|(rank, _)| *rank < 2).count();
         ranked.into_iter().map(|(_, row)| row).take(marks as usize - usize::from(spare)).collect()
     };
     if let Some(last) = groups.last().filter(|_| !concludes) {
@@ -39,7 +45,8 @@ pub fn flag(working: &mut Working, groups: &[Group], marks: u32, concludes: bool
 
 /// A step's rows from the most worthy of a mark to the least: its end, its trial or substitution, then the rest.
 fn milestones(roles: &[Option<Role>], group: &Group) -> Vec<usize> {
-    let mut rows: Vec<usize> = group.rows.clone().rev().filter(|row| roles[*row].is_some()).collect();
+    let mut rows: Vec<usize> =
+        group.rows.clone().rev().filter(|row| roles[*row].is_some()).collect();
     let latest = |role: Role| rows.iter().copied().find(|row| roles[*row] == Some(role));
     let substitution = latest(Role::Trial).or(latest(Role::Substitution));
     let last = rows.first().copied();

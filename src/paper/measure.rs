@@ -30,9 +30,13 @@ pub fn maths_ems(maths: &Maths) -> f64 {
         Maths::Sign(_) => 1.3,
         Maths::Minus | Maths::Comma => 0.7,
         Maths::Beside => 0.0,
-        Maths::Brackets(body) | Maths::Bars(body) => maths_ems(body) + if body.is_tall() { 1.5 } else { 0.8 },
+        Maths::Brackets(body) | Maths::Bars(body) => {
+            maths_ems(body) + if body.is_tall() { 1.5 } else { 0.8 }
+        }
         Maths::Fraction(top, bottom) => maths_ems(top).max(maths_ems(bottom)) + 0.3,
-        Maths::Power(base, script) | Maths::Subscript(base, script) => maths_ems(base) + SCRIPT * maths_ems(script),
+        Maths::Power(base, script) | Maths::Subscript(base, script) => {
+            maths_ems(base) + SCRIPT * maths_ems(script)
+        }
         Maths::Root(_, body) => maths_ems(body) + 1.1,
         Maths::Blank => 4.2,
     }
@@ -48,7 +52,8 @@ pub fn links(maths: &Maths) -> Vec<Vec<&Maths>> {
     let mut links = Vec::new();
     for side in atoms(maths).chunk_by(|_, next| **next != Maths::Sign('=')) {
         let is_long = side.iter().copied().map(maths_ems).sum::<f64>() > LONG_LINK;
-        let breaks_before = |next: &Maths| is_long && matches!(next, Maths::Sign(sign) if *sign != '/');
+        let breaks_before =
+            |next: &Maths| is_long && matches!(next, Maths::Sign(sign) if *sign != '/');
         links.extend(side.chunk_by(|_, next| !breaks_before(next)).map(<[_]>::to_vec));
     }
     links
@@ -79,8 +84,10 @@ impl Breadth {
             Inline::LongBlank => fixed(14.0),
             Inline::Paragraph => Self::default(),
         };
-        let beside =
-            |one: Self, next: Self| Self { natural: one.natural + next.natural, least: one.least.max(next.least) };
+        let beside = |one: Self, next: Self| Self {
+            natural: one.natural + next.natural,
+            least: one.least.max(next.least),
+        };
         text.0.iter().map(inline).fold(Self::default(), beside)
     }
 

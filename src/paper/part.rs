@@ -4,7 +4,8 @@ use super::answer::PartAnswers;
 use super::marks::{self, Group};
 use super::working::Working;
 use super::{
-    Choice, DrawnQuestion, Element, Elements, KeyPart, Label, PaperBuilder, PrintedTable, Row, SheetPart, choices,
+    Choice, DrawnQuestion, Element, Elements, KeyPart, Label, PaperBuilder, PrintedTable, Row,
+    SheetPart, choices,
 };
 use crate::bank::{Entry, Figure, Part, Show, Space, Text, Verb, fill};
 use crate::diagnostic::Fallible;
@@ -50,7 +51,8 @@ impl DrawnPart<'_> {
     /// Whether the answer goes in blanks, a table or a figure, and so needs no lines.
     fn is_answered_in_place(&self) -> bool {
         let part = self.part;
-        let is_drawn = part.figure.as_ref().is_some_and(Figure::has_blanks) && part.last_step().is_none();
+        let is_drawn =
+            part.figure.as_ref().is_some_and(Figure::has_blanks) && part.last_step().is_none();
         let is_a_table = part.table.is_some() && part.actions.is_empty() && part.answer.is_none();
         is_drawn || is_a_table
     }
@@ -74,7 +76,12 @@ impl PaperBuilder<'_> {
         Ok((self.sheet_part(&drawn, &key)?, key))
     }
 
-    fn key_part(&self, drawn: &DrawnPart, question: &mut DrawnQuestion, index: usize) -> Fallible<KeyPart> {
+    fn key_part(
+        &self,
+        drawn: &DrawnPart,
+        question: &mut DrawnQuestion,
+        index: usize,
+    ) -> Fallible<KeyPart> {
         let DrawnPart { part, draw, scope, print_style, .. } = drawn;
         let variant = question.wording.index(u32::MAX as usize);
         let mut answers = PartAnswers::new(part, scope, print_style, variant)?;
@@ -85,7 +92,10 @@ impl PaperBuilder<'_> {
         }
 
         let ask = fill::wording(&part.ask, scope, variant, print_style)?;
-        let table = part.table.as_ref().map(|table| PrintedTable::new(table, &draw.table, scope, print_style));
+        let table = part
+            .table
+            .as_ref()
+            .map(|table| PrintedTable::new(table, &draw.table, scope, print_style));
         let table = table.transpose()?;
         let mut fillings = ask.fillings();
         // One wrong value cannot stand for several blanks.
@@ -96,16 +106,25 @@ impl PaperBuilder<'_> {
             answer.choose(right.label);
         }
         let conclusion = if part.answer.is_some() { answer.text.clone() } else { Rich::default() };
-        let mut key =
-            KeyPart { own_ask: ask.emptied(), ask, answer, conclusion, mistakes, options, ..KeyPart::default() };
+        let mut key = KeyPart {
+            own_ask: ask.emptied(),
+            ask,
+            answer,
+            conclusion,
+            mistakes,
+            options,
+            ..KeyPart::default()
+        };
 
         let (mut working, groups) = rows(part, &draw.lines, scope, print_style)?;
         if !key.options.is_empty() {
             key.marks = 1;
         } else if !drawn.is_worked() {
             key.marks = part.marks;
-            key.criteria = part.criteria.iter().map(|line| drawn.text(line)).collect::<Fallible<_>>()?;
-            key.conclusion_marks = marks::flag(&mut working, &groups, key.marks, !key.conclusion.is_empty());
+            key.criteria =
+                part.criteria.iter().map(|line| drawn.text(line)).collect::<Fallible<_>>()?;
+            key.conclusion_marks =
+                marks::flag(&mut working, &groups, key.marks, !key.conclusion.is_empty());
         }
 
         // A table's cells have working in `key.json`, but none on the page.
@@ -114,7 +133,8 @@ impl PaperBuilder<'_> {
             cells.step(lines, Rich::default(), print_style);
         }
         key.lines = [cells.lines, working.lines].concat();
-        let drawing = self.drawing(part.figure.as_ref(), drawn.figure_values(), print_style, true)?;
+        let drawing =
+            self.drawing(part.figure.as_ref(), drawn.figure_values(), print_style, true)?;
         key.elements.push_figures(table, drawing);
         key.elements.push(Element::Working { rows: working.rows });
         Ok(key)
@@ -130,17 +150,30 @@ impl PaperBuilder<'_> {
         if let Some(hint) = drawn.part.hint.as_ref().filter(|_| gives_hints && !worked) {
             elements.push(Element::Hint { text: drawn.text(hint)? });
         }
-        let table = key.elements.table().map(|table| if worked { table.clone() } else { table.emptied() });
-        let drawing = self.drawing(drawn.part.figure.as_ref(), drawn.figure_values(), &drawn.print_style, worked)?;
+        let table =
+            key.elements.table().map(|table| if worked { table.clone() } else { table.emptied() });
+        let drawing = self.drawing(
+            drawn.part.figure.as_ref(),
+            drawn.figure_values(),
+            &drawn.print_style,
+            worked,
+        )?;
         elements.push_figures(table, drawing);
         if drawn.entry.criteria {
             elements.push(Element::Checklist { criteria: key.criteria.clone() });
         }
         elements.push(Element::Working { rows: drawn.shown_rows(key)? });
         if worked {
-            elements.push(Element::Conclusion { text: key.conclusion.clone(), strong: false, marks: Vec::new() });
+            elements.push(Element::Conclusion {
+                text: key.conclusion.clone(),
+                strong: false,
+                marks: Vec::new(),
+            });
         }
-        let options = key.options.iter().map(|option| Choice { label: option.label, text: option.text.clone() });
+        let options = key
+            .options
+            .iter()
+            .map(|option| Choice { label: option.label, text: option.text.clone() });
         elements.push(Element::Options { options: options.collect() });
 
         let count = match drawn.part.lines {
@@ -167,7 +200,12 @@ impl PaperBuilder<'_> {
 }
 
 /// The part's working, and the rows of each of its own steps.
-fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, print_style: &PrintStyle) -> Fallible<(Working, Vec<Group>)> {
+fn rows(
+    part: &Part,
+    lines: &[Vec<Line>],
+    scope: &Scope,
+    print_style: &PrintStyle,
+) -> Fallible<(Working, Vec<Group>)> {
     let mut working = Working::default();
     let mut groups: Vec<(usize, Group)> = Vec::new();
     for (action, lines) in part.actions.iter().zip(lines).filter(|(action, _)| action.show) {
@@ -178,12 +216,14 @@ fn rows(part: &Part, lines: &[Vec<Line>], scope: &Scope, print_style: &PrintStyl
         }
         let start = working.rows.len();
         let mut sums = print_style.clone();
-        sums.locale.of_money =
-            matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
+        sums.locale.of_money = matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
         working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
         match groups.last_mut() {
             Some((index, group)) if *index == action.group => group.rows.end = working.rows.len(),
-            _ => groups.push((action.group, Group { rows: start..working.rows.len(), marks: action.marks })),
+            _ => groups.push((
+                action.group,
+                Group { rows: start..working.rows.len(), marks: action.marks },
+            )),
         }
     }
     Ok((working, groups.into_iter().map(|(_, group)| group).collect()))

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use super::choices::Source;
-use super::{Element, Elements, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, SheetPart, SheetQuestion, Stem};
+use super::{
+    Element, Elements, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, SheetPart,
+    SheetQuestion, Stem,
+};
 use crate::bank::{DrawStyle, Entry, Figure, Question, Recipe, Show, Text, fill};
 use crate::diagnostic::Fallible;
 use crate::drawing::Drawing;
@@ -28,7 +31,14 @@ pub struct DrawnQuestion<'a> {
 impl<'a> DrawnQuestion<'a> {
     /// A draw that is on no paper.
     pub fn alone(question: &'a Question, draw: &'a Draw, stream: &Stream) -> Self {
-        Self { question, draw, wording: stream.clone(), options: stream.clone(), recorded: None, sealed: false }
+        Self {
+            question,
+            draw,
+            wording: stream.clone(),
+            options: stream.clone(),
+            recorded: None,
+            sealed: false,
+        }
     }
 
     pub(super) fn source(&self, part: usize) -> Source<'a> {
@@ -47,7 +57,11 @@ pub struct PaperBuilder<'a> {
 
 impl PaperBuilder<'_> {
     pub fn print_style(&self, question: &Question) -> PrintStyle {
-        PrintStyle { locale: self.recipe.choices.locale(), symbols: Arc::clone(&question.symbols), faded: false }
+        PrintStyle {
+            locale: self.recipe.choices.locale(),
+            symbols: Arc::clone(&question.symbols),
+            faded: false,
+        }
     }
 
     /// Text of the recipe's own, which has no draw.
@@ -57,7 +71,9 @@ impl PaperBuilder<'_> {
             symbols: Arc::clone(&self.recipe.symbols),
             faded: false,
         };
-        text.map_or(Ok(Rich::default()), |text| fill::text(text, Scope::default().view(), &print_style))
+        text.map_or(Ok(Rich::default()), |text| {
+            fill::text(text, Scope::default().view(), &print_style)
+        })
     }
 
     pub fn stem(&self, drawn_question: &mut DrawnQuestion) -> Fallible<Stem> {
@@ -65,8 +81,10 @@ impl PaperBuilder<'_> {
         let print_style = self.print_style(question);
         let variant = drawn_question.wording.index(u32::MAX as usize);
         let text = fill::wording(&question.text, &draw.scope, variant, &print_style)?;
-        let table =
-            question.table.as_ref().map(|table| PrintedTable::new(table, &draw.table, &draw.scope, &print_style));
+        let table = question
+            .table
+            .as_ref()
+            .map(|table| PrintedTable::new(table, &draw.table, &draw.scope, &print_style));
         let figure_values = draw.figure_values.as_ref().unwrap_or(&draw.scope);
         let drawing = self.drawing(question.figure.as_ref(), figure_values, &print_style, true)?;
         let mut elements = Elements::default();
@@ -97,7 +115,10 @@ impl PaperBuilder<'_> {
         let question = &*entry.question;
         let lead = Rich::join(
             [
-                cites.as_ref().map(|cites| Rich::text(format!("Refer to {cites}."))).unwrap_or_default(),
+                cites
+                    .as_ref()
+                    .map(|cites| Rich::text(format!("Refer to {cites}.")))
+                    .unwrap_or_default(),
                 self.text(entry.text.as_ref())?,
             ],
             " ",
@@ -116,19 +137,22 @@ impl PaperBuilder<'_> {
             );
             for index in 0..question.parts.len() {
                 let (mut sheet, mut key) = self.part(entry, drawn_question, index)?;
-                key.label = label(repeated.then_some(repeat), (question.parts.len() > 1).then_some(index));
+                key.label =
+                    label(repeated.then_some(repeat), (question.parts.len() > 1).then_some(index));
                 sheet.label = key.label.clone();
                 if repeat > 0 {
                     // The first repeat has said these.
-                    sheet
-                        .elements
-                        .0
-                        .retain(|element| !matches!(element, Element::Hint { .. } | Element::Checklist { .. }));
+                    sheet.elements.0.retain(|element| {
+                        !matches!(element, Element::Hint { .. } | Element::Checklist { .. })
+                    });
                 }
                 parts.push((sheet, key));
             }
         }
-        let text = Rich::join([lead.clone(), if repeated { Rich::default() } else { stems[0].text.clone() }], " ");
+        let text = Rich::join(
+            [lead.clone(), if repeated { Rich::default() } else { stems[0].text.clone() }],
+            " ",
+        );
         let stem = arrange(lead, stems, &mut parts);
         let (sheet_parts, key_parts): (Vec<SheetPart>, Vec<KeyPart>) = parts.into_iter().unzip();
         let marks = key_parts.iter().map(|part| part.marks).sum();
@@ -136,14 +160,21 @@ impl PaperBuilder<'_> {
             Ok(KeyBand {
                 band: band.band.clone(),
                 marks: band.marks.clone(),
-                text: fill::text(&band.text, drawn_questions[0].draw.scope.view(), &self.print_style(question))?,
+                text: fill::text(
+                    &band.text,
+                    drawn_questions[0].draw.scope.view(),
+                    &self.print_style(question),
+                )?,
             })
         };
         let sheet = SheetQuestion {
             number: number.to_owned(),
             example: entry.show == Show::Worked,
             choice: sheet_parts.iter().all(|part| part.elements.has_options()),
-            title: entry.title.clone().or_else(|| question.title.clone().filter(|_| entry.show == Show::Worked)),
+            title: entry
+                .title
+                .clone()
+                .or_else(|| question.title.clone().filter(|_| entry.show == Show::Worked)),
             band: question.band.clone().filter(|_| !self.recipe.is_exam()),
             marks,
             stem: stem.clone(),
@@ -161,7 +192,12 @@ impl PaperBuilder<'_> {
             marks,
             stem,
             parts: key_parts,
-            bands: question.bands.iter().filter(|_| !sheet.choice).map(band).collect::<Fallible<_>>()?,
+            bands: question
+                .bands
+                .iter()
+                .filter(|_| !sheet.choice)
+                .map(band)
+                .collect::<Fallible<_>>()?,
             cites,
             slots: Vec::new(),
             leader_slot: None,
@@ -181,7 +217,9 @@ impl PaperBuilder<'_> {
         whole: bool,
     ) -> Fallible<Option<Drawing>> {
         let label_size = if self.recipe.choices.large_print == Some(true) { 14.0 } else { 9.5 };
-        figure.map(|figure| figure.draw(scope, &DrawStyle { print_style, label_size, whole })).transpose()
+        figure
+            .map(|figure| figure.draw(scope, &DrawStyle { print_style, label_size, whole }))
+            .transpose()
     }
 }
 
@@ -245,10 +283,15 @@ fn letter(index: usize) -> String {
 fn label(repeat: Option<usize>, part: Option<usize>) -> Label {
     let Some(first) = repeat.or(part).map(letter) else { return Label::default() };
     let Some(index) = part.filter(|_| repeat.is_some()) else {
-        return Label { letter: first.clone(), roman: String::new(), cited: format!("({first})"), full: first };
+        return Label {
+            letter: first.clone(),
+            roman: String::new(),
+            cited: format!("({first})"),
+            full: first,
+        };
     };
-    let roman =
-        "x".repeat((index + 1) / 10) + ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"][(index + 1) % 10];
+    let roman = "x".repeat((index + 1) / 10)
+        + ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"][(index + 1) % 10];
     Label {
         full: format!("{first}({roman})"),
         cited: format!("({first})({roman})"),
@@ -263,7 +306,13 @@ fn givens(question: &Question, scope: &Scope) -> Vec<(String, String)> {
         if Numeral::is_tiny(&quantity.num) {
             return Quantity::plain(quantity.num.clone()).audited_text();
         }
-        Some(quantity.num.terminating().or_else(|| quantity.num.decimal(20, Default::default()).ok())?.to_string())
+        Some(
+            quantity
+                .num
+                .terminating()
+                .or_else(|| quantity.num.decimal(20, Default::default()).ok())?
+                .to_string(),
+        )
     };
     let value = |name: String| {
         let value = match &scope.get(&name)?.value {
@@ -274,9 +323,16 @@ fn givens(question: &Question, scope: &Scope) -> Vec<(String, String)> {
         };
         Some((name, value))
     };
-    let inherited = question.leader.as_ref().map(|leader| givens(leader, scope)).unwrap_or_default();
+    let inherited =
+        question.leader.as_ref().map(|leader| givens(leader, scope)).unwrap_or_default();
     inherited
         .into_iter()
-        .chain(question.givens.iter().flat_map(|binding| binding.given.names(&binding.name)).filter_map(value))
+        .chain(
+            question
+                .givens
+                .iter()
+                .flat_map(|binding| binding.given.names(&binding.name))
+                .filter_map(value),
+        )
         .collect()
 }

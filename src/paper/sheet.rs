@@ -26,7 +26,9 @@ impl Head {
         match (&self.student, self.version) {
             (Some(Student { name, id: Some(id) }), _) => format!("{name} ({id})"),
             (Some(student), _) => student.name.clone(),
-            (None, version) => version.map(|version| format!("Version {version}")).unwrap_or_default(),
+            (None, version) => {
+                version.map(|version| format!("Version {version}")).unwrap_or_default()
+            }
         }
     }
 }

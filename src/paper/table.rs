@@ -13,10 +13,18 @@ use crate::solve::Scope;
 
 impl PrintedTable {
     /// The whole table, as the key has it.
-    pub fn new(table: &Table, drawn: &[TableRow], scope: &Scope, print_style: &PrintStyle) -> Fallible<Self> {
+    pub fn new(
+        table: &Table,
+        drawn: &[TableRow],
+        scope: &Scope,
+        print_style: &PrintStyle,
+    ) -> Fallible<Self> {
         let text = |text| fill::text(text, scope.view(), print_style);
-        let cell =
-            |text: Rich| PrintedCell { open: matches!(text.0.as_slice(), [Inline::Filled(_)]), text, heading: false };
+        let cell = |text: Rich| PrintedCell {
+            open: matches!(text.0.as_slice(), [Inline::Filled(_)]),
+            text,
+            heading: false,
+        };
         let mut rows: Vec<Vec<PrintedCell>> = match &table.body {
             TableBody::Written(rows) => rows
                 .iter()
@@ -27,32 +35,46 @@ impl PrintedTable {
                 let keep_cents = drawn
                     .iter()
                     .flat_map(|row| columns.iter().filter_map(|column| value(&column.cell, row)))
-                    .any(|quantity| quantity.style.kind == Kind::Money && quantity.num.whole().is_none());
+                    .any(|quantity| {
+                        quantity.style.kind == Kind::Money && quantity.num.whole().is_none()
+                    });
                 let row = |(index, row): (usize, &TableRow)| {
                     let cells = columns.iter().map(|column| {
                         let text = computed(&column.cell, row, keep_cents, print_style)?;
-                        Ok(cell(if column.blank && index >= *filled { Rich(vec![Inline::Filled(text)]) } else { text }))
+                        Ok(cell(if column.blank && index >= *filled {
+                            Rich(vec![Inline::Filled(text)])
+                        } else {
+                            text
+                        }))
                     });
                     cells.collect()
                 };
                 drawn.iter().enumerate().map(row).collect::<Fallible<_>>()?
             }
         };
-        let mut columns: Vec<Align> =
-            (0..rows[0].len()).map(|column| align(rows.iter().map(|row| row[column].text.plain()))).collect();
+        let mut columns: Vec<Align> = (0..rows[0].len())
+            .map(|column| align(rows.iter().map(|row| row[column].text.plain())))
+            .collect();
         if !table.headings.is_empty() {
             rows.insert(
                 0,
                 table
                     .headings
                     .iter()
-                    .map(|heading| Ok(PrintedCell { text: text(heading)?, heading: true, open: false }))
+                    .map(|heading| {
+                        Ok(PrintedCell { text: text(heading)?, heading: true, open: false })
+                    })
                     .collect::<Fallible<_>>()?,
             );
         }
         if table.across {
-            rows = (0..columns.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
-            columns = rows[0].iter().map(|cell| if cell.heading { Align::Left } else { Align::Center }).collect();
+            rows = (0..columns.len())
+                .map(|column| rows.iter().map(|row| row[column].clone()).collect())
+                .collect();
+            columns = rows[0]
+                .iter()
+                .map(|cell| if cell.heading { Align::Left } else { Align::Center })
+                .collect();
         }
         let caption = table.caption.as_ref().map(text).transpose()?.unwrap_or_default();
         Ok(Self { caption, columns, rows, bands: Vec::new(), widths: Vec::new(), scale: 1.0 })
@@ -64,7 +86,10 @@ impl PrintedTable {
             text: if cell.open { Rich::default() } else { cell.text.emptied() },
             ..cell.clone()
         };
-        Self { rows: self.rows.iter().map(|row| row.iter().map(cell).collect()).collect(), ..self.clone() }
+        Self {
+            rows: self.rows.iter().map(|row| row.iter().map(cell).collect()).collect(),
+            ..self.clone()
+        }
     }
 
     pub fn fillings(&self) -> Vec<Rich> {
@@ -77,14 +102,20 @@ fn value<'a>(cell: &Cell, row: &'a TableRow) -> Option<&'a Quantity> {
     row.scope.get(&step.unknown)?.quantity()
 }
 
-fn computed(cell: &Cell, row: &TableRow, keep_cents: bool, print_style: &PrintStyle) -> Fallible<Rich> {
+fn computed(
+    cell: &Cell,
+    row: &TableRow,
+    keep_cents: bool,
+    print_style: &PrintStyle,
+) -> Fallible<Rich> {
     let step = match cell {
         Cell::Text(text) => return fill::text(text, row.scope.view(), print_style),
         Cell::Solve(step) => step,
     };
 
     let print = || {
-        let quantity = value(cell, row).cloned().ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
+        let quantity =
+            value(cell, row).cloned().ok_or_else(|| EvalError::NoValue(step.unknown.clone()))?;
         Ok(print_quantity(
             &Quantity { style: Style { keep_cents, ..quantity.style.clone() }, ..quantity },
             print_style,
@@ -98,7 +129,10 @@ fn align(cells: impl Iterator<Item = String>) -> Align {
     let cells: Vec<String> = cells.collect();
     if cells.iter().all(|cell| cell.chars().count() <= 3) {
         Align::Center
-    } else if cells.iter().any(|cell| cell.chars().filter(|letter| letter.is_alphabetic()).count() > 2) {
+    } else if cells
+        .iter()
+        .any(|cell| cell.chars().filter(|letter| letter.is_alphabetic()).count() > 2)
+    {
         Align::Left
     } else {
         Align::Right

@@ -34,7 +34,10 @@ impl Working {
             let note = Rich::join(
                 [
                     std::mem::take(&mut why),
-                    line.reason.as_ref().map(|reason| words(reason, print_style)).unwrap_or_default(),
+                    line.reason
+                        .as_ref()
+                        .map(|reason| words(reason, print_style))
+                        .unwrap_or_default(),
                 ],
                 " ",
             );
@@ -42,17 +45,29 @@ impl Working {
                 .rounding
                 .zip(line.answer.as_ref())
                 .map(|(rounding, answer)| format!("({})", rounding.describe(answer)));
-            let mut terms: Vec<Maths> =
-                [&line.sum, &line.result].into_iter().flatten().map(|term| print_style.maths(term)).collect();
+            let mut terms: Vec<Maths> = [&line.sum, &line.result]
+                .into_iter()
+                .flatten()
+                .map(|term| print_style.maths(term))
+                .collect();
             terms.extend(line.answer.as_ref().map(|answer| print_style.numeral(answer)));
             let chain = |terms: &[Maths]| {
                 let signs = std::iter::once(line.relation.sign()).chain(std::iter::repeat('='));
-                Maths::Row(signs.zip(terms).flat_map(|(sign, term)| [Maths::Sign(sign), term.clone()]).collect())
+                Maths::Row(
+                    signs
+                        .zip(terms)
+                        .flat_map(|(sign, term)| [Maths::Sign(sign), term.clone()])
+                        .collect(),
+                )
             };
             let left = print_style.maths(&line.left);
             let text = Maths::Row(vec![left.clone(), chain(&terms)]).plain();
             self.lines.push(AuditLine {
-                text: [Some(text), rounding.clone()].into_iter().flatten().collect::<Vec<_>>().join(" "),
+                text: [Some(text), rounding.clone()]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" "),
                 why: note.plain(),
                 audit: line.audit.clone(),
             });
@@ -64,10 +79,14 @@ impl Working {
                 && !line.starts_afresh();
             self.left = Some(line.left.clone());
             // Under a formula, the substitution has a row to itself, and so does any rounding.
-            let substitutes = line.role == Role::Result && line.sum.is_some() && !has(Role::Substitution);
+            let substitutes =
+                line.role == Role::Result && line.sum.is_some() && !has(Role::Substitution);
             let last = terms.split_off(
                 terms.len()
-                    - usize::from(terms.len() > 1 && (rounding.is_some() || (substitutes && has(Role::Formula)))),
+                    - usize::from(
+                        terms.len() > 1
+                            && (rounding.is_some() || (substitutes && has(Role::Formula))),
+                    ),
             );
             let role = match line.role {
                 role if last.is_empty() || line.reason.is_some() => role,
@@ -76,7 +95,13 @@ impl Working {
             };
             let opens = self.rows.len() == first && !repeats;
             self.push(
-                Row { left: (!repeats).then_some(left), right: Some(chain(&terms)), note, opens, ..Row::default() },
+                Row {
+                    left: (!repeats).then_some(left),
+                    right: Some(chain(&terms)),
+                    note,
+                    opens,
+                    ..Row::default()
+                },
                 role,
             );
             if !last.is_empty() {
@@ -100,12 +125,15 @@ impl Working {
 
 /// The lines that are worth filling in: a power of two gaps, or a gap before its own rounding, is not.
 fn faded(lines: &[Line]) -> Vec<Line> {
-    let substituted = lines.iter().any(|line| line.role == Role::Substitution && line.left.as_name().is_some());
+    let substituted =
+        lines.iter().any(|line| line.role == Role::Substitution && line.left.as_name().is_some());
     let keep = |line: &Line| match line.role {
         Role::Power => None,
-        Role::Result if line.answer.is_some() => {
-            Some(Line { sum: line.sum.clone().filter(|_| !substituted), result: None, ..line.clone() })
-        }
+        Role::Result if line.answer.is_some() => Some(Line {
+            sum: line.sum.clone().filter(|_| !substituted),
+            result: None,
+            ..line.clone()
+        }),
         _ => Some(line.clone()),
     };
     lines.iter().filter_map(keep).collect()
@@ -115,7 +143,11 @@ fn words(reason: &Move, print_style: &PrintStyle) -> Rich {
     let around = |before: &str, value: &Expr, after: &str| {
         let value = print_style.maths(value);
         let after = if after == "." && value.plain().ends_with('…') { "" } else { after };
-        Rich(vec![Inline::Text(before.to_owned()), Inline::Maths(value), Inline::Text(after.to_owned())])
+        Rich(vec![
+            Inline::Text(before.to_owned()),
+            Inline::Maths(value),
+            Inline::Text(after.to_owned()),
+        ])
     };
     match reason {
         Move::Expand => Rich::text("Expand the brackets."),
@@ -130,11 +162,15 @@ fn words(reason: &Move, print_style: &PrintStyle) -> Rich {
         Move::Raise(by) if by.is_plain(2) => Rich::text("Square both sides."),
         Move::Raise(by) => around("Raise both sides to the power ", by, "."),
         Move::Logarithm => Rich::text("Take logarithms of both sides."),
-        Move::Undo(function) => Rich::text(format!("Apply the inverse of {function} to both sides.")),
+        Move::Undo(function) => {
+            Rich::text(format!("Apply the inverse of {function} to both sides."))
+        }
         Move::FirstToFit => Rich::text("The first whole number that works."),
         Move::Acute => Rich::text("The inverse of sin gives the acute angle."),
         Move::Obtuse => Rich::text("The obtuse angle has the same sine."),
-        Move::NegativeRoot(degree) if degree.is_plain(2) => Rich::text("Take the negative square root."),
+        Move::NegativeRoot(degree) if degree.is_plain(2) => {
+            Rich::text("Take the negative square root.")
+        }
         Move::NegativeRoot(_) => Rich::text("Take the negative root."),
         Move::Root(degree) => {
             match degree
@@ -154,7 +190,10 @@ fn words(reason: &Move, print_style: &PrintStyle) -> Rich {
             }
         }
         Move::Tried(unknown, whole, fits) => {
-            let tried = Expr::Number(crate::number::Numeral { derived: true, ..crate::number::Numeral::plain(*whole) });
+            let tried = Expr::Number(crate::number::Numeral {
+                derived: true,
+                ..crate::number::Numeral::plain(*whole)
+            });
             around(
                 "Try ",
                 &Expr::compare(unknown.clone(), crate::expr::Relation::Equal, tried),

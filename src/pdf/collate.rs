@@ -16,7 +16,9 @@ pub fn booklet(pages: &[Page]) -> Vec<Page> {
         let near = &pages[index];
         let far = &pages[pages.len() - 1 - index];
         let (left, right) = if index.is_multiple_of(2) { (far, near) } else { (near, far) };
-        let at = |page: &Page, x: f32| Paint::moved(Arc::clone(&page.paints), [1.0, 0.0, 0.0, 1.0, x, 0.0]);
+        let at = |page: &Page, x: f32| {
+            Paint::moved(Arc::clone(&page.paints), [1.0, 0.0, 0.0, 1.0, x, 0.0])
+        };
         Page {
             width: left.width + right.width,
             height: left.height.max(right.height),

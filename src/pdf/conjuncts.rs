@@ -21,7 +21,8 @@ pub struct Neighbours<'a> {
 fn share_a_cluster(first: &TextItem, second: &TextItem) -> bool {
     first.glyphs.last().zip(second.glyphs.first()).is_some_and(|(last, next)| {
         let letters = &first.text[last.range()];
-        let is_a_cluster = letters.chars().filter(|letter| !letter.is_ascii() && *letter < '\u{2000}').count() > 1;
+        let is_a_cluster =
+            letters.chars().filter(|letter| !letter.is_ascii() && *letter < '\u{2000}').count() > 1;
         is_a_cluster && last.span == next.span && *letters == second.text[next.range()]
     })
 }
@@ -33,18 +34,27 @@ pub fn has_conjuncts(item: &TextItem, neighbours: Neighbours) -> bool {
     };
     let is_split = neighbours.before.is_some_and(|before| share_a_cluster(before, item))
         || neighbours.after.is_some_and(|after| share_a_cluster(item, after));
-    (is_split || item.glyphs.windows(2).any(is_joined)) && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start)
+    (is_split || item.glyphs.windows(2).any(is_joined))
+        && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start)
 }
 
 /// `None` if the font lacks one of the letters.
-pub fn paints(item: &TextItem, neighbours: Neighbours, at: [f32; 2], colour: Colour) -> Option<Vec<Paint>> {
+pub fn paints(
+    item: &TextItem,
+    neighbours: Neighbours,
+    at: [f32; 2],
+    colour: Colour,
+) -> Option<Vec<Paint>> {
     let face = item.font.ttf();
     let size = item.size.to_pt() as f32;
     let unit = size / f32::from(face.units_per_em());
     let mut path = Vec::new();
     let mut pen = 0.0;
     for glyph in &item.glyphs {
-        let origin = [at[0] + pen + glyph.x_offset.get() as f32 * size, at[1] + glyph.y_offset.get() as f32 * size];
+        let origin = [
+            at[0] + pen + glyph.x_offset.get() as f32 * size,
+            at[1] + glyph.y_offset.get() as f32 * size,
+        ];
         let place = |x: f32, y: f32| [origin[0] + x * unit, origin[1] + y * unit];
         path.extend(outline(face, glyph.id).into_iter().map(|segment| match segment {
             Segment::Move([x, y]) => Segment::Move(place(x, y)),
@@ -57,7 +67,8 @@ pub fn paints(item: &TextItem, neighbours: Neighbours, at: [f32; 2], colour: Col
         }));
         pen += glyph.x_advance.get() as f32 * size;
     }
-    let shapes = Paint::Shape(Box::new(Shape { path, fill: Some(colour), even_odd: false, stroke: None }));
+    let shapes =
+        Paint::Shape(Box::new(Shape { path, fill: Some(colour), even_odd: false, stroke: None }));
     let first = item.glyphs.first()?.range();
     let is_spelled_already = neighbours.before.is_some_and(|before| share_a_cluster(before, item));
     let start = if is_spelled_already { first.end } else { first.start };
@@ -65,13 +76,29 @@ pub fn paints(item: &TextItem, neighbours: Neighbours, at: [f32; 2], colour: Col
     if spelled.is_empty() {
         return Some(vec![shapes]);
     }
-    let letter =
-        |letter: char| Some(Glyph { id: face.glyph_index(letter)?.0, bytes: letter.len_utf8() as u16, kern: 0.0 });
+    let letter = |letter: char| {
+        Some(Glyph { id: face.glyph_index(letter)?.0, bytes: letter.len_utf8() as u16, kern: 0.0 })
+    };
     let glyphs: Box<[Glyph]> = spelled.chars().map(letter).collect::<Option<_>>()?;
-    let width = glyphs.iter().map(|glyph| file_width(face, glyph.id) as f32 * size / 1000.0).sum::<f32>().max(0.1);
-    let run = Run { font: item.font.font().clone(), size, colour, at: [0.0; 2], width, glyphs, text: spelled.into() };
+    let width = glyphs
+        .iter()
+        .map(|glyph| file_width(face, glyph.id) as f32 * size / 1000.0)
+        .sum::<f32>()
+        .max(0.1);
+    let run = Run {
+        font: item.font.font().clone(),
+        size,
+        colour,
+        at: [0.0; 2],
+        width,
+        glyphs,
+        text: spelled.into(),
+    };
     Some(vec![
         shapes,
-        Paint::moved(Arc::new([Paint::Unseen(run)]), [(pen / width).max(0.01), 0.0, 0.0, 1.0, at[0], at[1]]),
+        Paint::moved(
+            Arc::new([Paint::Unseen(run)]),
+            [(pen / width).max(0.01), 0.0, 0.0, 1.0, at[0], at[1]],
+        ),
     ])
 }

@@ -94,7 +94,8 @@ impl Writer<'_> {
             self.out.set_font(Name(font_name(index).as_bytes()), run.size);
         }
         self.fill(run.colour, state);
-        let mut show = self.out.set_text_matrix([1.0, 0.0, 0.0, 1.0, run.at[0], run.at[1]]).show_positioned();
+        let mut show =
+            self.out.set_text_matrix([1.0, 0.0, 0.0, 1.0, run.at[0], run.at[1]]).show_positioned();
         let mut items = show.items();
         let mut codes = Vec::new();
         let mut drift = 0.0;
@@ -116,7 +117,9 @@ impl Writer<'_> {
         if let Some(fill) = shape.fill {
             self.fill(fill, state);
         }
-        if let Some(stroke) = shape.stroke.as_ref().filter(|stroke| state.stroke.replace(stroke) != Some(stroke)) {
+        if let Some(stroke) =
+            shape.stroke.as_ref().filter(|stroke| state.stroke.replace(stroke) != Some(stroke))
+        {
             self.colour(stroke.colour, ["G", "RG"]);
             self.out.set_line_width(stroke.width).set_miter_limit(stroke.mitre);
             self.out.set_line_cap(match stroke.cap {

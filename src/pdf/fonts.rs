@@ -12,8 +12,9 @@ use typst::utils::LazyHash;
 const TEXT_FAMILY: &str = "Libertinus Serif";
 const MATHS_FAMILY: &str = "New Computer Modern Math";
 
-static EMBEDDED: LazyLock<Vec<Font>> =
-    LazyLock::new(|| typst_assets::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect());
+static EMBEDDED: LazyLock<Vec<Font>> = LazyLock::new(|| {
+    typst_assets::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect()
+});
 
 /// A script's letters, the word in its Noto font's name, and the fonts that Windows and macOS have for it.
 /// They are named, since a font that merely has the letters may not join them properly.
@@ -21,7 +22,11 @@ const SCRIPTS: &[(RangeInclusive<char>, &str, &[&str])] = &[
     ('\u{530}'..='\u{58f}', "Armenian", &["Sylfaen", "Mshtakan"]),
     ('\u{590}'..='\u{5ff}', "Hebrew", &["Times New Roman", "Arial Hebrew"]),
     ('\u{600}'..='\u{8ff}', "Arabic", &["Times New Roman", "Geeza Pro", "Arial"]),
-    ('\u{900}'..='\u{97f}', "Devanagari", &["Nirmala UI", "Kohinoor Devanagari", "Mangal", "Lohit Devanagari"]),
+    (
+        '\u{900}'..='\u{97f}',
+        "Devanagari",
+        &["Nirmala UI", "Kohinoor Devanagari", "Mangal", "Lohit Devanagari"],
+    ),
     ('\u{980}'..='\u{9ff}', "Bengali", &["Nirmala UI", "Kohinoor Bangla"]),
     ('\u{a00}'..='\u{a7f}', "Gurmukhi", &["Nirmala UI", "Gurmukhi MN"]),
     ('\u{a80}'..='\u{aff}', "Gujarati", &["Nirmala UI", "Kohinoor Gujarati"]),
@@ -50,7 +55,10 @@ pub struct Fonts {
 
 impl Fonts {
     /// Fonts for every letter of `texts`. The system is searched only if ours lack one.
-    pub fn covering<'a>(texts: impl IntoIterator<Item = &'a str>, system: impl FnOnce() -> Database) -> Self {
+    pub fn covering<'a>(
+        texts: impl IntoIterator<Item = &'a str>,
+        system: impl FnOnce() -> Database,
+    ) -> Self {
         let ours = |letter: &char| {
             let infos = EMBEDDED
                 .iter()
@@ -79,7 +87,9 @@ impl Fonts {
         let system = if lacking.is_empty() { Database::new() } else { system() };
         for (script, mut letters) in lacking {
             for face in ranked(&system, script) {
-                let Some((font, covered)) = load_if_useful(&system, face, &letters) else { continue };
+                let Some((font, covered)) = load_if_useful(&system, face, &letters) else {
+                    continue;
+                };
                 letters.retain(|letter| !covered.contains(*letter));
                 fallbacks.push((font.info().family.clone(), covered));
                 if fonts.iter().all(|known| known.info() != font.info()) {
@@ -96,7 +106,9 @@ impl Fonts {
     /// The text font, then those that stand in where it lacks a letter.
     pub fn faces(&self) -> Vec<ttf_parser::Face<'_>> {
         let ours = [TEXT_FAMILY, MATHS_FAMILY].into_iter().filter_map(|family| {
-            self.fonts.iter().find(|font| font.info().family == family && font.info().variant == Default::default())
+            self.fonts.iter().find(|font| {
+                font.info().family == family && font.info().variant == Default::default()
+            })
         });
         ours.chain(&self.fonts[EMBEDDED.len()..])
             .filter_map(|font| ttf_parser::Face::parse(font.data(), font.index()).ok())
@@ -121,15 +133,24 @@ fn ranked(system: &Database, script: Option<usize>) -> Vec<&FaceInfo> {
             .map(|style| format!("Noto {style} {noto}"))
             .chain(others.iter().map(|name| (*name).to_owned()))
             .collect(),
-        None => ["Noto Serif", "Times New Roman", "DejaVu Serif", "Noto Sans", "Segoe UI", "DejaVu Sans"]
-            .map(String::from)
-            .into(),
+        None => [
+            "Noto Serif",
+            "Times New Roman",
+            "DejaVu Serif",
+            "Noto Sans",
+            "Segoe UI",
+            "DejaVu Sans",
+        ]
+        .map(String::from)
+        .into(),
     };
     // This one draws a placeholder for every letter there is.
     let mut faces: Vec<&FaceInfo> =
         system.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
     faces.sort_by_cached_key(|face| {
-        let rank = preferred.iter().position(|name| face.families.iter().any(|(family, _)| family == name));
+        let rank = preferred
+            .iter()
+            .position(|name| face.families.iter().any(|(family, _)| family == name));
         (
             rank.unwrap_or(usize::MAX),
             face.style != fontdb::Style::Normal,
@@ -146,12 +167,19 @@ fn load_if_useful(system: &Database, face: &FaceInfo, letters: &[char]) -> Optio
     system.with_face_data(face.id, |data, index| {
         let parsed = ttf_parser::Face::parse(data, index).ok()?;
         let tables = parsed.tables();
-        let outlined =
-            (tables.glyf.is_some() || tables.cff.is_some()) && tables.colr.is_none() && tables.sbix.is_none();
+        let outlined = (tables.glyf.is_some() || tables.cff.is_some())
+            && tables.colr.is_none()
+            && tables.sbix.is_none();
         let covered: String = letters
             .iter()
-            .filter(|letter| outlined && parsed.glyph_index(**letter).is_some_and(|glyph| glyph.0 != 0))
+            .filter(|letter| {
+                outlined && parsed.glyph_index(**letter).is_some_and(|glyph| glyph.0 != 0)
+            })
             .collect();
-        if covered.is_empty() { None } else { Some((Font::new(Bytes::new(data.to_vec()), index)?, covered)) }
+        if covered.is_empty() {
+            None
+        } else {
+            Some((Font::new(Bytes::new(data.to_vec()), index)?, covered))
+        }
     })?
 }

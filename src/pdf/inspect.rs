@@ -32,10 +32,13 @@ pub fn flaws(page: &Page) -> Vec<(Flaw, f32)> {
             flaws.push((Flaw::OffThePage, words.baseline));
         }
         // An index stands half a line from its base, and a subscript tucks under an italic letter.
-        let mut near = all[index + 1..].iter().take_while(|other| other.baseline - words.baseline < 0.45 * words.size);
-        if near
-            .any(|other| words.right.min(other.right) - words.left.max(other.left) > 0.45 * words.size.max(other.size))
-        {
+        let mut near = all[index + 1..]
+            .iter()
+            .take_while(|other| other.baseline - words.baseline < 0.45 * words.size);
+        if near.any(|other| {
+            words.right.min(other.right) - words.left.max(other.left)
+                > 0.45 * words.size.max(other.size)
+        }) {
             flaws.push((Flaw::Overprinted, words.baseline));
         }
     }
@@ -57,12 +60,18 @@ fn gather(paints: &[Paint], matrix: Matrix, all: &mut Vec<Words>) {
 fn words(run: &Run, [across, turn, _, up, x, y]: Matrix) -> Option<Words> {
     (turn == 0.0 && run.text.contains(char::is_alphanumeric)).then_some(())?;
     let left = x + across * run.at[0];
-    Some(Words { left, right: left + across * run.width, baseline: -(y + up * run.at[1]), size: run.size * up })
+    Some(Words {
+        left,
+        right: left + across * run.width,
+        baseline: -(y + up * run.at[1]),
+        size: run.size * up,
+    })
 }
 
 /// `inner`, and then `outer`.
 fn after(inner: Matrix, outer: Matrix) -> Matrix {
     let moved = |x: f32, y: f32| [x * outer[0] + y * outer[2], x * outer[1] + y * outer[3]];
-    let [across, up, shift] = [moved(inner[0], inner[1]), moved(inner[2], inner[3]), moved(inner[4], inner[5])];
+    let [across, up, shift] =
+        [moved(inner[0], inner[1]), moved(inner[2], inner[3]), moved(inner[4], inner[5])];
     [across[0], across[1], up[0], up[1], shift[0] + outer[4], shift[1] + outer[5]]
 }

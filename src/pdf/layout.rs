@@ -17,7 +17,8 @@ use crate::render::LOGO_FILE;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static MAIN: LazyLock<FileId> = LazyLock::new(|| {
-    RootedPath::new(VirtualRoot::Project, VirtualPath::new("main.typ").expect("a plain file name")).intern()
+    RootedPath::new(VirtualRoot::Project, VirtualPath::new("main.typ").expect("a plain file name"))
+        .intern()
 });
 
 /// The pages of one document.
@@ -47,7 +48,8 @@ impl<'a> Typesetter<'a> {
         root.synthesize(typst::syntax::Span::detached());
         let job = Job { typesetter: self, source: Source::with_root(*MAIN, text, root) };
         let compiled: PagedDocument = typst::compile(&job).output.or_else(|_| {
-            let job = Job { typesetter: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
+            let job =
+                Job { typesetter: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
             typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
         })?;
         let refused = |what| {
@@ -58,11 +60,15 @@ impl<'a> Typesetter<'a> {
         let mut found = paint::Found::default();
         for (number, page) in (1..).zip(compiled.pages()) {
             // A question that was open at the foot of the last page goes on at the top of this one.
-            found.questions = found.questions.pop().map(|(_, name)| (0.0, name)).into_iter().collect();
+            found.questions =
+                found.questions.pop().map(|(_, name)| (0.0, name)).into_iter().collect();
             let page = paint::page(page, &mut found).map_err(refused)?;
             for (flaw, depth) in inspect::flaws(&page) {
-                let question =
-                    found.questions.iter().rfind(|(start, _)| *start < depth).and_then(|(_, name)| name.clone());
+                let question = found
+                    .questions
+                    .iter()
+                    .rfind(|(start, _)| *start < depth)
+                    .and_then(|(_, name)| name.clone());
                 let flaw = (flaw, question.unwrap_or_else(|| format!("page {number}")));
                 if !document.flaws.contains(&flaw) {
                     document.flaws.push(flaw);
@@ -75,9 +81,11 @@ impl<'a> Typesetter<'a> {
 
     /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.
     pub fn warm_up() {
-        let specimen = "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
+        let specimen =
+            "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
         drop(
-            Typesetter::new(&Fonts::covering([], fontdb::Database::new), None).lay_out("specimen", specimen.to_owned()),
+            Typesetter::new(&Fonts::covering([], fontdb::Database::new), None)
+                .lay_out("specimen", specimen.to_owned()),
         );
     }
 
@@ -94,8 +102,12 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn fault(&self, name: &str, error: Option<&SourceDiagnostic>) -> Diagnostic {
-        let source = diagnostic::Source::new(format!("{name}.typ, as its template wrote it"), self.source.text());
-        let span = error.and_then(|error| self.range(error.span)).map(|range| Span::new(&source, range));
+        let source = diagnostic::Source::new(
+            format!("{name}.typ, as its template wrote it"),
+            self.source.text(),
+        );
+        let span =
+            error.and_then(|error| self.range(error.span)).map(|range| Span::new(&source, range));
         let message = error.map_or("", |error| &error.message);
         Diagnostic::error(format!("the page could not be laid out: {message}"))
             .or_at(span.as_ref())

@@ -84,7 +84,9 @@ pub enum Segment {
 
 /// A glyph's width as the PDF has it: in whole thousandths of the size.
 pub fn file_width(face: &Face, glyph: u16) -> f64 {
-    (f64::from(face.glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)) * 1000.0 / f64::from(face.units_per_em())).trunc()
+    (f64::from(face.glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)) * 1000.0
+        / f64::from(face.units_per_em()))
+    .trunc()
 }
 
 impl Run {

@@ -32,7 +32,11 @@ pub fn page(page: &typst_layout::Page, found: &mut Found) -> Painted<Page> {
         paints.push(shape(&Geometry::Rect(page.frame.size()).filled(fill), Point::zero())?);
     }
     frame(&page.frame, Point::zero(), &mut paints, found)?;
-    Ok(Page { width: points(page.frame.width()), height: points(page.frame.height()), paints: paints.into() })
+    Ok(Page {
+        width: points(page.frame.width()),
+        height: points(page.frame.height()),
+        paints: paints.into(),
+    })
 }
 
 /// To a hundredth of a point, which no printer can tell from exact and which compresses well.
@@ -61,7 +65,8 @@ fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, found: &mut Found) 
                 let [x, y] = place(at + Point::new(tx, ty));
                 let mut inner = Vec::new();
                 frame(&group.frame, Point::zero(), &mut inner, found)?;
-                let matrix = [sx.get() as f32, -ky.get() as f32, -kx.get() as f32, sy.get() as f32, x, y];
+                let matrix =
+                    [sx.get() as f32, -ky.get() as f32, -kx.get() as f32, sy.get() as f32, x, y];
                 paints.push(Paint::Group(Box::new(Group {
                     matrix,
                     clip: group.clip.as_ref().map(|clip| path(clip, Point::zero())),
@@ -69,12 +74,17 @@ fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, found: &mut Found) 
                 })));
             }
             FrameItem::Text(item) => {
-                let neighbours = Neighbours { before: text_at(index.checked_sub(1)), after: text_at(Some(index + 1)) };
+                let neighbours = Neighbours {
+                    before: text_at(index.checked_sub(1)),
+                    after: text_at(Some(index + 1)),
+                };
                 text(item, neighbours, at, paints, found)?
             }
             FrameItem::Shape(item, _) => paints.push(shape(item, at)?),
             FrameItem::Image(image, size, _) => {
-                let ImageKind::Raster(raster) = image.kind() else { return Err("an SVG or PDF image") };
+                let ImageKind::Raster(raster) = image.kind() else {
+                    return Err("an SVG or PDF image");
+                };
                 let [x, y] = place(at + Point::with_y(size.y));
                 paints.push(Paint::moved(
                     Arc::new([Paint::Image(raster.clone())]),
@@ -88,7 +98,9 @@ fn frame(of: &Frame, origin: Point, paints: &mut Vec<Paint>, found: &mut Found) 
                 let name = content
                     .to_packed::<MetadataElem>()
                     .and_then(|mark| mark.value.clone().cast::<Option<Content>>().ok()?);
-                found.questions.push((points(at.y), name.map(|name| name.plain_text().to_string())));
+                found
+                    .questions
+                    .push((points(at.y), name.map(|name| name.plain_text().to_string())));
             }
             // Bookkeeping for queries, with no ink.
             FrameItem::Tag(_) => {}
@@ -124,9 +136,11 @@ fn text(
         paints.extend(drawn);
         return Ok(());
     }
-    let placed =
-        |glyph: &typst::text::Glyph| [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0);
-    let clusters: Vec<&[typst::text::Glyph]> = item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
+    let placed = |glyph: &typst::text::Glyph| {
+        [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0)
+    };
+    let clusters: Vec<&[typst::text::Glyph]> =
+        item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
     let simple = |cluster: &[typst::text::Glyph]| cluster.len() == 1 && !placed(&cluster[0]);
     let mut runs = Vec::new();
     for stretch in clusters.chunk_by(|one, next| simple(one) && simple(next)) {
@@ -136,26 +150,31 @@ fn text(
             if cluster.iter().any(|glyph| glyph.id == 0) {
                 found.missing.insert(spelled.to_owned());
             }
-            letters.extend(
-                cluster
-                    .iter()
-                    .enumerate()
-                    .map(|(index, glyph)| (glyph, if index == 0 { searchable(spelled) } else { String::new() })),
-            );
+            letters.extend(cluster.iter().enumerate().map(|(index, glyph)| {
+                (glyph, if index == 0 { searchable(spelled) } else { String::new() })
+            }));
         }
         // An accent or a piece of a tall bracket has a place of its own, and so a run of its own.
         for run in letters.chunks(if simple(stretch[0]) { letters.len() } else { 1 }) {
             let first = run[0].0;
             let inked = run.iter().rposition(|(_, text)| text != " ").map_or(0, |last| last + 1);
             runs.push(Run {
-                width: points(run[..inked].iter().map(|(glyph, _)| glyph.x_advance.at(item.size)).sum()),
+                width: points(
+                    run[..inked].iter().map(|(glyph, _)| glyph.x_advance.at(item.size)).sum(),
+                ),
                 font: item.font.font().clone(),
                 size: points(item.size),
                 colour,
-                at: place(pen + Point::new(first.x_offset.at(item.size), -first.y_offset.at(item.size))),
+                at: place(
+                    pen + Point::new(first.x_offset.at(item.size), -first.y_offset.at(item.size)),
+                ),
                 glyphs: run
                     .iter()
-                    .map(|(glyph, text)| Glyph { id: glyph.id, bytes: text.len() as u16, kern: kern(item, glyph) })
+                    .map(|(glyph, text)| Glyph {
+                        id: glyph.id,
+                        bytes: text.len() as u16,
+                        kern: kern(item, glyph),
+                    })
                     .collect(),
                 text: run.iter().map(|(_, text)| text.as_str()).collect::<String>().into(),
             });
@@ -165,7 +184,9 @@ fn text(
         }
     }
     // Readers put right-to-left glyphs in order themselves, and would turn a whole spelling backwards.
-    if clusters.iter().any(|cluster| cluster.len() > 1) && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start) {
+    if clusters.iter().any(|cluster| cluster.len() > 1)
+        && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start)
+    {
         paints.push(Paint::Spelled(searchable(&item.text).into(), runs.into()));
     } else {
         paints.extend(runs.into_iter().map(Paint::Text));
@@ -197,7 +218,12 @@ fn shape(shape: &visualize::Shape, at: Point) -> Painted<Paint> {
         Geometry::Rect(size) => path(&Curve::rect(*size), at),
         Geometry::Curve(curve) => path(curve, at),
     };
-    let stroke = shape.stroke.as_ref().filter(|stroke| stroke.thickness > Abs::zero()).map(stroke).transpose()?;
+    let stroke = shape
+        .stroke
+        .as_ref()
+        .filter(|stroke| stroke.thickness > Abs::zero())
+        .map(stroke)
+        .transpose()?;
     Ok(Paint::Shape(Box::new(Shape {
         path,
         fill: shape.fill.as_ref().map(colour).transpose()?,
@@ -234,6 +260,7 @@ fn path(curve: &Curve, at: Point) -> Vec<Segment> {
         CurveItem::Close => Segment::Close,
     };
     // A curve starts at its own origin unless it says otherwise, and a PDF path must say.
-    let start = (!matches!(curve.0.first(), Some(CurveItem::Move(_)))).then(|| Segment::Move(place(at)));
+    let start =
+        (!matches!(curve.0.first(), Some(CurveItem::Move(_)))).then(|| Segment::Move(place(at)));
     start.into_iter().chain(curve.0.iter().map(segment)).collect()
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use printpdf::{
-    Codepoint, FontId, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, RawImage, RawImageData, RawImageFormat,
-    TextItem, XObject, XObjectId,
+    Codepoint, FontId, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, RawImage,
+    RawImageData, RawImageFormat, TextItem, XObject, XObjectId,
 };
 use rayon::prelude::*;
 use subsetter::GlyphRemapper;
@@ -50,7 +50,9 @@ impl<'a> Resources<'a> {
             match paint {
                 Paint::Text(run) | Paint::Unseen(run) => self.gather_run(run),
                 Paint::Spelled(_, runs) => runs.iter().for_each(|run| self.gather_run(run)),
-                Paint::Image(image) if self.image(image) == self.images.len() => self.images.push(image),
+                Paint::Image(image) if self.image(image) == self.images.len() => {
+                    self.images.push(image)
+                }
                 Paint::Group(group) => self.gather(&group.paints),
                 Paint::Image(_) | Paint::Shape(_) => {}
             }
@@ -60,7 +62,11 @@ impl<'a> Resources<'a> {
     fn gather_run(&mut self, run: &'a Run) {
         let index = self.font_index(&run.font);
         if index == self.fonts.len() {
-            self.fonts.push(Subset { font: &run.font, glyphs: GlyphRemapper::new(), letters: BTreeMap::new() });
+            self.fonts.push(Subset {
+                font: &run.font,
+                glyphs: GlyphRemapper::new(),
+                letters: BTreeMap::new(),
+            });
         }
         let subset = &mut self.fonts[index];
         for (glyph, text) in run.letters() {
@@ -102,7 +108,11 @@ impl<'a> Resources<'a> {
             ]);
         }
         for (index, image) in self.images.iter().enumerate() {
-            document.resources.xobjects.map.insert(XObjectId(image_name(index)), XObject::Image(pixels(image)));
+            document
+                .resources
+                .xobjects
+                .map
+                .insert(XObjectId(image_name(index)), XObject::Image(pixels(image)));
         }
         specimen.push(Op::EndTextSection);
         Ok(specimen)
@@ -125,7 +135,8 @@ impl Subset<'_> {
         let bytes = subsetter::subset(font.data(), font.index(), glyphs).map_err(|_| refused())?;
         let mut parsed = ParsedFont::from_bytes(&bytes, 0, &mut Vec::new()).ok_or_else(refused)?;
         // A subset's name opens with six capitals that tell it from other subsets of the font.
-        let mut stream = Stream::new(&[&format!("{:?}", glyphs.remapped_gids().collect::<Vec<_>>())]);
+        let mut stream =
+            Stream::new(&[&format!("{:?}", glyphs.remapped_gids().collect::<Vec<_>>())]);
         let tag: String = (0..6).map(|_| char::from(b'A' + stream.below(26) as u8)).collect();
         parsed.font_name = Some(format!("{tag}+{name}"));
         Ok(parsed)

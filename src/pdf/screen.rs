@@ -87,25 +87,34 @@ impl<'a> Builder<'a> {
         for paint in paints {
             match paint {
                 Paint::Text(run) => marks.extend(self.text(run)),
-                Paint::Spelled(_, runs) => marks.extend(runs.iter().filter_map(|run| self.text(run))),
+                Paint::Spelled(_, runs) => {
+                    marks.extend(runs.iter().filter_map(|run| self.text(run)))
+                }
                 Paint::Unseen(_) => {}
                 Paint::Shape(inner) => marks.push(shape(inner)),
                 Paint::Image(image) => {
                     marks.push(Ink::Image { image: self.screen.images.len() });
-                    self.screen.images.push(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(image.data())));
+                    self.screen.images.push(format!(
+                        "data:image/png;base64,{}",
+                        BASE64_STANDARD.encode(image.data())
+                    ));
                 }
-                Paint::Group(group) => {
-                    marks.push(Ink::Group { matrix: group.matrix, marks: self.marks(&group.paints) })
-                }
+                Paint::Group(group) => marks
+                    .push(Ink::Group { matrix: group.matrix, marks: self.marks(&group.paints) }),
             }
         }
         marks
     }
 
     fn text(&mut self, run: &'a Run) -> Option<Ink> {
-        let index = self.seen.iter().position(|(font, ..)| **font == run.font).unwrap_or(self.seen.len());
+        let index =
+            self.seen.iter().position(|(font, ..)| **font == run.font).unwrap_or(self.seen.len());
         if index == self.seen.len() {
-            self.seen.push((&run.font, Face::parse(run.font.data(), run.font.index()).ok()?, HashMap::new()));
+            self.seen.push((
+                &run.font,
+                Face::parse(run.font.data(), run.font.index()).ok()?,
+                HashMap::new(),
+            ));
         }
         let (_, face, seen) = &mut self.seen[index];
         let units = f32::from(face.units_per_em());

@@ -28,7 +28,11 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
     let resources = Resources::of(pages);
     let mut specimen = resources.embed(&mut document)?;
     for page in pages {
-        let mut empty = PdfPage::new(Pt(page.width).into(), Pt(page.height).into(), std::mem::take(&mut specimen));
+        let mut empty = PdfPage::new(
+            Pt(page.width).into(),
+            Pt(page.height).into(),
+            std::mem::take(&mut specimen),
+        );
         for size in [&mut empty.media_box, &mut empty.trim_box, &mut empty.crop_box] {
             size.width = Pt(page.width);
             size.height = Pt(page.height);
@@ -41,13 +45,21 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
             PageAnnotation { name: bookmark.name.clone(), page: bookmark.page + 1 },
         );
     }
-    let options = PdfSaveOptions { optimize: false, subset_fonts: false, secure: false, image_optimization: None };
+    let options = PdfSaveOptions {
+        optimize: false,
+        subset_fonts: false,
+        secure: false,
+        image_optimization: None,
+    };
     let mut file = document.to_lopdf_document(&options, &mut Vec::new());
     file.version = "1.7".to_owned();
     file.trailer.remove(b"ID");
     // Even empty, this key claims that the file is PDF/X.
-    if let Ok(info) =
-        file.trailer.get(b"Info").and_then(|info| info.as_reference()).and_then(|id| file.get_dictionary_mut(id))
+    if let Ok(info) = file
+        .trailer
+        .get(b"Info")
+        .and_then(|info| info.as_reference())
+        .and_then(|id| file.get_dictionary_mut(id))
     {
         info.remove(b"GTS_PDFXVersion");
     }
@@ -56,8 +68,11 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
         catalog.set("PageMode", if bookmarks.is_empty() { "UseNone" } else { "UseOutlines" });
     }
 
-    let failed = |error: &dyn std::fmt::Display| Diagnostic::error(format!("the PDF could not be written: {error}"));
-    let contents: BTreeMap<_, &Page> = file.page_iter().flat_map(|id| file.get_page_contents(id)).zip(pages).collect();
+    let failed = |error: &dyn std::fmt::Display| {
+        Diagnostic::error(format!("the PDF could not be written: {error}"))
+    };
+    let contents: BTreeMap<_, &Page> =
+        file.page_iter().flat_map(|id| file.get_page_contents(id)).zip(pages).collect();
     file.objects.par_iter_mut().try_for_each(|(id, object)| {
         let Ok(stream) = object.as_stream_mut() else { return Ok(()) };
         if let Some(page) = contents.get(id) {

@@ -14,11 +14,16 @@ fn extent(maths: &Maths) -> (f64, f64) {
     const LINE: (f64, f64) = (0.72, 0.14);
     let height = |maths: &Maths| extent(maths).0 + extent(maths).1;
     match maths {
-        Maths::Row(items) => items.iter().map(extent).fold(LINE, |most, item| (most.0.max(item.0), most.1.max(item.1))),
+        Maths::Row(items) => items
+            .iter()
+            .map(extent)
+            .fold(LINE, |most, item| (most.0.max(item.0), most.1.max(item.1))),
         Maths::Fraction(top, bottom) => (0.52 + height(top), height(bottom) - 0.1),
         Maths::Power(base, _) => (extent(base).0 + 0.12, extent(base).1),
         Maths::Root(_, body) => (extent(body).0 + 0.25, extent(body).1 + 0.05),
-        Maths::Brackets(body) | Maths::Bars(body) if body.is_tall() => (extent(body).0 + 0.08, extent(body).1 + 0.15),
+        Maths::Brackets(body) | Maths::Bars(body) if body.is_tall() => {
+            (extent(body).0 + 0.08, extent(body).1 + 0.15)
+        }
         Maths::Blank => (1.15, 0.45),
         Maths::Brackets(body) | Maths::Bars(body) => extent(body),
         _ => LINE,

@@ -8,7 +8,9 @@ use crate::rich::{Inline, Rich, with_signs_leading};
 /// For HTML and XML, which allows no control characters.
 pub fn escape(text: &str) -> String {
     text.replace(
-        |letter: char| (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        |letter: char| {
+            (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}')
+        },
         " ",
     )
     .replace('&', "&amp;")
@@ -39,7 +41,9 @@ fn inlines(text: &Rich, maths: fn(&Maths) -> String, leftwards: bool) -> String 
         Inline::Italic(inner) => format!("<em>{}</em>", rich(inner)),
         Inline::Maths(inner) => maths(inner),
         Inline::Blank => r#"<span class="blank" role="img" aria-label="blank"></span>"#.to_owned(),
-        Inline::LongBlank => r#"<span class="blank long" role="img" aria-label="blank"></span>"#.to_owned(),
+        Inline::LongBlank => {
+            r#"<span class="blank long" role="img" aria-label="blank"></span>"#.to_owned()
+        }
         Inline::Filled(inner) => format!(r#"<span class="filled">{}</span>"#, rich(inner)),
         Inline::Paragraph => r#"<span class="paragraph"></span>"#.to_owned(),
     };
@@ -48,20 +52,25 @@ fn inlines(text: &Rich, maths: fn(&Maths) -> String, leftwards: bool) -> String 
 
 /// Browsers do not break a formula, so each link of a chain is an element of its own.
 pub fn maths(maths: &Maths) -> String {
-    let link = |link: Vec<&Maths>| format!("<math>{}</math>", link.into_iter().map(element).collect::<String>());
+    let link = |link: Vec<&Maths>| {
+        format!("<math>{}</math>", link.into_iter().map(element).collect::<String>())
+    };
     links(maths).into_iter().map(link).collect::<Vec<_>>().join("<wbr>")
 }
 
 fn element(maths: &Maths) -> String {
-    let pair =
-        |tag: &str, first: &Maths, second: &Maths| format!("<{tag}>{}{}</{tag}>", element(first), element(second));
+    let pair = |tag: &str, first: &Maths, second: &Maths| {
+        format!("<{tag}>{}{}</{tag}>", element(first), element(second))
+    };
     let fenced = |open: char, body: &Maths, close: char| {
         // A stretched bracket around one line is set too tall by some maths fonts.
         let stretchy = if body.is_tall() { "" } else { r#" stretchy="false""# };
         format!("<mrow><mo{stretchy}>{open}</mo>{}<mo{stretchy}>{close}</mo></mrow>", element(body))
     };
     match maths {
-        Maths::Row(items) => format!("<mrow>{}</mrow>", items.iter().map(element).collect::<String>()),
+        Maths::Row(items) => {
+            format!("<mrow>{}</mrow>", items.iter().map(element).collect::<String>())
+        }
         Maths::Number(text) => format!("<mn>{}</mn>", escape(text)),
         Maths::Symbol(letters) => {
             let letter = |letter: char| format!("<mi>{}</mi>", escape(&letter.to_string()));
@@ -81,7 +90,9 @@ fn element(maths: &Maths) -> String {
         Maths::Subscript(base, subscript) => pair("msub", base, subscript),
         Maths::Root(None, body) => format!("<msqrt>{}</msqrt>", element(body)),
         Maths::Root(Some(degree), body) => pair("mroot", body, degree),
-        Maths::Blank => r#"<mtext><span class="gap" role="img" aria-label="blank"></span></mtext>"#.to_owned(),
+        Maths::Blank => {
+            r#"<mtext><span class="gap" role="img" aria-label="blank"></span></mtext>"#.to_owned()
+        }
     }
 }
 
@@ -100,12 +111,17 @@ fn ink(ink: &Ink) -> String {
             let path: String = runs
                 .iter()
                 .flat_map(|run| run.iter().enumerate())
-                .map(|(index, [x, y])| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' }))
+                .map(|(index, [x, y])| {
+                    format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' })
+                })
                 .collect();
             let dash = if dash.is_empty() {
                 String::new()
             } else {
-                format!(r#" stroke-dasharray="{}""#, dash.iter().map(f64::to_string).collect::<Vec<_>>().join(" "))
+                format!(
+                    r#" stroke-dasharray="{}""#,
+                    dash.iter().map(f64::to_string).collect::<Vec<_>>().join(" ")
+                )
             };
             format!(
                 r#"<path d="{path}" fill="none" stroke="rgb({grey},{grey},{grey})" stroke-width="{weight}" stroke-linecap="round" stroke-linejoin="round"{dash}/>"#
@@ -117,7 +133,11 @@ fn ink(ink: &Ink) -> String {
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let turn = if *upright { format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#) } else { String::new() };
+            let turn = if *upright {
+                format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#)
+            } else {
+                String::new()
+            };
             let slant = if is_variable(text) { r#" font-style="italic""# } else { "" };
             format!(
                 r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}"{turn}{slant}>{}</text>"#,

@@ -148,19 +148,31 @@ impl From<&KeyPart> for Part {
             label: part.label.full.clone(),
             ask: part.own_ask.plain(),
             marks: part.marks,
-            answer: Answer { text: answer.text.plain(), data: answer.value.data(), exact: answer.exact.clone() },
+            answer: Answer {
+                text: answer.text.plain(),
+                data: answer.value.data(),
+                exact: answer.exact.clone(),
+            },
             table: part.elements.table().map(cells),
             lines: part.lines.iter().map(line).collect(),
             criteria: part.criteria.iter().map(|line| line.plain()).collect(),
             mistakes: part
                 .mistakes
                 .iter()
-                .map(|wrong| Mistake { text: wrong.text.plain(), why: wrong.why.plain(), data: wrong.value.data() })
+                .map(|wrong| Mistake {
+                    text: wrong.text.plain(),
+                    why: wrong.why.plain(),
+                    data: wrong.value.data(),
+                })
                 .collect(),
             choices: part
                 .options
                 .iter()
-                .map(|option| Choice { label: option.label, text: option.text.plain(), correct: option.correct })
+                .map(|option| Choice {
+                    label: option.label,
+                    text: option.text.plain(),
+                    correct: option.correct,
+                })
                 .collect(),
         }
     }

@@ -38,11 +38,16 @@ impl Logo {
             }
             let mut png = Cursor::new(Vec::new());
             image.write_to(&mut png, ImageFormat::Png)?;
-            Ok(Self { bytes: png.into_inner(), aspect: f64::from(image.width()) / f64::from(image.height()) })
+            Ok(Self {
+                bytes: png.into_inner(),
+                aspect: f64::from(image.width()) / f64::from(image.height()),
+            })
         };
         let unusable = |error| {
-            Diagnostic::error(format!("{name} cannot be used as a logo: {error}"))
-                .help(format!("use a PNG or JPEG of at most {0} by {0} pixels", limits::LOGO_PIXELS))
+            Diagnostic::error(format!("{name} cannot be used as a logo: {error}")).help(format!(
+                "use a PNG or JPEG of at most {0} by {0} pixels",
+                limits::LOGO_PIXELS
+            ))
         };
         shrink().map_err(unusable)
     }
@@ -52,7 +57,10 @@ impl Logo {
     }
 
     pub fn restore(file: &StoredFile) -> Fallible<Self> {
-        Self::new("the logo in run.toml", &BASE64_STANDARD.decode(file.text.trim()).unwrap_or_default())
+        Self::new(
+            "the logo in run.toml",
+            &BASE64_STANDARD.decode(file.text.trim()).unwrap_or_default(),
+        )
     }
 
     pub(super) fn data_url(&self) -> String {

@@ -35,11 +35,14 @@ fn tags(text: &str) -> impl Iterator<Item = (usize, usize, Vec<&str>)> {
 }
 
 fn loop_over_papers(text: &str) -> Option<usize> {
-    tags(text).find(|(_, _, words)| matches!(words.as_slice(), ["for", _, "in", "papers", ..])).map(|(start, ..)| start)
+    tags(text)
+        .find(|(_, _, words)| matches!(words.as_slice(), ["for", _, "in", "papers", ..]))
+        .map(|(start, ..)| start)
 }
 
 fn after_style(text: &str) -> Option<usize> {
-    let includes_style = |words: &[&str]| matches!(words, ["include", name] if name.contains("style.typ"));
+    let includes_style =
+        |words: &[&str]| matches!(words, ["include", name] if name.contains("style.typ"));
     tags(text).find(|(_, _, words)| includes_style(words)).map(|(_, end, _)| end)
 }
 

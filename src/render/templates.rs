@@ -16,7 +16,10 @@ use crate::generate::StoredFile;
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 pub fn built_in_templates() -> BTreeMap<&'static str, &'static str> {
-    BUILT_IN.files().filter_map(|file| Some((file.path().to_str()?, file.contents_utf8()?))).collect()
+    BUILT_IN
+        .files()
+        .filter_map(|file| Some((file.path().to_str()?, file.contents_utf8()?)))
+        .collect()
 }
 
 /// Whether a user's file takes the place of one of our files or components.
@@ -24,7 +27,8 @@ pub fn replaces_ours(file: &StoredFile) -> bool {
     let theirs = overrides::components(&file.text);
     built_in_templates().into_iter().any(|(name, text)| {
         let same_markup = name.ends_with(".typ") == file.name.ends_with(".typ");
-        name == file.name || (same_markup && overrides::components(text).iter().any(|ours| theirs.contains(ours)))
+        name == file.name
+            || (same_markup && overrides::components(text).iter().any(|ours| theirs.contains(ours)))
     })
 }
 
@@ -56,7 +60,12 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn new(markup: Markup, own: &[StoredFile], setup: &Setup, logo: Option<&Logo>) -> Fallible<Self> {
+    pub fn new(
+        markup: Markup,
+        own: &[StoredFile],
+        setup: &Setup,
+        logo: Option<&Logo>,
+    ) -> Fallible<Self> {
         let mut tera = Tera::new();
         let extension = if markup == Markup::Html { "html" } else { "typ" };
         if markup == Markup::Html {
@@ -77,9 +86,13 @@ impl Renderer {
         tera.set_fallback_prefixes([BUILT_IN_PREFIX]).map_err(|error| fault(&error))?;
         let is_for_markup = |name: &str| name.ends_with(".typ") == (markup != Markup::Html);
         let mut templates = Vec::new();
-        for (name, text) in built_in_templates().into_iter().filter(|(name, _)| is_for_markup(name)) {
+        for (name, text) in built_in_templates().into_iter().filter(|(name, _)| is_for_markup(name))
+        {
             if name == format!("elements.{extension}") {
-                templates.push((format!("{BUILT_IN_PREFIX}built-in-{name}"), overrides::built_in_element(text)));
+                templates.push((
+                    format!("{BUILT_IN_PREFIX}built-in-{name}"),
+                    overrides::built_in_element(text),
+                ));
             }
             let is_replaced = own.iter().any(|file| file.name == name);
             let text = if is_replaced { overrides::remainder(name, text) } else { text.to_owned() };
@@ -102,7 +115,10 @@ impl Renderer {
 
     /// Our HTML components with the app's `pages`, which need no field of format 1.
     pub fn for_app(pages: &[StoredFile]) -> Fallible<Self> {
-        Ok(Self { has_overrides: false, ..Self::new(Markup::Html, pages, &Setup::default(), None)? })
+        Ok(Self {
+            has_overrides: false,
+            ..Self::new(Markup::Html, pages, &Setup::default(), None)?
+        })
     }
 
     /// Renders `sheet`, `key`, `blank` or `marking` for `papers`.
@@ -115,21 +131,28 @@ impl Renderer {
         } else {
             context.insert("papers", papers);
         }
-        self.tera.render(&format!("{name}.{}", self.extension), &context).map_err(|error| fault(&error))
+        self.tera
+            .render(&format!("{name}.{}", self.extension), &context)
+            .map_err(|error| fault(&error))
     }
 }
 
 /// A filter that prints a typed value, and whose output is markup.
-fn printer<T: DeserializeOwned + 'static>(tera: &mut Tera, name: &'static str, print: fn(&T) -> String) {
+fn printer<T: DeserializeOwned + 'static>(
+    tera: &mut Tera,
+    name: &'static str,
+    print: fn(&T) -> String,
+) {
     tera.register_filter(name, move |value: &Value, _: Kwargs, _: &State| -> TeraResult<Value> {
-        let typed =
-            T::deserialize(value).map_err(|_| tera::Error::message(format!("`{name}` cannot print this value")))?;
+        let typed = T::deserialize(value)
+            .map_err(|_| tera::Error::message(format!("`{name}` cannot print this value")))?;
         Ok(Value::safe_string(&print(&typed)))
     });
 }
 
 fn fault(error: &tera::Error) -> Diagnostic {
-    let chain = std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source());
+    let chain =
+        std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source());
     let details: Vec<String> = chain.map(|error| error.to_string()).collect();
     Diagnostic::error("a template has a fault").help(details.join("\n"))
 }

@@ -20,7 +20,11 @@ pub fn string(text: &str) -> String {
 
 /// A title or a name, where markup is expected.
 pub fn plain(words: &str) -> String {
-    if Rich::text(words).runs_leftwards() { format!("#text(dir: rtl)[{}];", text(words)) } else { text(words) }
+    if Rich::text(words).runs_leftwards() {
+        format!("#text(dir: rtl)[{}];", text(words))
+    } else {
+        text(words)
+    }
 }
 
 /// Words where markup is expected. One that is longer than any line is given places to break.
@@ -45,7 +49,9 @@ pub fn bytes(bytes: &[u8]) -> String {
 
 /// Words, with each such as "km/h" or "z-score" kept on one line.
 fn unbroken(words: &str) -> String {
-    let whole = |word: &str| word.len() <= 12 && word.len() > 2 && (word.contains('/') || word.find('-') == Some(1));
+    let whole = |word: &str| {
+        word.len() <= 12 && word.len() > 2 && (word.contains('/') || word.find('-') == Some(1))
+    };
     let mut markup = String::new();
     let mut loose = String::new();
     for word in words.split_inclusive(' ') {
@@ -66,7 +72,11 @@ fn is_short(maths: &Maths) -> bool {
 }
 
 pub fn rich(text: &Rich) -> String {
-    if text.runs_leftwards() { format!("#text(dir: rtl)[{}];", inlines(text, true)) } else { inlines(text, false) }
+    if text.runs_leftwards() {
+        format!("#text(dir: rtl)[{}];", inlines(text, true))
+    } else {
+        inlines(text, false)
+    }
 }
 
 fn inlines(rich_text: &Rich, leftwards: bool) -> String {
@@ -93,7 +103,11 @@ pub fn prose(text: &Rich) -> String {
         let text = Rich(inlines.to_vec());
         if text.is_tall() { format!("#airy[{}];", rich(&text)) } else { rich(&text) }
     };
-    text.0.split(|inline| matches!(inline, Inline::Paragraph)).map(paragraph).collect::<Vec<_>>().join("#parbreak();")
+    text.0
+        .split(|inline| matches!(inline, Inline::Paragraph))
+        .map(paragraph)
+        .collect::<Vec<_>>()
+        .join("#parbreak();")
 }
 
 pub fn maths(maths: &Maths) -> String {
@@ -113,15 +127,20 @@ fn formula(maths: &Maths) -> String {
     match maths {
         Maths::Row(items) => items.iter().map(formula).fold(String::new(), |row, item| {
             // Typst keeps a space beside a string, and reads letters with none between them as one name.
-            let gap =
-                if row.ends_with(char::is_alphabetic) && item.starts_with(char::is_alphabetic) { " " } else { "" };
+            let gap = if row.ends_with(char::is_alphabetic) && item.starts_with(char::is_alphabetic)
+            {
+                " "
+            } else {
+                ""
+            };
             row + gap + &item
         }),
         Maths::Number(text) | Maths::Word(text) => string(text),
         // A notation may give any sign for a symbol, and only letters are safe outside a string.
         Maths::Symbol(sign) if !sign.contains(char::is_alphabetic) => string(sign),
         Maths::Symbol(letter)
-            if letter.chars().count() == 1 && letter.starts_with(|letter| ('α'..='ω').contains(&letter)) =>
+            if letter.chars().count() == 1
+                && letter.starts_with(|letter| ('α'..='ω').contains(&letter)) =>
         {
             letter.clone()
         }
@@ -139,8 +158,12 @@ fn formula(maths: &Maths) -> String {
         Maths::Brackets(body) => format!(r"lr(size: #1em, \({}\))", formula(body)),
         Maths::Bars(body) => format!("abs({})", formula(body)),
         Maths::Fraction(top, bottom) => format!("frac({},{})", formula(top), formula(bottom)),
-        Maths::Power(base, exponent) => format!("attach({},tr:{})", formula(base), formula(exponent)),
-        Maths::Subscript(base, subscript) => format!("attach({},br:{})", formula(base), formula(subscript)),
+        Maths::Power(base, exponent) => {
+            format!("attach({},tr:{})", formula(base), formula(exponent))
+        }
+        Maths::Subscript(base, subscript) => {
+            format!("attach({},br:{})", formula(base), formula(subscript))
+        }
         Maths::Root(None, body) => format!("sqrt({})", formula(body)),
         Maths::Root(Some(degree), body) => format!("root({},{})", formula(degree), formula(body)),
         Maths::Blank => "#gap;".to_owned(),
@@ -163,13 +186,19 @@ fn ink(ink: &Ink) -> String {
             let points = runs.iter().flat_map(|run| run.iter().enumerate());
             let path: String = points
                 .map(|(index, [x, y])| {
-                    format!("curve.{}(({x:.1}pt,{y:.1}pt)),", if index == 0 { "move" } else { "line" })
+                    format!(
+                        "curve.{}(({x:.1}pt,{y:.1}pt)),",
+                        if index == 0 { "move" } else { "line" }
+                    )
                 })
                 .collect();
             let dash = if dash.is_empty() {
                 "none".to_owned()
             } else {
-                format!("({})", dash.iter().map(|length| format!("{length}pt,")).collect::<String>())
+                format!(
+                    "({})",
+                    dash.iter().map(|length| format!("{length}pt,")).collect::<String>()
+                )
             };
             format!(
                 "place(curve(stroke: (paint: luma({grey}), thickness: {weight}pt, cap: \"round\", join: \"round\", dash: {dash}), {path}))"
@@ -188,7 +217,11 @@ fn ink(ink: &Ink) -> String {
                 "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, style: \"{style}\", top-edge: \"baseline\", {})))",
                 string(text)
             );
-            let label = if *upright { format!("rotate(-90deg, origin: top + {align}, {label})") } else { label };
+            let label = if *upright {
+                format!("rotate(-90deg, origin: top + {align}, {label})")
+            } else {
+                label
+            };
             format!("place(dx: {:.1}pt, dy: {y:.1}pt, {label})", x - shift)
         }
     }

@@ -143,7 +143,15 @@ const FIELDS: [(Field, &str, &[&str]); 11] = [
     (
         Field::Level,
         "level",
-        &["level", "tier", "levels", "studentlevel", "abilitylevel", "difficulty", "differentiation"],
+        &[
+            "level",
+            "tier",
+            "levels",
+            "studentlevel",
+            "abilitylevel",
+            "difficulty",
+            "differentiation",
+        ],
     ),
     (Field::Status, "status", &["status", "enrolmentstatus", "enrollmentstatus", "studentstatus"]),
     (Field::Role, "role", &["role", "roles", "usertype"]),
@@ -167,18 +175,26 @@ enum Place {
 impl Named {
     pub fn parse(flag: &str) -> Fallible<Self> {
         let mut named = Vec::new();
-        for (index, item) in
-            flag.split(',').map(str::trim).enumerate().filter(|(_, item)| !["-", "", "skip"].contains(item))
+        for (index, item) in flag
+            .split(',')
+            .map(str::trim)
+            .enumerate()
+            .filter(|(_, item)| !["-", "", "skip"].contains(item))
         {
-            let (word, place) = item.split_once('=').map_or((item, Place::Index(index)), |(word, heading)| {
-                (word.trim(), Place::Heading(squeezed(heading)))
-            });
+            let (word, place) =
+                item.split_once('=').map_or((item, Place::Index(index)), |(word, heading)| {
+                    (word.trim(), Place::Heading(squeezed(heading)))
+                });
             let unknown = || {
                 Diagnostic::error(format!("`{word}` is not a kind of column"))
                     .suggest(word, FIELDS.iter().map(|(_, word, _)| word))
             };
             named.push((
-                FIELDS.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(word)).ok_or_else(unknown)?.0,
+                FIELDS
+                    .iter()
+                    .find(|(_, known, _)| known.eq_ignore_ascii_case(word))
+                    .ok_or_else(unknown)?
+                    .0,
                 place,
             ));
         }
@@ -213,7 +229,12 @@ impl Layout {
     }
 
     /// Under one heading merged across them, a name may take several columns. It gives a note if it does.
-    pub fn widen_name(&mut self, headings: Option<&Row>, rows: &[Row], interface: Interface) -> Option<String> {
+    pub fn widen_name(
+        &mut self,
+        headings: Option<&Row>,
+        rows: &[Row],
+        interface: Interface,
+    ) -> Option<String> {
         let (first, headings) = self.column(Field::Name).zip(headings)?;
         let named: Vec<&Row> = rows.iter().filter(|row| row.value(first).is_some()).collect();
         let is_a_name = |cell: &str| {
@@ -224,11 +245,13 @@ impl Layout {
         };
         let unheaded = (first + 1..headings.cells.len())
             .take_while(|column| headings.cell(*column).is_empty() && !self.reads(*column));
-        let holds_names = |column: &usize| named.iter().filter_map(|row| row.value(*column)).all(is_a_name);
+        let holds_names =
+            |column: &usize| named.iter().filter_map(|row| row.value(*column)).all(is_a_name);
         let columns: Vec<usize> = unheaded.take_while(holds_names).collect();
         let has_more = |row: &&&Row| columns.iter().any(|column| row.value(*column).is_some());
         named.iter().find(has_more)?;
-        let mostly_whole = named.iter().filter(|row| row.cell(first).contains(' ')).count() * 2 > named.len();
+        let mostly_whole =
+            named.iter().filter(|row| row.cell(first).contains(' ')).count() * 2 > named.len();
         if mostly_whole {
             return Some(format!(
                 "column {} has no heading, and was not read: if it is part of the name, head it Surname",
@@ -255,7 +278,8 @@ impl Layout {
 
     /// The layout that a row of headings gives, if it is one.
     pub fn of_row(row: &Row, named: Option<&Named>) -> Option<Self> {
-        let headings: Vec<String> = (0..row.cells.len()).map(|column| squeezed(row.cell(column))).collect();
+        let headings: Vec<String> =
+            (0..row.cells.len()).map(|column| squeezed(row.cell(column))).collect();
         let find = |spelling: &str| headings.iter().position(|heading| heading == spelling);
         let mut columns = Vec::new();
         for (field, place) in named.into_iter().flat_map(|named| &named.0) {
@@ -284,28 +308,36 @@ impl Layout {
 
     /// The row near the top with the most headings that we know. A title such as "Students" has fewer.
     pub fn headed(rows: &[Row], named: Option<&Named>) -> Option<Self> {
-        let candidates = rows
-            .iter()
-            .take(HEADING_DEPTH)
-            .enumerate()
-            .filter_map(|(index, row)| Some(Self { headings: Some(index), ..Self::of_row(row, named)? }));
+        let candidates = rows.iter().take(HEADING_DEPTH).enumerate().filter_map(|(index, row)| {
+            Some(Self { headings: Some(index), ..Self::of_row(row, named)? })
+        });
         // In a bare list, a lone "Student" far down is somebody's name or a stray word, and not a heading.
-        let filled =
-            |layout: &Self| rows[layout.headings.unwrap_or(0)].cells.iter().filter(|cell| !cell.is_empty()).count();
-        let filled_above =
-            |layout: &Self| rows[..layout.headings.unwrap_or(0)].iter().filter(|row| !row.is_empty()).count();
+        let filled = |layout: &Self| {
+            rows[layout.headings.unwrap_or(0)].cells.iter().filter(|cell| !cell.is_empty()).count()
+        };
+        let filled_above = |layout: &Self| {
+            rows[..layout.headings.unwrap_or(0)].iter().filter(|row| !row.is_empty()).count()
+        };
         candidates
             .filter(|layout| layout.score() > 1 || filled_above(layout) <= 3)
             .rev()
             .max_by_key(|layout| (layout.score(), filled(layout)))
     }
 
-    pub fn find(name: &str, rows: &[Row], named: Option<&Named>, interface: Interface) -> Fallible<Self> {
-        let placed: Vec<(Field, usize)> = named
-            .into_iter()
-            .flat_map(|named| &named.0)
-            .filter_map(|(field, place)| if let Place::Index(index) = place { Some((*field, *index)) } else { None })
-            .collect();
+    pub fn find(
+        name: &str,
+        rows: &[Row],
+        named: Option<&Named>,
+        interface: Interface,
+    ) -> Fallible<Self> {
+        let placed: Vec<(Field, usize)> =
+            named
+                .into_iter()
+                .flat_map(|named| &named.0)
+                .filter_map(|(field, place)| {
+                    if let Place::Index(index) = place { Some((*field, *index)) } else { None }
+                })
+                .collect();
         let headed = Self::headed(rows, named);
         let control = interface.name(Control::Columns);
         let fix = &format!(
@@ -315,9 +347,9 @@ impl Layout {
         );
         if !placed.is_empty() {
             let layout = Self::of(headed.and_then(|headed| headed.headings), placed);
-            return Some(layout)
-                .filter(Self::has_names)
-                .ok_or_else(|| Diagnostic::error(format!("{control} does not say where the names are")).help(fix));
+            return Some(layout).filter(Self::has_names).ok_or_else(|| {
+                Diagnostic::error(format!("{control} does not say where the names are")).help(fix)
+            });
         }
         if let Some(layout) = headed {
             return layout
@@ -326,14 +358,21 @@ impl Layout {
         }
         let mut used: Vec<usize> = rows
             .iter()
-            .flat_map(|row| row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()).map(|(column, _)| column))
+            .flat_map(|row| {
+                row.cells
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, cell)| !cell.is_empty())
+                    .map(|(column, _)| column)
+            })
             .collect();
         used.sort_unstable();
         used.dedup();
         match used.as_slice() {
-            _ if named.is_some() => {
-                Err(Diagnostic::error(format!("{name} has no row with the headings that {control} names")).help(fix))
-            }
+            _ if named.is_some() => Err(Diagnostic::error(format!(
+                "{name} has no row with the headings that {control} names"
+            ))
+            .help(fix)),
             [] | [_] => Ok(Self::of(None, vec![(Field::Name, used.first().copied().unwrap_or(0))])),
             several => Err(Diagnostic::error(format!(
                 "{name} has {} columns, and no heading that says which holds the names",
@@ -343,14 +382,24 @@ impl Layout {
         }
     }
 
-    fn unambiguous(&self, name: &str, headings: &Row, chosen: bool, interface: Interface) -> Fallible<()> {
+    fn unambiguous(
+        &self,
+        name: &str,
+        headings: &Row,
+        chosen: bool,
+        interface: Interface,
+    ) -> Fallible<()> {
         let example = interface.set(Control::Columns, "-,given,family,id");
-        let fix = format!("say what each column is, in order, with `-` for those to leave out: {example}");
+        let fix = format!(
+            "say what each column is, in order, with `-` for those to leave out: {example}"
+        );
         for (_, column) in self.columns.iter().filter(|(field, _)| {
             !chosen && !matches!(field, Field::Email | Field::Status | Field::Role | Field::Enabled)
         }) {
             let heading = headings.cell(*column);
-            if headings.cells.iter().filter(|other| squeezed(other) == squeezed(heading)).count() > 1 {
+            if headings.cells.iter().filter(|other| squeezed(other) == squeezed(heading)).count()
+                > 1
+            {
                 return Err(Diagnostic::error(format!(
                     "{name}, row {}: two columns are headed `{heading}`",
                     headings.number
@@ -359,7 +408,8 @@ impl Layout {
             }
         }
         let has = |field| self.column(field).is_some();
-        let half = !has(Field::Name) && has(Field::Family) != (has(Field::Given) || has(Field::Preferred));
+        let half =
+            !has(Field::Name) && has(Field::Family) != (has(Field::Given) || has(Field::Preferred));
         let unread = headings.cells.iter().enumerate().any(|(index, cell)| {
             self.columns.iter().all(|(_, column)| *column != index)
                 && !cell.is_empty()

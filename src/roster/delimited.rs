@@ -13,16 +13,26 @@ use crate::limits;
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// The rows, and notes on what was assumed.
-pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) -> Fallible<(Vec<Row>, Vec<String>)> {
+pub fn rows(
+    name: &str,
+    bytes: &[u8],
+    reading: &Reading,
+    named: Option<&Named>,
+) -> Fallible<(Vec<Row>, Vec<String>)> {
     let example = reading.interface.set(Control::Encoding, "windows-1252");
-    let encoding_help =
-        format!("name its encoding, such as {example}, `macintosh`, `gbk` or `shift_jis`, or save it as \"CSV UTF-8\"");
-    let unknown =
-        |label: &str| Diagnostic::error(format!("`{label}` is not an encoding that can be read")).help(&encoding_help);
+    let encoding_help = format!(
+        "name its encoding, such as {example}, `macintosh`, `gbk` or `shift_jis`, or save it as \"CSV UTF-8\""
+    );
+    let unknown = |label: &str| {
+        Diagnostic::error(format!("`{label}` is not an encoding that can be read"))
+            .help(&encoding_help)
+    };
     let encoding = reading
         .encoding
         .as_deref()
-        .map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label)))
+        .map(|label| {
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label))
+        })
         .transpose()?;
     let decoded = decode(name, bytes, encoding)?;
     let mut notes = Vec::new();
@@ -54,12 +64,15 @@ pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) 
         return Err(Diagnostic::error(format!("{name} is {kind}, whatever its name says"))
             .help("open it in a spreadsheet and save it as xlsx or CSV, or paste the names into a text file"));
     }
-    if text.bytes().filter(|byte| *byte == b'\n' || SEPARATORS.contains(byte)).count() as u64 > limits::CLASS_LIST_CELLS
+    if text.bytes().filter(|byte| *byte == b'\n' || SEPARATORS.contains(byte)).count() as u64
+        > limits::CLASS_LIST_CELLS
     {
         return Err(super::workbook::too_many_cells(name));
     }
 
-    let headed = |separator: u8| Some((Layout::headed(&split(text, separator, 100), named)?.score(), separator));
+    let headed = |separator: u8| {
+        Some((Layout::headed(&split(text, separator, 100), named)?.score(), separator))
+    };
     let best = SEPARATORS
         .into_iter()
         .filter(|separator| text.as_bytes().contains(separator))
@@ -67,20 +80,23 @@ pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) 
         .rev()
         .max_by_key(|(score, _)| *score);
     let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    let in_most_lines =
-        |separator: &u8| lines.iter().filter(|line| line.as_bytes().contains(separator)).count() * 2 > lines.len();
+    let in_most_lines = |separator: &u8| {
+        lines.iter().filter(|line| line.as_bytes().contains(separator)).count() * 2 > lines.len()
+    };
     // "Lee, Sam" is one name, where "Sam,Lee" is two columns in an order that nobody has said.
     let one_name_a_line = lines.iter().all(|line| {
         line.trim_end_matches(',').split(',').filter(|piece| !is_suffix(piece)).count() <= 2
             && line.trim_end_matches(',').matches(',').count() == line.matches(", ").count()
     });
-    let lone_heading = lines.first().is_some_and(|line| !line.as_bytes().iter().any(|byte| SEPARATORS.contains(byte)));
+    let lone_heading = lines
+        .first()
+        .is_some_and(|line| !line.as_bytes().iter().any(|byte| SEPARATORS.contains(byte)));
     let separator = match best {
         Some((score, b',')) if score == 1 && lone_heading && one_name_a_line => None,
         Some((_, separator)) => Some(separator),
-        None => [b'\t', b';', b'|', b',']
-            .into_iter()
-            .find(|separator| in_most_lines(separator) && (*separator != b',' || !one_name_a_line || named.is_some())),
+        None => [b'\t', b';', b'|', b','].into_iter().find(|separator| {
+            in_most_lines(separator) && (*separator != b',' || !one_name_a_line || named.is_some())
+        }),
     };
     let Some(separator) = separator else {
         let row = |(line, number): (&str, u64)| Row {
@@ -108,14 +124,25 @@ fn unquoted(line: &str) -> String {
 
 fn split(text: &str, separator: u8, most: usize) -> Vec<Row> {
     // Some programs put a space after the separator, which would hide the quote that follows it.
-    let text = text.replace(&format!("{} \"", char::from(separator)), &format!("{}\"", char::from(separator)));
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    let text = text
+        .replace(&format!("{} \"", char::from(separator)), &format!("{}\"", char::from(separator)));
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .from_reader(text.as_bytes());
     let row = |record: csv::StringRecord| {
         // The reader's place is that of any blank lines before the record.
-        let (line, start) = record.position().map_or((0, 0), |position| (position.line(), position.byte() as usize));
-        let blank =
-            text.as_bytes().get(start..).unwrap_or_default().iter().take_while(|byte| **byte == b'\n').count() as u64;
+        let (line, start) = record
+            .position()
+            .map_or((0, 0), |position| (position.line(), position.byte() as usize));
+        let blank = text
+            .as_bytes()
+            .get(start..)
+            .unwrap_or_default()
+            .iter()
+            .take_while(|byte| **byte == b'\n')
+            .count() as u64;
         Row {
             number: line + blank,
             cells: record.iter().map(|cell| clean(unwrapped(cell))).collect(),
@@ -140,7 +167,9 @@ fn open_quote(text: &str, separator: u8) -> Option<usize> {
         let reopened = just_closed.take();
         match (byte, open) {
             (b'"', Some(_)) => just_closed = open.take(),
-            (b'"', None) => open = reopened.or((before == separator || before == b'\n').then_some(line)),
+            (b'"', None) => {
+                open = reopened.or((before == separator || before == b'\n').then_some(line))
+            }
             (b'\n', _) => line += 1,
             _ => {}
         }
@@ -159,7 +188,9 @@ fn garbled(line: &str) -> Option<&str> {
             pair[0].is_alphabetic()
                 && !pair[1].is_ascii()
                 && !apostrophe
-                && (!pair[1].is_alphabetic() || (pair[0].is_lowercase() && pair[1].is_uppercase()) || pair[1] == 'Ÿ')
+                && (!pair[1].is_alphabetic()
+                    || (pair[0].is_lowercase() && pair[1].is_uppercase())
+                    || pair[1] == 'Ÿ')
         });
         run || odd || letters.iter().any(|letter| letter.is_control())
     })

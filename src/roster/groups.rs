@@ -13,17 +13,28 @@ const HEADINGS: &str = "class classes classcode classname section sections group
 
 /// The columns that say which class a student is in.
 pub fn columns(layout: &Layout, headings: Option<&Row>) -> Vec<usize> {
-    let is_class = |heading: &str| HEADINGS.split_whitespace().any(|known| known == words(heading).concat());
+    let is_class =
+        |heading: &str| HEADINGS.split_whitespace().any(|known| known == words(heading).concat());
     let headed = |row: &Row| {
-        (0..row.cells.len()).filter(|column| !layout.reads(*column) && is_class(row.cell(*column))).collect()
+        (0..row.cells.len())
+            .filter(|column| !layout.reads(*column) && is_class(row.cell(*column)))
+            .collect()
     };
-    layout.column(Field::Group).map_or_else(|| headings.map(headed).unwrap_or_default(), |column| vec![column])
+    layout
+        .column(Field::Group)
+        .map_or_else(|| headings.map(headed).unwrap_or_default(), |column| vec![column])
 }
 
 /// Which students are in the class that is wanted, and a note. Each has a label from each way of telling classes apart.
-pub fn choose(file: &str, labels: &[Vec<String>], reading: &Reading) -> Fallible<(Vec<bool>, Option<String>)> {
+pub fn choose(
+    file: &str,
+    labels: &[Vec<String>],
+    reading: &Reading,
+) -> Fallible<(Vec<bool>, Option<String>)> {
     let ways = 0..labels.first().map_or(0, Vec::len);
-    let classes = |way: usize| labels.iter().map(|own| own[way].as_str()).filter(|label| !label.is_empty()).collect();
+    let classes = |way: usize| {
+        labels.iter().map(|own| own[way].as_str()).filter(|label| !label.is_empty()).collect()
+    };
     let classes: Vec<IndexSet<&str>> = ways.map(classes).collect();
     let Some(wanted) = reading.group.as_deref() else {
         let note = classes.iter().find(|names| names.len() > 1).map(|names| {
@@ -42,7 +53,11 @@ pub fn choose(file: &str, labels: &[Vec<String>], reading: &Reading) -> Fallible
     let same = |label: &str| words(label) == words(wanted);
     let is_exact = classes.iter().flatten().any(|label| same(label));
     let fits = |label: &String| {
-        if is_exact { same(label) } else { words(wanted).iter().all(|word| words(label).contains(word)) }
+        if is_exact {
+            same(label)
+        } else {
+            words(wanted).iter().all(|word| words(label).contains(word))
+        }
     };
     let chosen: Vec<bool> = labels.iter().map(|own| own.iter().any(fits)).collect();
     let left_out = chosen.iter().filter(|chosen| !**chosen).count();

@@ -66,7 +66,11 @@ impl Row {
     /// What a reader sees in a column.
     fn cell(&self, column: usize) -> &str {
         let merged = || self.merged.iter().find(|(own, _)| *own == column).map(|(_, text)| text);
-        self.cells.get(column).filter(|cell| !cell.is_empty()).or_else(merged).map_or("", String::as_str)
+        self.cells
+            .get(column)
+            .filter(|cell| !cell.is_empty())
+            .or_else(merged)
+            .map_or("", String::as_str)
     }
 
     /// A cell, unless it says nothing.
@@ -90,7 +94,12 @@ fn clean(cell: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
     let visible: String = cell
         .nfc()
-        .filter(|letter| !matches!(letter, '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{2060}' | '\u{fffe}' | '\u{ffff}'))
+        .filter(|letter| {
+            !matches!(
+                letter,
+                '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{2060}' | '\u{fffe}' | '\u{ffff}'
+            )
+        })
         .collect();
     visible
         .split(|letter: char| letter.is_whitespace() || letter.is_control())
@@ -111,11 +120,11 @@ impl ClassList {
         let layout = columns::Layout::find(name, &rows, columns.as_ref(), reading.interface)?;
         let mut list = students::read(name, &rows, layout, reading)?;
         if list.students.is_empty() {
-            let help = std::iter::once("give it a name on each line, or a column headed Name".to_owned())
-                .chain(list.notes.into_iter().take(10));
-            return Err(
-                Diagnostic::error(format!("{name} has no students in it")).help(help.collect::<Vec<_>>().join("\n"))
-            );
+            let help =
+                std::iter::once("give it a name on each line, or a column headed Name".to_owned())
+                    .chain(list.notes.into_iter().take(10));
+            return Err(Diagnostic::error(format!("{name} has no students in it"))
+                .help(help.collect::<Vec<_>>().join("\n")));
         }
         notes.append(&mut list.notes);
         Ok(Self { notes, ..list })

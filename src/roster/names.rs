@@ -3,12 +3,15 @@
 const SUFFIXES: &[&str] = &["jr", "jr.", "sr", "sr.", "jnr", "snr", "ii", "iii", "iv"];
 /// What people and programs put where there is no ID or preferred name. "Na" and "Nil" are names.
 const PLACEHOLDERS: [&str; 8] = ["NA", "na", "NULL", "null", "nil", "NIL", "NaN", "nan"];
-const PLACEHOLDERS_IN_ANY_CASE: [&str; 7] = ["none", "tba", "tbc", "unknown", "same", "no", "not applicable"];
+const PLACEHOLDERS_IN_ANY_CASE: [&str; 7] =
+    ["none", "tba", "tbc", "unknown", "same", "no", "not applicable"];
 
 /// Whether a cell says nothing, in any column: "", "-" or "N/A".
 pub fn is_blank(cell: &str) -> bool {
     let is_a_mark = cell.chars().all(|letter| "-–—.?_/*".contains(letter));
-    is_a_mark || ["n/a", "n.a.", "n.a", "#n/a", "(none)", "(blank)"].contains(&cell.to_lowercase().as_str())
+    is_a_mark
+        || ["n/a", "n.a.", "n.a", "#n/a", "(none)", "(blank)"]
+            .contains(&cell.to_lowercase().as_str())
 }
 
 /// Whether it says nothing in a column that may be left empty. As a surname, "No" is one.
@@ -34,7 +37,9 @@ impl Pieces<'_> {
         let (given, family) = match (self.given.or(self.preferred), self.family, self.whole) {
             (Some(given), Some(family), _) => (given.to_owned(), family.to_owned()),
             (_, _, Some(whole)) => halves(whole, self.preferred.is_some()),
-            (given, family, None) => (given.unwrap_or_default().to_owned(), family.unwrap_or_default().to_owned()),
+            (given, family, None) => {
+                (given.unwrap_or_default().to_owned(), family.unwrap_or_default().to_owned())
+            }
         };
         let given = self.preferred.unwrap_or(&given);
         // Some systems keep the whole name in the column for the preferred one.
@@ -54,8 +59,10 @@ fn halves(whole: &str, replaced: bool) -> (String, String) {
         return (given.join(", "), [&[*family], suffixes.as_slice()].concat().join(" "));
     }
     // In "DIAZ Anastasia" and "Mary Anne VAN DER BERG", capitals mark the family name.
-    let in_capitals =
-        |word: &&str| word.chars().filter(|letter| letter.is_uppercase()).count() > 1 && *word == word.to_uppercase();
+    let in_capitals = |word: &&str| {
+        word.chars().filter(|letter| letter.is_uppercase()).count() > 1
+            && *word == word.to_uppercase()
+    };
     let (family, given): (Vec<&str>, Vec<&str>) =
         whole.split(' ').partition(|word| in_capitals(word) && !is_suffix(word));
     if replaced && !family.is_empty() && !given.is_empty() {

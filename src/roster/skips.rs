@@ -15,11 +15,20 @@ const SUMMARY: &str = "points possible class cohort year group overall grand sub
     number students max min mode range sum high low top";
 /// Of those, the ones that are somebody's name as well.
 const ALSO_NAMES: &str = "max min mode range sum high low top mark dev";
-const FOOTERS: &[&str] =
-    &["total", "count", "generated", "printed", "exported", "page", "number of", "report", "source", "note"];
+const FOOTERS: &[&str] = &[
+    "total",
+    "count",
+    "generated",
+    "printed",
+    "exported",
+    "page",
+    "number of",
+    "report",
+    "source",
+    "note",
+];
 const TITLES: &str = "mr mrs ms miss mx dr prof sir teacher teachers";
-const CLASS_WORDS: &str =
-    "class year yr grade period group form section set room term semester stage maths mathematics math";
+const CLASS_WORDS: &str = "class year yr grade period group form section set room term semester stage maths mathematics math";
 
 /// Its words and numbers, in small letters.
 pub fn words(text: &str) -> Vec<String> {
@@ -93,15 +102,19 @@ fn is_no_name(name: &str) -> bool {
         .filter_map(|word| lower.strip_prefix(word))
         .any(|rest| rest.starts_with([' ', ':']) && (rest.contains(':') || has_digit(rest)));
     let tally = lower.split_once(' ').is_some_and(|(number, noun)| {
-        number.parse::<u32>().is_ok() && ["students", "rows", "records"].iter().any(|word| noun.starts_with(word))
+        number.parse::<u32>().is_ok()
+            && ["students", "rows", "records"].iter().any(|word| noun.starts_with(word))
     });
     let is_labelled = lower.split_once(':').is_some_and(|(label, _)| {
         words(label).iter().all(|word| {
-            [SUMMARY, STAFF, CLASS_WORDS, "subject course school teachers"].iter().any(|list| among(word, list))
+            [SUMMARY, STAFF, CLASS_WORDS, "subject course school teachers"]
+                .iter()
+                .any(|list| among(word, list))
         })
     });
-    let has_no_letters = lower.chars().all(|letter| letter.is_ascii_digit() || " .-_".contains(letter))
-        || !lower.contains(char::is_alphanumeric);
+    let has_no_letters =
+        lower.chars().all(|letter| letter.is_ascii_digit() || " .-_".contains(letter))
+            || !lower.contains(char::is_alphanumeric);
     footer
         || tally
         || is_labelled
@@ -118,7 +131,9 @@ impl Entry<'_> {
         let is_staff = |role: &&str| has_one_of(role, STAFF) && !has_one_of(role, "student");
         if name.is_empty() {
             Verdict::Skipped("it has no name".to_owned())
-        } else if is_no_name(name) || (is_a_summary(name) && surroundings.beside_a_summary && surroundings.full_names) {
+        } else if is_no_name(name)
+            || (is_a_summary(name) && surroundings.beside_a_summary && surroundings.full_names)
+        {
             Verdict::Skipped(format!("`{name}` is not a student"))
         } else if name.eq_ignore_ascii_case("test student") {
             Verdict::Skipped("it is the test student".to_owned())
@@ -130,7 +145,9 @@ impl Entry<'_> {
             Verdict::Skipped(format!("{name} is marked as not active"))
         } else if name_words.len() > 1 && among(&name_words[0], TITLES) && role.is_none() {
             Verdict::Skipped(format!("`{name}` is named as a teacher is"))
-        } else if let Some(status) = status.filter(|status| !has_one_of(status, PRESENT) || has_one_of(status, "not")) {
+        } else if let Some(status) =
+            status.filter(|status| !has_one_of(status, PRESENT) || has_one_of(status, "not"))
+        {
             Verdict::Doubtful(format!("has the status `{status}`"))
         } else if let Some(role) = role.filter(|role| !has_one_of(role, STUDENT)) {
             Verdict::Doubtful(format!("has the role `{role}`"))
@@ -143,12 +160,17 @@ impl Entry<'_> {
 
     fn looks_odd(self, surroundings: Surroundings) -> bool {
         let words = words(self.name);
-        let numbered = words.iter().any(|word| has_digit(word)) && self.name.starts_with(char::is_alphanumeric);
-        let remarked = self.name.contains('(') && (has_one_of(self.name, GONE) || has_one_of(self.name, STAFF));
+        let numbered = words.iter().any(|word| has_digit(word))
+            && self.name.starts_with(char::is_alphanumeric);
+        let remarked = self.name.contains('(')
+            && (has_one_of(self.name, GONE) || has_one_of(self.name, STAFF));
         (is_a_summary(self.name) && (surroundings.beside_a_summary || surroundings.full_names))
             || (numbered && !surroundings.numbered_names)
             || remarked
             || self.name.contains(':')
-            || has_one_of(self.name, "class maths mathematics list roll students teacher school absent spare")
+            || has_one_of(
+                self.name,
+                "class maths mathematics list roll students teacher school absent spare",
+            )
     }
 }

@@ -16,7 +16,12 @@ pub struct Unseen {
 
 fn unzipped(bytes: &[u8], name: &str) -> Option<String> {
     let mut text = String::new();
-    zip::ZipArchive::new(Cursor::new(bytes)).ok()?.by_name(name).ok()?.read_to_string(&mut text).ok()?;
+    zip::ZipArchive::new(Cursor::new(bytes))
+        .ok()?
+        .by_name(name)
+        .ok()?
+        .read_to_string(&mut text)
+        .ok()?;
     Some(text)
 }
 
@@ -39,7 +44,8 @@ fn is(tag: &BytesStart, name: &str) -> bool {
 }
 
 fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    let found = tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    let found =
+        tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 
@@ -51,11 +57,18 @@ fn number(tag: &BytesStart, name: &str) -> Option<u32> {
 pub fn hidden_in_xlsx(bytes: &[u8], sheet: &str) -> Option<Vec<Range<u32>>> {
     let find = |file: &str, element: &str, (key, value): (&str, &str), wanted: &str| {
         let xml = unzipped(bytes, file)?;
-        attribute(&tags(&xml).find(|tag| is(tag, element) && attribute(tag, key).as_deref() == Some(value))?, wanted)
+        attribute(
+            &tags(&xml)
+                .find(|tag| is(tag, element) && attribute(tag, key).as_deref() == Some(value))?,
+            wanted,
+        )
     };
     let id = find("xl/workbook.xml", "sheet", ("name", sheet), "id")?;
     let target = find("xl/_rels/workbook.xml.rels", "Relationship", ("Id", &id), "Target")?;
-    let xml = unzipped(bytes, &target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))?;
+    let xml = unzipped(
+        bytes,
+        &target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned),
+    )?;
     let mut hidden = Vec::new();
     let mut row = 0u32;
     for tag in tags(&xml).filter(|tag| is(tag, "row")) {
@@ -89,23 +102,33 @@ pub fn hidden_in_xls(bytes: &[u8], place: usize) -> Option<Vec<Range<u32>>> {
         all.filter(move |(kind, _)| *kind == wanted).map(|(_, body)| body)
     };
     let start = u32::from_le_bytes(*records(0, SHEET).nth(place)?.first_chunk()?);
-    let hidden = records(start as usize, ROW).filter(|body| body.get(12).is_some_and(|flags| flags & NO_HEIGHT != 0));
-    Some(hidden.map(|body| u32::from(u16::from_le_bytes([body[0], body[1]]))).map(|row| row..row + 1).collect())
+    let hidden = records(start as usize, ROW)
+        .filter(|body| body.get(12).is_some_and(|flags| flags & NO_HEIGHT != 0));
+    Some(
+        hidden
+            .map(|body| u32::from(u16::from_le_bytes([body[0], body[1]])))
+            .map(|row| row..row + 1)
+            .collect(),
+    )
 }
 
 pub fn in_ods(bytes: &[u8], sheet: &str) -> Option<Unseen> {
     let xml = unzipped(bytes, "content.xml")?;
-    let before = |tag: &BytesStart| !is(tag, "table") || attribute(tag, "name").as_deref() != Some(sheet);
+    let before =
+        |tag: &BytesStart| !is(tag, "table") || attribute(tag, "name").as_deref() != Some(sheet);
     let mut unseen = Unseen::default();
     let mut rows = 0..0u32;
     let mut column = 0u32;
     for tag in tags(&xml).skip_while(before).skip(1).take_while(|tag| !is(tag, "table")) {
         if is(&tag, "table-row") {
-            rows = rows.end..rows.end.saturating_add(number(&tag, "number-rows-repeated").unwrap_or(1));
+            rows = rows.end
+                ..rows.end.saturating_add(number(&tag, "number-rows-repeated").unwrap_or(1));
             column = 0;
-            unseen
-                .hidden
-                .extend(attribute(&tag, "visibility").filter(|state| state != "visible").map(|_| rows.clone()));
+            unseen.hidden.extend(
+                attribute(&tag, "visibility")
+                    .filter(|state| state != "visible")
+                    .map(|_| rows.clone()),
+            );
         } else if is(&tag, "table-cell") || is(&tag, "covered-table-cell") {
             let more = |name: &str| number(&tag, name).unwrap_or(1).saturating_sub(1);
             let start = (rows.start, column);

@@ -24,8 +24,11 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 pub fn too_many_cells(name: &str) -> Diagnostic {
-    Diagnostic::error(format!("{name} spreads over more than the limit of {} cells", limits::CLASS_LIST_CELLS))
-        .help(SAVE_AGAIN)
+    Diagnostic::error(format!(
+        "{name} spreads over more than the limit of {} cells",
+        limits::CLASS_LIST_CELLS
+    ))
+    .help(SAVE_AGAIN)
 }
 
 fn unreadable(name: &str) -> Diagnostic {
@@ -36,30 +39,39 @@ fn unreadable(name: &str) -> Diagnostic {
 }
 
 /// The rows of the one sheet that has a class on it, and a note of any sheet passed over.
-pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) -> Fallible<(Vec<Row>, Vec<String>)> {
+pub fn rows(
+    name: &str,
+    bytes: &[u8],
+    reading: &Reading,
+    named: Option<&Named>,
+) -> Fallible<(Vec<Row>, Vec<String>)> {
     let wanted = reading.sheet.as_deref();
     if bytes.starts_with(ZIP) {
         measure(name, bytes)?;
     }
     // The reader indexes into what the file claims, and a damaged file can claim anything.
     let read = std::panic::catch_unwind(|| {
-        let mut book = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| unreadable(name))?;
+        let mut book =
+            open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| unreadable(name))?;
         let names = book.sheet_names();
         let mut budget = limits::CLASS_LIST_CELLS;
         let shown: Vec<bool> = book
             .sheets_metadata()
             .iter()
             .map(|sheet| {
-                sheet.visible == calamine::SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
+                sheet.visible == calamine::SheetVisible::Visible
+                    && sheet.typ == calamine::SheetType::WorkSheet
             })
             .collect();
-        if let Some(wanted) = wanted.filter(|wanted| !names.iter().any(|sheet| sheet.eq_ignore_ascii_case(wanted))) {
-            return Err(Diagnostic::error(format!("{name} has no sheet called `{wanted}`")).suggest(wanted, &names));
+        if let Some(wanted) =
+            wanted.filter(|wanted| !names.iter().any(|sheet| sheet.eq_ignore_ascii_case(wanted)))
+        {
+            return Err(Diagnostic::error(format!("{name} has no sheet called `{wanted}`"))
+                .suggest(wanted, &names));
         }
-        let chosen = names
-            .into_iter()
-            .zip(shown)
-            .filter(|(sheet, shown)| wanted.map_or(*shown, |wanted| sheet.eq_ignore_ascii_case(wanted)));
+        let chosen = names.into_iter().zip(shown).filter(|(sheet, shown)| {
+            wanted.map_or(*shown, |wanted| sheet.eq_ignore_ascii_case(wanted))
+        });
         chosen
             .map(|(sheet, _)| {
                 let mut rows = sheet_rows(name, &mut book, &sheet, &mut budget)?;
@@ -76,8 +88,14 @@ pub fn rows(name: &str, bytes: &[u8], reading: &Reading, named: Option<&Named>) 
     let (mut classes, others) = if headed.is_empty() { (bare, Vec::new()) } else { (headed, bare) };
     if classes.len() > 1 {
         let sheets: Vec<String> = classes.iter().map(|(_, sheet)| format!("`{sheet}`")).collect();
-        return Err(Diagnostic::error(format!("{name} has a list on more than one sheet: {}", sheets.join(", ")))
-            .help(format!("choose one, as in {}", reading.interface.set_quoted(Control::Sheet, &classes[0].1))));
+        return Err(Diagnostic::error(format!(
+            "{name} has a list on more than one sheet: {}",
+            sheets.join(", ")
+        ))
+        .help(format!(
+            "choose one, as in {}",
+            reading.interface.set_quoted(Control::Sheet, &classes[0].1)
+        )));
     }
     let notes = others
         .iter()
@@ -92,15 +110,21 @@ fn measure(name: &str, bytes: &[u8]) -> Fallible<()> {
     let mut left = limits::WORKBOOK_BYTES;
     for index in 0..archive.len() {
         let file = archive.by_index(index).map_err(|_| unreadable(name))?;
-        let size = std::io::copy(&mut file.take(left + 1), &mut std::io::sink()).map_err(|_| unreadable(name))?;
+        let size = std::io::copy(&mut file.take(left + 1), &mut std::io::sink())
+            .map_err(|_| unreadable(name))?;
         let too_big = || {
-            Diagnostic::error(format!("{name} unzips to more than the limit of {} MB", limits::WORKBOOK_BYTES >> 20))
-                .help(SAVE_AGAIN)
+            Diagnostic::error(format!(
+                "{name} unzips to more than the limit of {} MB",
+                limits::WORKBOOK_BYTES >> 20
+            ))
+            .help(SAVE_AGAIN)
         };
         left = left.checked_sub(size).ok_or_else(too_big)?;
     }
     let mut content = String::new();
-    if archive.by_name("content.xml").is_ok_and(|mut file| file.read_to_string(&mut content).is_ok())
+    if archive
+        .by_name("content.xml")
+        .is_ok_and(|mut file| file.read_to_string(&mut content).is_ok())
         && ods_cells(&content) > limits::CLASS_LIST_CELLS
     {
         return Err(too_many_cells(name));
@@ -129,7 +153,10 @@ fn ods_cells(xml: &str) -> u64 {
                     used = (rows, used.1.max(columns));
                 }
             }
-            "/table:table" => (total, rows, used) = (total.saturating_add(used.0.saturating_mul(used.1)), 0, (0, 0)),
+            "/table:table" => {
+                (total, rows, used) =
+                    (total.saturating_add(used.0.saturating_mul(used.1)), 0, (0, 0))
+            }
             _ => {}
         }
     }
@@ -154,7 +181,9 @@ fn sheet_rows(name: &str, book: &mut Book, sheet: &str, budget: &mut u64) -> Fal
     if let Sheets::Xlsx(book) = book {
         // A cell at a time, so that one stray cell in the far corner costs nothing.
         let mut reader = book.worksheet_cells_reader(sheet).map_err(|_| unreadable(name))?;
-        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(|_| unreadable(name))? {
+        while let Some((cell, style)) =
+            reader.next_cell_with_style_id().map_err(|_| unreadable(name))?
+        {
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             // An ID kept as a number shows its leading zeros through a format such as 0000.
             let width = format
@@ -174,18 +203,25 @@ fn sheet_rows(name: &str, book: &mut Book, sheet: &str, budget: &mut u64) -> Fal
     } else {
         let range = book.worksheet_range(sheet).map_err(|_| unreadable(name))?;
         let (top, left) = range.start().unwrap_or_default();
-        range
-            .used_cells()
-            .try_for_each(|(row, column, value)| put((top + row as u32, left + column as u32), value.to_string()))?;
+        range.used_cells().try_for_each(|(row, column, value)| {
+            put((top + row as u32, left + column as u32), value.to_string())
+        })?;
     }
-    Ok(rows.into_iter().map(|(row, cells)| Row { number: u64::from(row) + 1, cells, ..Row::default() }).collect())
+    Ok(rows
+        .into_iter()
+        .map(|(row, cells)| Row { number: u64::from(row) + 1, cells, ..Row::default() })
+        .collect())
 }
 
 fn unseen_in(bytes: &[u8], book: &mut Book, sheet: &str) -> Unseen {
     let place = book.sheet_names().iter().position(|name| name == sheet).unwrap_or(0);
     let (hidden, merged) = match book {
-        Sheets::Xlsx(book) => (unseen::hidden_in_xlsx(bytes, sheet), book.merge_cells_by_sheet_name(sheet).ok()),
-        Sheets::Xls(book) => (unseen::hidden_in_xls(bytes, place), book.merge_cells_by_sheet_name(sheet).ok()),
+        Sheets::Xlsx(book) => {
+            (unseen::hidden_in_xlsx(bytes, sheet), book.merge_cells_by_sheet_name(sheet).ok())
+        }
+        Sheets::Xls(book) => {
+            (unseen::hidden_in_xls(bytes, place), book.merge_cells_by_sheet_name(sheet).ok())
+        }
         _ => return unseen::in_ods(bytes, sheet).unwrap_or_default(),
     };
     Unseen { hidden: hidden.unwrap_or_default(), merged: merged.unwrap_or_default() }
@@ -194,7 +230,8 @@ fn unseen_in(bytes: &[u8], book: &mut Book, sheet: &str) -> Unseen {
 /// Marks the hidden rows, and gives each row what is merged into it. `None` if that passes the `budget` of cells.
 fn show_as_seen(rows: &mut [Row], unseen: &Unseen, budget: &mut u64) -> Option<()> {
     // Rows are numbered from 1, and the empty ones are left out.
-    let place = |rows: &[Row], index: u32| rows.partition_point(|row| row.number <= u64::from(index));
+    let place =
+        |rows: &[Row], index: u32| rows.partition_point(|row| row.number <= u64::from(index));
     for hidden in &unseen.hidden {
         let within = place(rows, hidden.start)..place(rows, hidden.end);
         *budget = budget.checked_sub(within.len() as u64)?;

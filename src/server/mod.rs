@@ -48,7 +48,9 @@ impl Server {
     }
 
     pub fn run(self) -> Fallible<()> {
-        self.serve().map_err(|error| Diagnostic::error(format!("the app stopped: {error}")).help("start it again"))
+        self.serve().map_err(|error| {
+            Diagnostic::error(format!("the app stopped: {error}")).help("start it again")
+        })
     }
 
     fn serve(self) -> std::io::Result<()> {
@@ -61,7 +63,9 @@ impl Server {
             .with_state(self.app);
         self.listener.set_nonblocking(true)?;
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-        runtime.block_on(async { axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await })
+        runtime.block_on(async {
+            axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await
+        })
     }
 }
 
@@ -86,9 +90,14 @@ async fn in_background(job: impl FnOnce() -> Reply + Send + 'static) -> Response
         Status::NotFound => StatusCode::NOT_FOUND,
         Status::Failed => StatusCode::INTERNAL_SERVER_ERROR,
     };
-    let to_save = [(header::CONTENT_TYPE, "application/octet-stream"), (header::CONTENT_DISPOSITION, "attachment")];
+    let to_save = [
+        (header::CONTENT_TYPE, "application/octet-stream"),
+        (header::CONTENT_DISPOSITION, "attachment"),
+    ];
     match reply.media_type {
-        Some(media_type) => (status, [(header::CONTENT_TYPE, media_type)], reply.bytes).into_response(),
+        Some(media_type) => {
+            (status, [(header::CONTENT_TYPE, media_type)], reply.bytes).into_response()
+        }
         None => (status, to_save, reply.bytes).into_response(),
     }
 }

@@ -51,12 +51,21 @@ impl Digits {
 
     fn printed(&self, expr: &Expr) -> Expr {
         expr.replace(&|node| {
-            if let Expr::Carried(carried) = node { self.numeral(carried).ok().map(Expr::Number) } else { None }
+            if let Expr::Carried(carried) = node {
+                self.numeral(carried).ok().map(Expr::Number)
+            } else {
+                None
+            }
         })
     }
 
     /// The lines as they print, or `None` if no cut makes them all retype. Without `cuts`, they are taken as they are.
-    pub fn settle(&mut self, lines: &[Line], ending: &Ending, cuts: bool) -> Result<Option<Vec<Line>>, MathError> {
+    pub fn settle(
+        &mut self,
+        lines: &[Line],
+        ending: &Ending,
+        cuts: bool,
+    ) -> Result<Option<Vec<Line>>, MathError> {
         self.show_rounding(ending)?;
         for node in lines
             .iter()
@@ -68,7 +77,9 @@ impl Digits {
                 self.numeral(carried)?;
             }
         }
-        while let Some(sum) = lines.iter().rev().find_map(|line| self.failing(line, ending)).filter(|_| cuts) {
+        while let Some(sum) =
+            lines.iter().rev().find_map(|line| self.failing(line, ending)).filter(|_| cuts)
+        {
             for node in sum.walk() {
                 let Expr::Carried(carried) = node else { continue };
                 let places = self.numeral(carried)?.places() + 1;
@@ -95,27 +106,39 @@ impl Digits {
         let answer = ending.value_format.apply(ending.value)?.num;
         let tells = |places: &i64| {
             let cut = ending.value.decimal(*places, Direction::Down);
-            cut.is_ok_and(|cut| ending.value_format.apply(&cut.into()).is_ok_and(|rounded| rounded.num == answer))
+            cut.is_ok_and(|cut| {
+                ending.value_format.apply(&cut.into()).is_ok_and(|rounded| rounded.num == answer)
+            })
         };
-        self.start(ending.result, (least..least + MOST_FIGURES).find(tells).unwrap_or(least), false);
+        self.start(
+            ending.result,
+            (least..least + MOST_FIGURES).find(tells).unwrap_or(least),
+            false,
+        );
         Ok(())
     }
 
     /// The arithmetic of `line`, if it holds a cut value and retypes to something other than is printed.
     fn failing<'a>(&self, line: &'a Line, ending: &Ending) -> Option<&'a Expr> {
-        let sum = line.arithmetic().filter(|sum| sum.walk().any(|node| matches!(node, Expr::Carried(_))))?;
+        let sum = line
+            .arithmetic()
+            .filter(|sum| sum.walk().any(|node| matches!(node, Expr::Carried(_))))?;
         let restates_step = line.role == Role::Substitution && line.left.as_name().is_some();
         let result = if restates_step { ending.result } else { line.result.as_ref()? };
         let Ok(typed) = self.printed(sum).num(&NoNames) else { return Some(sum) };
         let ends_step = restates_step || line.role == Role::Result;
         let rounds_alike = !ends_step
             || ending.value_format.rounding.is_none()
-            || ending.value_format.apply(&typed).ok() == ending.value_format.apply(ending.value).ok();
+            || ending.value_format.apply(&typed).ok()
+                == ending.value_format.apply(ending.value).ok();
         let reads_alike = match (result, self.printed(result)) {
             (Expr::Carried(carried), Expr::Number(numeral)) if numeral.cut => {
                 let places = numeral.places();
-                let alike = |direction| typed.rounded(places, direction) == carried.value.rounded(places, direction);
-                let survives_rounding = carried.value.rounded(places, Direction::Nearest) == numeral.value()
+                let alike = |direction| {
+                    typed.rounded(places, direction) == carried.value.rounded(places, direction)
+                };
+                let survives_rounding = carried.value.rounded(places, Direction::Nearest)
+                    == numeral.value()
                     && !(ends_step && ending.value_format.rounding.is_some());
                 alike(Direction::Down) && (!survives_rounding || alike(Direction::Nearest))
             }
@@ -150,7 +173,10 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     } else if answer.cut {
         // The same digits as the result, wherever its line had them cut.
         let places = i64::from(result.amount.scale()) - value_format.kind.shift();
-        answer.amount = result.value().shifted(value_format.kind.shift()).decimal(places.max(0), Direction::Down)?;
+        answer.amount = result
+            .value()
+            .shifted(value_format.kind.shift())
+            .decimal(places.max(0), Direction::Down)?;
         answer.cut = result.cut;
         value = Some(answer.amount.to_string());
     }
@@ -161,19 +187,32 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
             || value_format.kind == Kind::Minutes
             || rounding.place(&ending.value.shifted(value_format.kind.shift())) < 0
     });
-    let sum =
-        sum.map(|sum| if spelled_out { value_format.finishing(sum, ending.value) } else { value_format.in_unit(sum) });
-    line.audit = sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
+    let sum = sum.map(|sum| {
+        if spelled_out {
+            value_format.finishing(sum, ending.value)
+        } else {
+            value_format.in_unit(sum)
+        }
+    });
+    line.audit =
+        sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
     line.rounding = value_format.rounding.filter(|_| changed);
     line.sum = line.sum.take().filter(
         |sum| !matches!(sum, Expr::Number(numeral) if numeral.kind == Kind::Number || numeral.kind == value_format.kind),
     );
     // 3/7 is not said to equal 3/7.
-    line.sum =
-        line.sum.take().filter(|sum| answer.over.is_none() || reads(sum) != reads(&Expr::Number(answer.clone())));
-    line.result = line.result.take().filter(|_| changed || (value_format.kind == Kind::Percent && line.sum.is_some()));
-    if let Some(Expr::Number(result)) =
-        line.result.as_mut().filter(|_| value_format.kind == Kind::Money && result.amount.scale() == 1)
+    line.sum = line
+        .sum
+        .take()
+        .filter(|sum| answer.over.is_none() || reads(sum) != reads(&Expr::Number(answer.clone())));
+    line.result = line
+        .result
+        .take()
+        .filter(|_| changed || (value_format.kind == Kind::Percent && line.sum.is_some()));
+    if let Some(Expr::Number(result)) = line
+        .result
+        .as_mut()
+        .filter(|_| value_format.kind == Kind::Money && result.amount.scale() == 1)
     {
         result.amount.rescale(2);
     }

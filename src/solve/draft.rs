@@ -27,14 +27,21 @@ pub(super) struct Draft<'a> {
 impl Draft<'_> {
     /// Each sum of known numbers replaced by its value, where that is short.
     pub fn fold_known(&self, expr: &Expr) -> Expr {
-        if expr.mentions(self.unknown) { expr.map(&mut |child| self.fold_known(child)) } else { self.fold(expr) }
+        if expr.mentions(self.unknown) {
+            expr.map(&mut |child| self.fold_known(child))
+        } else {
+            self.fold(expr)
+        }
     }
 
     /// A recurring quotient stays a fraction: 0.05/12, never 0.004167.
     pub fn fraction(&self, sum: &Expr, value: &Num) -> Option<Expr> {
         let folded = sum.map(&mut |side| self.fold(side));
         let simple = matches!(&folded, Expr::Binary(Op::Div, ..))
-            && folded.children().iter().all(|side| matches!(side, Expr::Number(numeral) if !numeral.cut));
+            && folded
+                .children()
+                .iter()
+                .all(|side| matches!(side, Expr::Number(numeral) if !numeral.cut));
         (simple && self.short(value).is_none()).then_some(folded)
     }
 
@@ -49,9 +56,12 @@ impl Draft<'_> {
     /// A value with no sum behind it: a decimal if that is short, and otherwise a fraction if it can be.
     pub fn number(&self, value: Num) -> Expr {
         let fraction = || {
-            Numeral::divided(&value, Kind::Fraction).map(|numeral| Expr::Number(Numeral { derived: true, ..numeral }))
+            Numeral::divided(&value, Kind::Fraction)
+                .map(|numeral| Expr::Number(Numeral { derived: true, ..numeral }))
         };
-        self.short(&value).or_else(fraction).unwrap_or_else(|| Expr::Carried(Arc::new(Carried { value, form: None })))
+        self.short(&value)
+            .or_else(fraction)
+            .unwrap_or_else(|| Expr::Carried(Arc::new(Carried { value, form: None })))
     }
 
     fn short(&self, value: &Num) -> Option<Expr> {
@@ -79,10 +89,13 @@ pub fn uncut(expr: &Expr) -> Expr {
     expr.replace(&|node| {
         let Expr::Carried(carried) = node else { return None };
         let places = LAST_RESORT_FIGURES - 1 - carried.value.magnitude();
-        let places = if Numeral::is_tiny(&carried.value) { places } else { places.min(LAST_RESORT_FIGURES) };
-        carried
-            .form
-            .clone()
-            .or_else(|| Some(Expr::Number(Numeral { derived: true, ..Numeral::cut(&carried.value, places).ok()? })))
+        let places =
+            if Numeral::is_tiny(&carried.value) { places } else { places.min(LAST_RESORT_FIGURES) };
+        carried.form.clone().or_else(|| {
+            Some(Expr::Number(Numeral {
+                derived: true,
+                ..Numeral::cut(&carried.value, places).ok()?
+            }))
+        })
     })
 }

@@ -6,22 +6,32 @@ use crate::expr::{Expr, Function, NoNames, Op};
 use crate::number::Num;
 
 /// `side = other` with the outermost operation on the unknown's side undone, or `None` if it has no inverse.
-pub fn undo(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Option<(Expr, Expr, Move)> {
+pub fn undo(
+    side: &Expr,
+    other: &Expr,
+    unknown: &str,
+    take: Option<Take>,
+) -> Option<(Expr, Expr, Move)> {
     let other = other.clone();
     let ln = |of: Expr| Expr::Call(Function::Ln, vec![of]);
-    let raise = |exponent: Expr| (Expr::binary(Op::Pow, other.clone(), exponent.clone()), Move::Raise(exponent));
+    let raise = |exponent: Expr| {
+        (Expr::binary(Op::Pow, other.clone(), exponent.clone()), Move::Raise(exponent))
+    };
     let (inner, (other, reason)) = match side {
         // -x = 5 → x = -5
         Expr::Neg(inner) => (&**inner, (Expr::Neg(Box::new(other)), Move::ChangeSign)),
         Expr::Binary(op, left, right) => {
             let first = left.mentions(unknown);
-            let (inner, known) = if first { (left, (**right).clone()) } else { (right, (**left).clone()) };
+            let (inner, known) =
+                if first { (left, (**right).clone()) } else { (right, (**left).clone()) };
             let by = |op: Op, reason: fn(Expr) -> Move| {
                 (Expr::binary(op, other.clone(), known.clone()), reason(known.clone()))
             };
             let undone = match (op, first, known.without_minus()) {
                 // x + -3 = 5 → x = 5 + 3
-                (Op::Add, _, Some(size)) => (Expr::binary(Op::Add, other, size.clone()), Move::Add(size)),
+                (Op::Add, _, Some(size)) => {
+                    (Expr::binary(Op::Add, other, size.clone()), Move::Add(size))
+                }
                 (Op::Add, ..) => by(Op::Sub, Move::Subtract),
                 (Op::Sub, true, _) => by(Op::Add, Move::Add),
                 (Op::Mul, ..) => by(Op::Div, Move::Divide),
@@ -34,7 +44,9 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Opt
                 }
                 (Op::Pow, true, _) => root(other, known),
                 // 2^x = 8 → x = ln 8 / ln 2
-                (Op::Pow, false, _) => (Expr::binary(Op::Div, ln(other), ln(known)), Move::Logarithm),
+                (Op::Pow, false, _) => {
+                    (Expr::binary(Op::Div, ln(other), ln(known)), Move::Logarithm)
+                }
             };
             (&**inner, undone)
         }
@@ -50,9 +62,10 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Opt
             (&arguments[0], undone)
         }
         // root(8, x) = 2 → x = ln 8 / ln 2
-        Expr::Call(Function::Root, arguments) => {
-            (&arguments[1], (Expr::binary(Op::Div, ln(arguments[0].clone()), ln(other)), Move::Logarithm))
-        }
+        Expr::Call(Function::Root, arguments) => (
+            &arguments[1],
+            (Expr::binary(Op::Div, ln(arguments[0].clone()), ln(other)), Move::Logarithm),
+        ),
         _ => return None,
     };
     Some((inner.clone(), other, reason))
@@ -60,7 +73,8 @@ pub fn undo(side: &Expr, other: &Expr, unknown: &str, take: Option<Take>) -> Opt
 
 /// sin x = 0.5 → x = sin⁻¹ 0.5, or 180 − sin⁻¹ 0.5.
 fn inverse_sine(ratio: Expr, take: Option<Take>) -> (Expr, Move) {
-    let has_two_angles = ratio.num(&NoNames).is_ok_and(|ratio| Num::ZERO < ratio && ratio < Num::ONE);
+    let has_two_angles =
+        ratio.num(&NoNames).is_ok_and(|ratio| Num::ZERO < ratio && ratio < Num::ONE);
     let angle = Expr::Call(Function::Asin, vec![ratio]);
     match take {
         Some(Take::Obtuse) => (Expr::binary(Op::Sub, Expr::whole(180), angle), Move::Obtuse),
@@ -109,8 +123,9 @@ pub fn gather_factors(expr: &Expr, unknown: &str) -> Expr {
                 || (wanted.as_name().is_some()
                     && matches!(first, Expr::Number(numeral) if numeral.amount.is_integer())) =>
         {
-            let product =
-                rest.iter().fold((*first).clone(), |product, factor| Expr::binary(Op::Mul, product, (*factor).clone()));
+            let product = rest.iter().fold((*first).clone(), |product, factor| {
+                Expr::binary(Op::Mul, product, (*factor).clone())
+            });
             Expr::binary(Op::Mul, product, (*wanted).clone())
         }
         _ => expr,

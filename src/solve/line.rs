@@ -65,7 +65,17 @@ pub struct Audit {
 
 impl Line {
     pub fn new(role: Role, left: Expr, relation: Relation, sum: Option<Expr>) -> Self {
-        Self { role, left, relation, sum, result: None, answer: None, rounding: None, reason: None, audit: None }
+        Self {
+            role,
+            left,
+            relation,
+            sum,
+            result: None,
+            answer: None,
+            rounding: None,
+            reason: None,
+            audit: None,
+        }
     }
 
     pub(super) fn equation(role: Role, left: Expr, sum: Expr) -> Self {

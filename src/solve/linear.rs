@@ -10,13 +10,16 @@ fn parts(expr: &Expr, unknown: &str) -> Option<[Option<Expr>; 2]> {
     if !expr.mentions(unknown) {
         return Some([None, Some(expr.clone())]);
     }
-    let each = |of: &Expr, change: &dyn Fn(Expr) -> Expr| Some(parts(of, unknown)?.map(|part| part.map(change)));
+    let each = |of: &Expr, change: &dyn Fn(Expr) -> Expr| {
+        Some(parts(of, unknown)?.map(|part| part.map(change)))
+    };
     let negated = |part: Expr| Expr::Neg(Box::new(part));
     match expr {
         Expr::Name(_) => Some([Some(Expr::whole(1)), None]),
         Expr::Neg(inner) => each(inner, &negated),
         Expr::Binary(op @ (Op::Add | Op::Sub), left, right) => {
-            let ([slope, rest], [other_slope, other_rest]) = (parts(left, unknown)?, parts(right, unknown)?);
+            let ([slope, rest], [other_slope, other_rest]) =
+                (parts(left, unknown)?, parts(right, unknown)?);
             Some([(slope, other_slope), (rest, other_rest)].map(|pair| match pair {
                 (Some(one), Some(other)) => Some(Expr::binary(*op, one, other)),
                 (None, other) if *op == Op::Sub => other.map(negated),
@@ -83,9 +86,12 @@ fn denominator(addend: &Expr) -> i64 {
 impl Draft<'_> {
     /// Writes the lines that leave the unknown in one place, and gives the equation that remains.
     pub(super) fn gather(&mut self, mut sides: [Expr; 2]) -> Result<[Expr; 2], EvalError> {
-        let mut denominators =
-            sides.iter().flat_map(|side| addends(side, false)).map(|(_, addend)| Num::from(denominator(addend)));
-        let common = denominators.try_fold(Num::ONE, |common, next| common.mul(&next)?.div(&common.gcd(&next)?))?;
+        let mut denominators = sides
+            .iter()
+            .flat_map(|side| addends(side, false))
+            .map(|(_, addend)| Num::from(denominator(addend)));
+        let common = denominators
+            .try_fold(Num::ONE, |common, next| common.mul(&next)?.div(&common.gcd(&next)?))?;
         if common != Num::ONE {
             let [left, right] = sides.each_ref().map(|side| {
                 addends(side, false)
@@ -93,20 +99,34 @@ impl Draft<'_> {
                     .map(|(minus, addend)| Ok((minus, self.times(addend, &common)?)))
                     .collect::<Result<Vec<_>, EvalError>>()
             });
-            self.rewrite(&mut sides, [sum(left?), sum(right?)], Move::Multiply(self.number(common)));
+            self.rewrite(
+                &mut sides,
+                [sum(left?), sum(right?)],
+                Move::Multiply(self.number(common)),
+            );
         }
         let terms = [self.terms(&sides[0])?, self.terms(&sides[1])?];
-        let bracketed = sides.iter().zip(&terms).any(|(side, terms)| addends(side, false).len() < terms.len());
+        let bracketed =
+            sides.iter().zip(&terms).any(|(side, terms)| addends(side, false).len() < terms.len());
         if bracketed {
-            self.rewrite(&mut sides, terms.each_ref().map(|terms| self.written(terms)), Move::Expand);
+            self.rewrite(
+                &mut sides,
+                terms.each_ref().map(|terms| self.written(terms)),
+                Move::Expand,
+            );
         }
         let mut collected = [collect(&terms[0])?, collect(&terms[1])?];
         if collected.iter().zip(&terms).any(|(collected, terms)| collected.len() < terms.len()) {
-            self.rewrite(&mut sides, collected.each_ref().map(|terms| self.written(terms)), Move::Collect);
+            self.rewrite(
+                &mut sides,
+                collected.each_ref().map(|terms| self.written(terms)),
+                Move::Collect,
+            );
         }
         // Take away the smaller number of unknowns, so that what is left of them is positive.
-        let slopes =
-            collected.each_ref().map(|terms| terms.iter().find(|term| term.unknown).map(|term| term.size.clone()));
+        let slopes = collected
+            .each_ref()
+            .map(|terms| terms.iter().find(|term| term.unknown).map(|term| term.size.clone()));
         if let [Some(left), Some(right)] = slopes {
             let smaller = if left < right { left } else { right };
             let amount = self.written(&[Term { size: smaller.abs(), unknown: true }]);
@@ -125,8 +145,10 @@ impl Draft<'_> {
 
     fn rewrite(&mut self, sides: &mut [Expr; 2], next: [Expr; 2], reason: Move) {
         *sides = next.map(|side| side.tidied());
-        self.lines
-            .push(Line { reason: Some(reason), ..Line::equation(Role::Move, sides[0].clone(), sides[1].clone()) });
+        self.lines.push(Line {
+            reason: Some(reason),
+            ..Line::equation(Role::Move, sides[0].clone(), sides[1].clone())
+        });
     }
 
     /// 6 × (x + 1)/2 → 3(x + 1).
@@ -135,8 +157,12 @@ impl Draft<'_> {
         match addend {
             _ if known(addend) => Ok(self.number(addend.num(&NoNames)?.mul(by)?)),
             Expr::Neg(inner) => self.times(inner, &by.neg()),
-            Expr::Binary(Op::Div, top, bottom) if known(bottom) => self.times(top, &by.div(&bottom.num(&NoNames)?)?),
-            Expr::Binary(Op::Mul, factor, inner) | Expr::Binary(Op::Mul, inner, factor) if known(factor) => {
+            Expr::Binary(Op::Div, top, bottom) if known(bottom) => {
+                self.times(top, &by.div(&bottom.num(&NoNames)?)?)
+            }
+            Expr::Binary(Op::Mul, factor, inner) | Expr::Binary(Op::Mul, inner, factor)
+                if known(factor) =>
+            {
                 self.times(inner, &by.mul(&factor.num(&NoNames)?)?)
             }
             _ => Ok(Expr::binary(Op::Mul, self.number(by.clone()), addend.clone())),
@@ -152,12 +178,18 @@ impl Draft<'_> {
                 .collect::<Result<Vec<_>, EvalError>>()
         };
         match expr {
-            _ if !expr.mentions(self.unknown) => Ok(vec![Term { size: expr.num(&NoNames)?, unknown: false }]),
-            Expr::Neg(inner) => scaled(inner, Num::from(-1)),
-            Expr::Binary(op @ (Op::Add | Op::Sub), left, right) => {
-                Ok([self.terms(left)?, scaled(right, Num::from(if *op == Op::Sub { -1 } else { 1 }))?].concat())
+            _ if !expr.mentions(self.unknown) => {
+                Ok(vec![Term { size: expr.num(&NoNames)?, unknown: false }])
             }
-            Expr::Binary(Op::Div, top, bottom) => scaled(top, Num::ONE.div(&bottom.num(&NoNames)?)?),
+            Expr::Neg(inner) => scaled(inner, Num::from(-1)),
+            Expr::Binary(op @ (Op::Add | Op::Sub), left, right) => Ok([
+                self.terms(left)?,
+                scaled(right, Num::from(if *op == Op::Sub { -1 } else { 1 }))?,
+            ]
+            .concat()),
+            Expr::Binary(Op::Div, top, bottom) => {
+                scaled(top, Num::ONE.div(&bottom.num(&NoNames)?)?)
+            }
             Expr::Binary(Op::Mul, factor, inner) | Expr::Binary(Op::Mul, inner, factor)
                 if !factor.mentions(self.unknown) =>
             {
@@ -171,7 +203,14 @@ impl Draft<'_> {
         let term = |(index, term): (usize, &Term)| {
             let minus = index > 0 && term.size.is_negative();
             let size = self.number(if minus { term.size.neg() } else { term.size.clone() });
-            (minus, if term.unknown { Expr::binary(Op::Mul, size, Expr::name(self.unknown)) } else { size })
+            (
+                minus,
+                if term.unknown {
+                    Expr::binary(Op::Mul, size, Expr::name(self.unknown))
+                } else {
+                    size
+                },
+            )
         };
         sum(terms.iter().enumerate().map(term)).tidied()
     }

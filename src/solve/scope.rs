@@ -28,7 +28,15 @@ pub struct Known {
 
 impl Known {
     pub fn given(value: Value) -> Self {
-        Self { value, derived: false, full: None, also_accept: None, carried: None, exact: None, whole: None }
+        Self {
+            value,
+            derived: false,
+            full: None,
+            also_accept: None,
+            carried: None,
+            exact: None,
+            whole: None,
+        }
     }
 
     pub fn derived(quantity: Quantity) -> Self {
@@ -58,7 +66,9 @@ impl Known {
     }
 
     pub(super) fn in_givens(&self) -> Option<Expr> {
-        self.exact.clone().or_else(|| self.quantity().filter(|_| !self.derived)?.bare().map(Expr::Number))
+        self.exact
+            .clone()
+            .or_else(|| self.quantity().filter(|_| !self.derived)?.bare().map(Expr::Number))
     }
 }
 
@@ -149,9 +159,10 @@ impl<'a> View<'a> {
     /// Every name but `unknown` replaced by its value, as a line of working shows it.
     pub(super) fn substitute(self, expr: &Expr, unknown: &str) -> Result<Expr, EvalError> {
         match expr {
-            Expr::Name(name) if &*name.text != unknown => {
-                self.known(&name.text).ok_or_else(|| EvalError::NoValue(name.text.clone()))?.substituted()
-            }
+            Expr::Name(name) if &*name.text != unknown => self
+                .known(&name.text)
+                .ok_or_else(|| EvalError::NoValue(name.text.clone()))?
+                .substituted(),
             Expr::Number(numeral) => {
                 Ok(Expr::Number(Quantity::from(numeral).bare().unwrap_or_else(|| numeral.clone())))
             }
@@ -183,7 +194,11 @@ pub(super) struct Trying<'a> {
 
 impl Names for Trying<'_> {
     fn value(&self, name: &str) -> Option<Value> {
-        if name == self.name { Some(Value::Number(Quantity::plain(self.value.clone()))) } else { self.view.value(name) }
+        if name == self.name {
+            Some(Value::Number(Quantity::plain(self.value.clone())))
+        } else {
+            self.view.value(name)
+        }
     }
 
     fn spend(&self, work: u64) -> bool {
@@ -197,7 +212,10 @@ impl Known {
         if self.whole.is_some() {
             return self.whole.clone();
         }
-        let number = Number { also_accept: self.also_accept.clone(), ..Number::new(self.quantity()?.clone()) };
+        let number = Number {
+            also_accept: self.also_accept.clone(),
+            ..Number::new(self.quantity()?.clone())
+        };
         Some(Answer::Number(Box::new(number)))
     }
 
@@ -209,7 +227,9 @@ impl Known {
     /// The `exact` of `key.json`: the sum that gives it from the givens, in the printed unit.
     pub fn exact_text(&self) -> Option<String> {
         let sum = match (self.in_givens()?, self.size()?.style.kind) {
-            (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => *percent,
+            (Expr::Binary(Op::Div, percent, hundred), Kind::Percent) if hundred.is_plain(100) => {
+                *percent
+            }
             (sum, kind) => ValueFormat { kind, ..ValueFormat::default() }.in_unit(sum),
         };
         sum.calc()

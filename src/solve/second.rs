@@ -15,14 +15,23 @@ impl Step {
     pub fn ambiguities(&self) -> Vec<Ambiguity> {
         let ambiguity = |node: &Expr| match node {
             Expr::Binary(Op::Pow, base, degree) if base.mentions(&self.unknown) => {
-                let even = degree.num(&NoNames).map(|degree| degree.whole().is_some_and(|whole| whole % 2 == 0));
+                let even = degree
+                    .num(&NoNames)
+                    .map(|degree| degree.whole().is_some_and(|whole| whole % 2 == 0));
                 // A degree that is drawn may be even.
                 even.unwrap_or(true).then_some(Ambiguity::Root)
             }
-            Expr::Call(Function::Sin, angle) if angle[0].mentions(&self.unknown) => Some(Ambiguity::Angle),
+            Expr::Call(Function::Sin, angle) if angle[0].mentions(&self.unknown) => {
+                Some(Ambiguity::Angle)
+            }
             _ => None,
         };
-        self.formula.expr.walk().filter(|_| matches!(self.method, Method::Isolate(_))).filter_map(ambiguity).collect()
+        self.formula
+            .expr
+            .walk()
+            .filter(|_| matches!(self.method, Method::Isolate(_)))
+            .filter_map(ambiguity)
+            .collect()
     }
 
     /// Whether it is `m = mode(list)`, and no more.
@@ -33,9 +42,8 @@ impl Step {
     /// This step, for the solution that `take` names.
     pub fn taking(&self, take: Take) -> Fallible<Self> {
         let fits = match (take, self.ambiguities().as_slice()) {
-            (Take::Positive | Take::Negative, [Ambiguity::Root]) | (Take::Acute | Take::Obtuse, [Ambiguity::Angle]) => {
-                true
-            }
+            (Take::Positive | Take::Negative, [Ambiguity::Root])
+            | (Take::Acute | Take::Obtuse, [Ambiguity::Angle]) => true,
             (Take::Both, ambiguities) => ambiguities.len() == 1 || self.is_mode(),
             _ => false,
         };
@@ -46,11 +54,12 @@ impl Step {
             )
         };
         let (left, _, right) = self.formula.expr.sides().filter(|_| fits).ok_or_else(unfit)?;
-        let (side, other) = if left.mentions(&self.unknown) { (left, right) } else { (right, left) };
+        let (side, other) =
+            if left.mentions(&self.unknown) { (left, right) } else { (right, left) };
         let method = match self.method {
-            Method::Isolate(_) => {
-                Method::Isolate(isolate::closed_form(side, other, &self.unknown, Some(take)).ok_or_else(unfit)?)
-            }
+            Method::Isolate(_) => Method::Isolate(
+                isolate::closed_form(side, other, &self.unknown, Some(take)).ok_or_else(unfit)?,
+            ),
             _ => self.method.clone(),
         };
         Ok(Self { method, take: Some(take), ..self.clone() })
@@ -58,7 +67,11 @@ impl Step {
 
     /// The step for the negative root or the obtuse angle, and its value, where that is another solution.
     pub fn second(&self, view: View) -> Option<(Self, Num)> {
-        let take = if self.ambiguities().first()? == &Ambiguity::Root { Take::Negative } else { Take::Obtuse };
+        let take = if self.ambiguities().first()? == &Ambiguity::Root {
+            Take::Negative
+        } else {
+            Take::Obtuse
+        };
         let step = self.taking(take).ok()?;
         let value = step.unrounded(view).ok()?;
         (value != self.unrounded(view).ok()?).then_some((step, value))
@@ -85,7 +98,8 @@ impl Step {
         let mut several = self.solutions(view)?;
         let unrounded = self.solutions(view.at_full_precision()).map(|several| several.numbers);
         for (number, other) in several.numbers.iter_mut().zip(unrounded.unwrap_or_default()) {
-            let differs = other.quantity.num != number.quantity.num && other.quantity.bare().is_some();
+            let differs =
+                other.quantity.num != number.quantity.num && other.quantity.bare().is_some();
             number.also_accept = differs.then_some(other.quantity);
         }
         Some(several)
@@ -107,12 +121,17 @@ impl Step {
             }
             None => lines.clear(),
         }
-        let numerals =
-            solutions.numbers.iter().map(|number| number.quantity.numeral()).collect::<Result<Vec<_>, _>>()?;
+        let numerals = solutions
+            .numbers
+            .iter()
+            .map(|number| number.quantity.numeral())
+            .collect::<Result<Vec<_>, _>>()?;
         let all = numerals
             .into_iter()
             .map(|numeral| Expr::Number(crate::number::Numeral { derived: true, ..numeral }))
-            .reduce(|earlier, next| Expr::Logic(solutions.joint, Box::new(earlier), Box::new(next)));
+            .reduce(|earlier, next| {
+                Expr::Logic(solutions.joint, Box::new(earlier), Box::new(next))
+            });
         let all = all.unwrap_or_else(|| Expr::Text(solutions.if_none.into()));
         lines.push(Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, Some(all)));
         Ok(lines)

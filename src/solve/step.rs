@@ -35,13 +35,16 @@ pub struct Step {
 
 /// The fault of a name that nothing defines.
 pub fn no_value(formula: &Formula, name: &Name, known: &[String]) -> Diagnostic {
-    let fault =
-        Diagnostic::error(format!("`{}` has no value here", name.text)).at(&formula.span_of(name)).missing(&name.text);
+    let fault = Diagnostic::error(format!("`{}` has no value here", name.text))
+        .at(&formula.span_of(name))
+        .missing(&name.text);
     let letters: Vec<String> = name.text.chars().map(String::from).collect();
     if letters.len() > 1 && letters.iter().all(|letter| known.contains(letter)) {
         return fault.help(format!("to multiply, write `{}`", letters.join(" * ")));
     }
-    fault.help("add it to the givens, or solve for it in an earlier step").suggest(&name.text, known)
+    fault
+        .help("add it to the givens, or solve for it in an earlier step")
+        .suggest(&name.text, known)
 }
 
 impl Step {
@@ -53,7 +56,9 @@ impl Step {
                 .help("name the value that it finds: `total = price * count`"));
         };
         let mut missing: Vec<&Name> = Vec::new();
-        for name in formula.expr.names().filter(|name| !known.iter().any(|known| **known == *name.text)) {
+        for name in
+            formula.expr.names().filter(|name| !known.iter().any(|known| **known == *name.text))
+        {
             if !missing.contains(&name) {
                 missing.push(name);
             }
@@ -71,9 +76,14 @@ impl Step {
                 // A lone name on the left is the unknown unless nothing else is amiss.
                 let suspects = || several.iter().filter(|name| left.as_name() != Some(name));
                 let misspelt = suspects().find(|name| {
-                    name.text.contains('.') || nearest(&name.text, known.iter().map(String::as_str)).is_some()
+                    name.text.contains('.')
+                        || nearest(&name.text, known.iter().map(String::as_str)).is_some()
                 });
-                return Err(no_value(&formula, misspelt.or(suspects().next_back()).unwrap_or(&several[0]), known));
+                return Err(no_value(
+                    &formula,
+                    misspelt.or(suspects().next_back()).unwrap_or(&several[0]),
+                    known,
+                ));
             }
         };
         Self::for_unknown(formula, unknown, value_format)
@@ -92,21 +102,27 @@ impl Step {
         }
     }
 
-    pub fn for_unknown(formula: Formula, unknown: Arc<str>, value_format: ValueFormat) -> Fallible<Self> {
-        let fault = |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
+    pub fn for_unknown(
+        formula: Formula,
+        unknown: Arc<str>,
+        value_format: ValueFormat,
+    ) -> Fallible<Self> {
+        let fault =
+            |message: String, help: &str| Diagnostic::error(message).at(&formula.span()).help(help);
         let method = match formula.expr.sides() {
             Some((left, Relation::Equal, right))
                 if formula.expr.names().filter(|name| name.text == unknown).count() > 1 =>
             {
-                let message =
-                    format!("the unknown `{unknown}` occurs more than once, and the equation is not linear in it");
-                Method::Isolate(
-                    linear::closed_form(left, right, &unknown)
-                        .ok_or_else(|| fault(message, "rearrange the equation so that it occurs once"))?,
-                )
+                let message = format!(
+                    "the unknown `{unknown}` occurs more than once, and the equation is not linear in it"
+                );
+                Method::Isolate(linear::closed_form(left, right, &unknown).ok_or_else(|| {
+                    fault(message, "rearrange the equation so that it occurs once")
+                })?)
             }
             Some((left, Relation::Equal, right)) => {
-                let (side, other) = if left.mentions(&unknown) { (left, right) } else { (right, left) };
+                let (side, other) =
+                    if left.mentions(&unknown) { (left, right) } else { (right, left) };
                 match isolate::closed_form(side, other, &unknown, None) {
                     Some(_) if side.as_name().is_some() => Method::Evaluate(other.clone()),
                     Some(closed) => Method::Isolate(closed),
@@ -119,9 +135,22 @@ impl Step {
                 }
             }
             Some((_, relation, _)) if relation != Relation::Unequal => Method::Trial,
-            _ => return Err(fault("a step must be one equation or inequality".to_owned(), "use one of = < <= > >=")),
+            _ => {
+                return Err(fault(
+                    "a step must be one equation or inequality".to_owned(),
+                    "use one of = < <= > >=",
+                ));
+            }
         };
-        Ok(Self { formula, unknown, value_format, method, states_formula: true, read: false, take: None })
+        Ok(Self {
+            formula,
+            unknown,
+            value_format,
+            method,
+            states_formula: true,
+            read: false,
+            take: None,
+        })
     }
 
     /// Whether it searches the whole numbers for the first that fits.
@@ -131,28 +160,36 @@ impl Step {
 
     /// Whether there is anything to round: its value before rounding is not 0.
     pub fn rounds_away(&self, view: View) -> bool {
-        let nearest = self.value_format.rounding.is_some_and(|rounding| rounding.direction == Direction::Nearest);
+        let nearest = self
+            .value_format
+            .rounding
+            .is_some_and(|rounding| rounding.direction == Direction::Nearest);
         nearest && self.unrounded(view).is_ok_and(|value| !value.is_zero())
     }
 
     /// The kind of value that its arithmetic gives: a number of dollars is money, whatever the step calls it.
     pub fn natural_kind(&self, view: View) -> Option<Kind> {
-        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
+        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else {
+            return None;
+        };
         Some(closed.eval(&view).ok()?.quantity().ok()?.style.kind)
     }
 
     /// Whether it gives or uses an amount of money.
     pub fn is_about_money(&self, view: View) -> bool {
-        let kinds = self.formula.expr.names().filter_map(|name| Some(view.known(&name.text)?.quantity()?.style.kind));
+        let kinds = self
+            .formula
+            .expr
+            .names()
+            .filter_map(|name| Some(view.known(&name.text)?.quantity()?.style.kind));
         kinds.chain([self.value_format.kind]).any(|kind| kind == Kind::Money)
     }
 
     pub(super) fn unrounded(&self, view: View) -> Result<Num, EvalError> {
         match &self.method {
             Method::Evaluate(other) => other.num(&view),
-            Method::Trial => {
-                trial::first_to_fit(&self.formula.expr, &self.unknown, view).map(|whole| Num::from(i64::from(whole)))
-            }
+            Method::Trial => trial::first_to_fit(&self.formula.expr, &self.unknown, view)
+                .map(|whole| Num::from(i64::from(whole))),
             Method::Isolate(closed) => {
                 let (left, _, right) = self.formula.expr.sides().ok_or(EvalError::NoSolution)?;
                 let value = match closed.num(&view) {
@@ -170,8 +207,10 @@ impl Step {
                 let right = right.num(&trying)?;
                 let gap = left.sub(&right)?;
                 let close = gap.is_zero()
-                    || (!(gap.is_exact() && trying.value.is_exact()) && gap.magnitude() < left.magnitude().max(0) - 25);
-                let possible = self.take != Some(Take::Obtuse) || self.can_be_obtuse(&trying.value, view);
+                    || (!(gap.is_exact() && trying.value.is_exact())
+                        && gap.magnitude() < left.magnitude().max(0) - 25);
+                let possible =
+                    self.take != Some(Take::Obtuse) || self.can_be_obtuse(&trying.value, view);
                 if close && possible { Ok(trying.value) } else { Err(EvalError::NoSolution) }
             }
         }
@@ -180,7 +219,9 @@ impl Step {
     /// The sine of a known angle beside that of the unknown, as in the sine rule.
     pub fn other_angle(&self) -> Option<&Expr> {
         self.formula.expr.walk().find_map(|node| match node {
-            Expr::Call(Function::Sin, angle) if !angle[0].mentions(&self.unknown) => Some(&angle[0]),
+            Expr::Call(Function::Sin, angle) if !angle[0].mentions(&self.unknown) => {
+                Some(&angle[0])
+            }
             _ => None,
         })
     }

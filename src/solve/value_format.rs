@@ -18,7 +18,9 @@ impl ValueFormat {
     /// `value` rounded and styled as the step says.
     pub fn apply(&self, value: &Num) -> Result<Quantity, MathError> {
         let mut style = Style { unit: self.unit.clone(), ..Style::of(self.kind) };
-        let Some(rounding) = self.rounding else { return Ok(Quantity { num: value.clone(), style }) };
+        let Some(rounding) = self.rounding else {
+            return Ok(Quantity { num: value.clone(), style });
+        };
         if self.kind == Kind::Minutes {
             let sixty = Num::from(60);
             return Ok(Quantity {
@@ -48,9 +50,15 @@ impl ValueFormat {
             Direction::Down => Function::RoundDown,
         };
         if self.kind == Kind::Minutes {
-            let minutes = Expr::Call(function, vec![Expr::binary(Op::Mul, sum, Expr::whole(60)), Expr::whole(0)]);
+            let minutes = Expr::Call(
+                function,
+                vec![Expr::binary(Op::Mul, sum, Expr::whole(60)), Expr::whole(0)],
+            );
             return Expr::binary(Op::Div, minutes, Expr::whole(60));
         }
-        Expr::Call(function, vec![self.in_unit(sum), Expr::whole(rounding.place(&value.shifted(self.kind.shift())))])
+        Expr::Call(
+            function,
+            vec![self.in_unit(sum), Expr::whole(rounding.place(&value.shifted(self.kind.shift())))],
+        )
     }
 }

@@ -20,7 +20,10 @@ impl Step {
             if quantity.num.is_too_long() {
                 return Err(MathError::TooLongToPrint.into());
             }
-            Ok(Known { whole: self.solutions(view).map(Answer::Several), ..Known::derived(quantity) })
+            Ok(Known {
+                whole: self.solutions(view).map(Answer::Several),
+                ..Known::derived(quantity)
+            })
         };
         solved().map_err(|error| self.formula.fault(&error))
     }
@@ -34,15 +37,21 @@ impl Step {
             let mut full = self.at_full_precision(view, &value);
             if self.read {
                 let answer = Some(Numeral { derived: true, ..quantity.numeral()? });
-                lines =
-                    vec![Line { answer, ..Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, None) }];
+                lines = vec![Line {
+                    answer,
+                    ..Line::new(Role::Result, Expr::name(&self.unknown), Relation::Equal, None)
+                }];
                 full = quantity.num.clone();
             }
             let also_accept = self.value_format.apply(&full).ok().filter(|other| {
-                other.num != quantity.num && (self.value_format.rounding.is_some() || other.bare().is_some())
+                other.num != quantity.num
+                    && (self.value_format.rounding.is_some() || other.bare().is_some())
             });
             // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
-            let directed = self.value_format.rounding.is_some_and(|rounding| rounding.direction != Direction::Nearest);
+            let directed = self
+                .value_format
+                .rounding
+                .is_some_and(|rounding| rounding.direction != Direction::Nearest);
             let full = if directed { self.value_format.apply(&full)?.num } else { full };
             let known = Known {
                 full: (full != quantity.num).then_some(full),
@@ -59,14 +68,22 @@ impl Step {
     }
 
     fn at_full_precision(&self, view: View, value: &Num) -> Num {
-        let rounded_before =
-            self.formula.expr.names().any(|name| view.known(&name.text).is_some_and(|known| known.full.is_some()));
-        rounded_before.then(|| self.unrounded(view.at_full_precision()).ok()).flatten().unwrap_or_else(|| value.clone())
+        let rounded_before = self
+            .formula
+            .expr
+            .names()
+            .any(|name| view.known(&name.text).is_some_and(|known| known.full.is_some()));
+        rounded_before
+            .then(|| self.unrounded(view.at_full_precision()).ok())
+            .flatten()
+            .unwrap_or_else(|| value.clone())
     }
 
     /// The step's value, not in its printed unit, from the givens alone.
     fn exact(&self, view: View, value: &Num) -> Option<Expr> {
-        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else { return None };
+        let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else {
+            return None;
+        };
         fn expand(expr: &Expr, view: View) -> Result<Expr, ()> {
             match expr {
                 Expr::Name(name) => view.known(&name.text).and_then(Known::in_givens).ok_or(()),

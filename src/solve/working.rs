@@ -10,7 +10,12 @@ use crate::expr::{EvalError, Expr, NoNames, Op, Relation, is_symbol};
 use crate::number::{Kind, Num, Numeral};
 
 /// The lines, and how later steps substitute the value if it is too long to print whole.
-pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(Vec<Line>, Option<Expr>), EvalError> {
+pub fn lines(
+    step: &Step,
+    view: View,
+    value: &Num,
+    concludes: bool,
+) -> Result<(Vec<Line>, Option<Expr>), EvalError> {
     let attempt = |cuts: bool| {
         let mut draft = Draft {
             unknown: &step.unknown,
@@ -22,9 +27,12 @@ pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(V
         };
         let result = draft.write(step, view, value, concludes)?;
         let ending = Ending { value_format: &step.value_format, value, result: &result };
-        let carried = Some(result.clone())
-            .filter(|result| step.value_format.rounding.is_none() && !matches!(result, Expr::Number(_)));
-        Ok::<_, EvalError>(draft.digits.settle(&draft.lines, &ending, cuts)?.map(|lines| (lines, carried)))
+        let carried = Some(result.clone()).filter(|result| {
+            step.value_format.rounding.is_none() && !matches!(result, Expr::Number(_))
+        });
+        Ok::<_, EvalError>(
+            draft.digits.settle(&draft.lines, &ending, cuts)?.map(|lines| (lines, carried)),
+        )
     };
     // On a half-cent tie, no cut of a recurring value retypes to the answer. Only whole sums do.
     match attempt(true)? {
@@ -35,7 +43,13 @@ pub fn lines(step: &Step, view: View, value: &Num, concludes: bool) -> Result<(V
 
 impl Draft<'_> {
     /// Writes the lines and gives the last one's result.
-    fn write(&mut self, step: &Step, view: View, value: &Num, concludes: bool) -> Result<Expr, EvalError> {
+    fn write(
+        &mut self,
+        step: &Step,
+        view: View,
+        value: &Num,
+        concludes: bool,
+    ) -> Result<Expr, EvalError> {
         let unknown = Expr::name(self.unknown);
         let (left, relation, right) = match &step.method {
             Method::Evaluate(other) => (&unknown, Relation::Equal, other),
@@ -61,7 +75,9 @@ impl Draft<'_> {
         let filled_right = filled(&right)?.tidied();
         let (sum, reason) = match &step.method {
             // r = 6% = 0.06
-            Method::Evaluate(_) if restates => (as_given(&right, view).unwrap_or(filled_right), None),
+            Method::Evaluate(_) if restates => {
+                (as_given(&right, view).unwrap_or(filled_right), None)
+            }
             Method::Evaluate(_) => (self.evaluate(filled_right)?, None),
             // With no formula, the first line is the question itself, and earns nothing.
             Method::Isolate(_) => self.isolate(
@@ -70,7 +86,10 @@ impl Draft<'_> {
                 if step.states_formula { Role::Substitution } else { Role::Formula },
             )?,
             Method::Trial => {
-                let first = value.whole().and_then(|whole| u32::try_from(whole).ok()).ok_or(EvalError::EndlessTrial)?;
+                let first = value
+                    .whole()
+                    .and_then(|whole| u32::try_from(whole).ok())
+                    .ok_or(EvalError::EndlessTrial)?;
                 self.lines.push(Line::new(
                     Role::Substitution,
                     filled_left.clone(),
@@ -78,7 +97,10 @@ impl Draft<'_> {
                     Some(filled_right.clone()),
                 ));
                 self.trials(&filled_left, &filled_right, first)?;
-                (Expr::Number(Numeral { derived: true, ..Numeral::plain(first) }), Some(Move::FirstToFit))
+                (
+                    Expr::Number(Numeral { derived: true, ..Numeral::plain(first) }),
+                    Some(Move::FirstToFit),
+                )
             }
         };
         let bare = step.value_format.rounding.is_none()
@@ -88,7 +110,11 @@ impl Draft<'_> {
             .fraction(&sum, value)
             .filter(|_| bare && !concludes)
             .unwrap_or_else(|| self.carry(&sum, value.clone()));
-        self.lines.push(Line { result: Some(result.clone()), reason, ..Line::equation(Role::Result, unknown, sum) });
+        self.lines.push(Line {
+            result: Some(result.clone()),
+            reason,
+            ..Line::equation(Role::Result, unknown, sum)
+        });
         Ok(result)
     }
 
@@ -100,7 +126,8 @@ impl Draft<'_> {
             self.powers_first(&sum)?
         };
         if simpler != sum {
-            self.lines.insert(start, Line::equation(Role::Substitution, Expr::name(self.unknown), sum));
+            self.lines
+                .insert(start, Line::equation(Role::Substitution, Expr::name(self.unknown), sum));
         }
         Ok(simpler)
     }
@@ -111,29 +138,41 @@ impl Draft<'_> {
             return expr.try_map(&mut |child| self.powers_first(child));
         }
         let power = expr.map(&mut |side| self.fold(side)).tidied();
-        if let Some(result) = self.lines.iter().find(|line| line.left == power).and_then(|line| line.result.clone()) {
+        if let Some(result) =
+            self.lines.iter().find(|line| line.left == power).and_then(|line| line.result.clone())
+        {
             return Ok(result);
         }
         let result = self.carry(&power, power.num(&NoNames)?);
-        if !matches!(power, Expr::Binary(Op::Pow, ..)) || !(self.cuts || matches!(result, Expr::Number(_))) {
+        if !matches!(power, Expr::Binary(Op::Pow, ..))
+            || !(self.cuts || matches!(result, Expr::Number(_)))
+        {
             return Ok(power);
         }
         // 7² is 49 at sight.
         let at_sight = matches!((&power, &result), (Expr::Binary(_, base, exponent), Expr::Number(_)) if exponent.is_plain(2) && expr.children()[0] == &**base);
         if !at_sight {
-            self.lines
-                .push(Line { result: Some(result.clone()), ..Line::new(Role::Power, power, Relation::Equal, None) });
+            self.lines.push(Line {
+                result: Some(result.clone()),
+                ..Line::new(Role::Power, power, Relation::Equal, None)
+            });
         }
         Ok(result)
     }
 
     /// Writes every move but the last, whose sum and reason it gives.
-    fn isolate(&mut self, left: Expr, right: Expr, first: Role) -> Result<(Expr, Option<Move>), EvalError> {
+    fn isolate(
+        &mut self,
+        left: Expr,
+        right: Expr,
+        first: Role,
+    ) -> Result<(Expr, Option<Move>), EvalError> {
         self.lines.push(Line::equation(first, left.clone(), right.clone()));
         let repeated = left.names().chain(right.names()).count() > 1;
         let [left, right] = if repeated { self.gather([left, right])? } else { [left, right] };
         let mut simplify = |side: &Expr| {
-            self.powers_first(side).map(|side| self.fold_known(&isolate::gather_factors(&side, self.unknown)).tidied())
+            self.powers_first(side)
+                .map(|side| self.fold_known(&isolate::gather_factors(&side, self.unknown)).tidied())
         };
         let simple_left = simplify(&left)?;
         let simple_right = simplify(&right)?;
@@ -143,17 +182,26 @@ impl Draft<'_> {
                 ..Line::equation(Role::Simplified, simple_left.clone(), simple_right.clone())
             });
         }
-        let (mut side, mut other) =
-            if simple_left.mentions(self.unknown) { (simple_left, simple_right) } else { (simple_right, simple_left) };
+        let (mut side, mut other) = if simple_left.mentions(self.unknown) {
+            (simple_left, simple_right)
+        } else {
+            (simple_right, simple_left)
+        };
         // c² = 61 − 60 cos 40° is worked out before its root is taken.
-        if self.cuts && matches!(other, Expr::Binary(Op::Add | Op::Sub, ..)) && side.as_name().is_none() {
+        if self.cuts
+            && matches!(other, Expr::Binary(Op::Add | Op::Sub, ..))
+            && side.as_name().is_none()
+        {
             let result = self.carry(&other, other.num(&NoNames)?);
             self.lines.pop_if(|line| line.role == Role::Simplified);
-            self.lines
-                .push(Line { result: Some(result.clone()), ..Line::equation(Role::Simplified, side.clone(), other) });
+            self.lines.push(Line {
+                result: Some(result.clone()),
+                ..Line::equation(Role::Simplified, side.clone(), other)
+            });
             other = result;
         }
-        while let Some((inner, sum, reason)) = isolate::undo(&side, &other, self.unknown, self.take) {
+        while let Some((inner, sum, reason)) = isolate::undo(&side, &other, self.unknown, self.take)
+        {
             if inner.as_name().is_some() {
                 return Ok((sum, Some(reason)));
             }
@@ -163,11 +211,17 @@ impl Draft<'_> {
                 result => result,
             };
             let result = Some(other.clone()).filter(|result| reads(result) != reads(&sum));
-            self.lines.push(Line { result, reason: Some(reason), ..Line::equation(Role::Move, inner.clone(), sum) });
+            self.lines.push(Line {
+                result,
+                reason: Some(reason),
+                ..Line::equation(Role::Move, inner.clone(), sum)
+            });
             side = inner;
         }
         // The last move has left the unknown alone already, so it is the result's line.
-        let alone = self.lines.pop_if(|line| line.left.as_name().is_some() && line.sum.as_ref() == Some(&other));
+        let alone = self
+            .lines
+            .pop_if(|line| line.left.as_name().is_some() && line.sum.as_ref() == Some(&other));
         Ok((other, alone.and_then(|line| line.reason)))
     }
 }
@@ -175,6 +229,10 @@ impl Draft<'_> {
 /// A percentage as the question spells it.
 fn as_given(expr: &Expr, view: View) -> Option<Expr> {
     let known = view.known(&expr.as_name()?.text)?;
-    let numeral = known.quantity()?.numeral().ok().filter(|numeral| numeral.kind == Kind::Percent && !numeral.cut)?;
+    let numeral = known
+        .quantity()?
+        .numeral()
+        .ok()
+        .filter(|numeral| numeral.kind == Kind::Percent && !numeral.cut)?;
     Some(Expr::Number(Numeral { derived: known.derived, unit: None, ..numeral }))
 }

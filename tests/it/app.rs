@@ -27,7 +27,8 @@ impl App {
 
     fn spawn(command: &mut Command) -> Self {
         let process = command.stdout(Stdio::piped()).spawn();
-        let (mut app, mut line) = (Self { process: process.unwrap(), host: String::new() }, String::new());
+        let (mut app, mut line) =
+            (Self { process: process.unwrap(), host: String::new() }, String::new());
         BufReader::new(app.process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
         app.host = line.split('/').nth(2).unwrap().to_owned();
         app
@@ -35,7 +36,10 @@ impl App {
 
     fn send(&self, start: &str, headers: &str, body: &str) -> (u16, String) {
         let mut stream = TcpStream::connect(&self.host).unwrap();
-        let head = format!("{start} HTTP/1.1\r\n{headers}\r\nConnection: close\r\nContent-Length: {}", body.len());
+        let head = format!(
+            "{start} HTTP/1.1\r\n{headers}\r\nConnection: close\r\nContent-Length: {}",
+            body.len()
+        );
         // A refusal may come, and the line close, before all of a large body is sent.
         stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes()).ok();
         let mut reply = Vec::new();
@@ -87,18 +91,32 @@ fn a_design_makes_the_same_papers_here_and_at_the_command_line_and_nothing_else_
     desk.write("work/private.txt", "private");
     let app = App::start(&desk, "--port 0");
     let design = app.ask("open", json!({ "recipe": "compound-interest-practice" }));
-    let made = app.ask("make", json!({ "design": design, "formats": ["json"], "separate": false, "booklet": false }));
+    let made = app.ask(
+        "make",
+        json!({ "design": design, "formats": ["json"], "separate": false, "booklet": false }),
+    );
     let run = format!("output/{}", text(&made["run"]["folder"]));
     let saved = app.ask("save", design.clone());
     let papers = desk.papers(&format!("work/{} --seed {}", text(&saved), text(&design["seed"])));
     assert!(papers == desk.papers_in(&format!("work/{run}")));
 
-    assert_eq!(app.get(&format!("/files/{run}/key.json")), (200, desk.text(&format!("work/{run}/key.json"))));
+    assert_eq!(
+        app.get(&format!("/files/{run}/key.json")),
+        (200, desk.text(&format!("work/{run}/key.json")))
+    );
     #[cfg(unix)]
-    std::os::unix::fs::symlink(desk.path("example.toml"), desk.path(&format!("work/{run}/link.pdf"))).unwrap();
-    for path in
-        ["private.txt", "../example.toml", "RUN/../../../example.toml", "RUN/..%2f..%2fprivate.txt", "RUN/link.pdf"]
-    {
+    std::os::unix::fs::symlink(
+        desk.path("example.toml"),
+        desk.path(&format!("work/{run}/link.pdf")),
+    )
+    .unwrap();
+    for path in [
+        "private.txt",
+        "../example.toml",
+        "RUN/../../../example.toml",
+        "RUN/..%2f..%2fprivate.txt",
+        "RUN/link.pdf",
+    ] {
         assert_eq!(app.get(&format!("/files/{}", path.replace("RUN", &run))).0, 404, "{path}");
     }
 }
@@ -107,9 +125,14 @@ impl App {
     /// The papers that Make gives, and the run's folder.
     #[track_caller]
     fn make(&self, desk: &Desk, design: &Value) -> (Vec<Value>, Value) {
-        let made =
-            self.ask("make", json!({ "design": design, "formats": ["json"], "separate": false, "booklet": false }));
-        (desk.papers_in(&format!("work/output/{}", text(&made["run"]["folder"]))), made["run"]["folder"].clone())
+        let made = self.ask(
+            "make",
+            json!({ "design": design, "formats": ["json"], "separate": false, "booklet": false }),
+        );
+        (
+            desk.papers_in(&format!("work/output/{}", text(&made["run"]["folder"]))),
+            made["run"]["folder"].clone(),
+        )
     }
 }
 
@@ -143,7 +166,9 @@ fn a_reopened_run_keeps_its_own_banks_and_everyones_paper() {
         "format = 1\ntitle = 'Own'\nbanks = ['loans.toml']\n[[section]]\npick = { bank = 'loans', count = 2 }",
     );
     desk.write("mine/sheet.html", "<style></style>Our own");
-    desk.ok("make own.toml --class class.txt --templates mine --format json --out work/output/first");
+    desk.ok(
+        "make own.toml --class class.txt --templates mine --format json --out work/output/first",
+    );
     desk.write("work/banks/loans.toml", bank(900));
     let before = desk.papers_in("work/output/first");
 
@@ -154,14 +179,22 @@ fn a_reopened_run_keeps_its_own_banks_and_everyones_paper() {
     assert!(desk.text(&format!("work/output/{}/run.toml", text(&run))).contains("Our own"));
 
     // A new question and a student who has left change no number of the others, but a changed paper has a new code.
-    design["recipe"]["section"][0]["questions"].as_array_mut().unwrap().push(json!({ "id": "equations/two-step" }));
+    design["recipe"]["section"][0]["questions"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({ "id": "equations/two-step" }));
     design["students"].as_array_mut().unwrap().remove(0);
     for (old, new) in before[1..].iter().zip(app.make(&desk, &design).0) {
-        assert!(old["code"] != new["code"] && list(&old["questions"]) == &list(&new["questions"])[..2]);
+        assert!(
+            old["code"] != new["code"] && list(&old["questions"]) == &list(&new["questions"])[..2]
+        );
     }
     // Saved, it names the run's copy of the bank, and leaves the teacher's own alone.
     let saved = app.ask("save", design);
-    assert_eq!((desk.text("work/banks/copies/loans.toml"), desk.text("work/banks/loans.toml")), (bank(30), bank(900)));
+    assert_eq!(
+        (desk.text("work/banks/copies/loans.toml"), desk.text("work/banks/loans.toml")),
+        (bank(30), bank(900))
+    );
     let (papers, _) = app.make(&desk, &app.ask("open", json!({ "saved": saved })));
     assert!(text(&papers[0]["questions"][0]["given"]["x"]).parse::<u32>().unwrap() <= 30);
 }
@@ -172,8 +205,10 @@ fn make_uses_the_chosen_level_and_a_later_make_keeps_the_papers_of_the_last() {
     let app = App::start(&desk, "--port 0");
     let mut design = app.ask("open", json!({ "recipe": "compound-interest-practice" }));
     design["level"] = json!("foundation");
-    let expected =
-        desk.papers(&format!("compound-interest-practice --level foundation --seed {}", text(&design["seed"])));
+    let expected = desk.papers(&format!(
+        "compound-interest-practice --level foundation --seed {}",
+        text(&design["seed"])
+    ));
     assert_eq!(app.make(&desk, &design).0, expected);
 
     design["students"] = (10..38).map(|n| json!({ "name": format!("Pupil N{n}") })).collect();
@@ -190,7 +225,10 @@ fn a_busy_port_is_passed_over_unless_it_was_asked_for() {
     let (first, second) = (App::start(&desk, ""), App::start(&desk, ""));
     assert_ne!(first.host, second.host);
     assert_eq!(second.get("/").0, 200);
-    desk.refuses(&format!("serve --no-open --port {}", first.host.split_once(':').unwrap().1), "leave out `--port`");
+    desk.refuses(
+        &format!("serve --no-open --port {}", first.host.split_once(':').unwrap().1),
+        "leave out `--port`",
+    );
 }
 
 /// A desktop starts a program with no arguments and no terminal. Here the browser is a script that notes its address.
@@ -211,7 +249,11 @@ fn a_double_click_opens_the_app_in_the_browser() {
     assert_eq!(desk.text("opened"), format!("http://{}/\n", app.host));
     let saved = app.ask("save", app.ask("open", json!({ "recipe": "loans-practice" })));
     assert!(desk.path("Зоя Park/Sheetsmith").join(text(&saved)).is_file());
-    assert_eq!(desk.command("").env_clear().output().unwrap().status.code(), Some(2), "a script gets the usage");
+    assert_eq!(
+        desk.command("").env_clear().output().unwrap().status.code(),
+        Some(2),
+        "a script gets the usage"
+    );
 }
 
 #[test]
@@ -220,7 +262,10 @@ fn a_teacher_goes_from_the_home_page_to_a_class_set() {
     let desk = Desk::new();
     let app = App::start(&desk, "--port 0");
     let list = project("tests/data/class-lists/sentral.xlsx");
-    assert_eq!(desk.script("browser.py", &[&format!("http://{}/", app.host), list.to_str().unwrap()]), "no faults\n");
+    assert_eq!(
+        desk.script("browser.py", &[&format!("http://{}/", app.host), list.to_str().unwrap()]),
+        "no faults\n"
+    );
     for name in ["sheet.pdf", "key.pdf", "redrawn.pdf"] {
         let printed = desk.pages(name).concat();
         for words in ["AvaNguyen", "BenO'Neill", "ZoëPark", "Interest<b>&more", "RIVERBANKHIGH"] {
@@ -228,13 +273,17 @@ fn a_teacher_goes_from_the_home_page_to_a_class_set() {
         }
     }
     assert!(
-        desk.bytes("reprint.pdf") == desk.bytes("sheet.pdf") && desk.pages("redrawn.pdf") != desk.pages("sheet.pdf")
+        desk.bytes("reprint.pdf") == desk.bytes("sheet.pdf")
+            && desk.pages("redrawn.pdf") != desk.pages("sheet.pdf")
     );
     let (before, late) = (desk.pages("sheet.pdf"), desk.pages("late.pdf"));
     assert!(
         before.iter().filter(|page| page.contains("page")).all(|page| late.contains(page)),
         "a late student changes no paper"
     );
-    assert!(late.concat().contains("DanLate") && desk.pages("foundation.pdf")[0].contains("(foundationlevel)"));
+    assert!(
+        late.concat().contains("DanLate")
+            && desk.pages("foundation.pdf")[0].contains("(foundationlevel)")
+    );
     assert!(ids(&desk.papers("design.toml")[0]).iter().any(|id| id.starts_with("trigonometry/")));
 }

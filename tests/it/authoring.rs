@@ -5,7 +5,8 @@ fn an_edited_copy_of_a_bank_is_not_passed_over_in_silence() {
     let desk = Desk::new();
     desk.ok("init mine --bank loans");
     desk.ok("init mine --recipe loans-practice");
-    let make = |flags: &str| desk.ok(&format!("make mine/loans-practice.toml --format json {flags}")).err;
+    let make =
+        |flags: &str| desk.ok(&format!("make mine/loans-practice.toml --format json {flags}")).err;
     assert_eq!(make(""), "");
     desk.write("mine/loans.toml", desk.text("mine/loans.toml").replace("Find", "Work out"));
     assert!(make("").contains("banks = [\"loans.toml\"]"));
@@ -20,7 +21,11 @@ fn each_fault_has_its_message() {
         desk.write(&format!("{name}.toml"), std::fs::read(&path).unwrap());
         let ran = desk.run(&format!("check {name}.toml"));
         assert_eq!(ran.status, Some(i32::from(!name.starts_with("warn-"))), "{name}");
-        assert!(ran.err.contains(&format!("--> {name}.toml:")) && ran.err.contains("= help:"), "{}", ran.err);
+        assert!(
+            ran.err.contains(&format!("--> {name}.toml:")) && ran.err.contains("= help:"),
+            "{}",
+            ran.err
+        );
         insta::with_settings!({ snapshot_path => "../errors", prepend_module_to_snapshot => false, omit_expression => true }, { insta::assert_snapshot!(name, ran.err) });
     }
 }
@@ -30,9 +35,16 @@ fn check_reports_variants_conditions_and_the_range_of_answers() {
     let desk = Desk::new();
     desk.bank("[[question]]\nid = 'q'\ntier = 'hsc'\ntext = '{x}'\nrequire = 'x > 25'\ngiven = { x = '1 to 50' }\npart = [{ steps = ['y = 2 * x'] }]");
     let report = desk.ok("check bank.toml --draws 4000").out;
-    assert!(report.contains("25 variants in 4000 draws") && report.contains("answers 52 to 100"), "{report}");
+    assert!(
+        report.contains("25 variants in 4000 draws") && report.contains("answers 52 to 100"),
+        "{report}"
+    );
     assert!((48..=52).any(|share| report.contains(&format!("require holds {share}%"))), "{report}");
-    assert!(desk.ok("check example.toml").out.contains("3 questions, 3 examples, 0 recipes: 0 errors, 0 warnings"));
+    assert!(
+        desk.ok("check example.toml")
+            .out
+            .contains("3 questions, 3 examples, 0 recipes: 0 errors, 0 warnings")
+    );
 }
 
 #[test]
@@ -44,7 +56,10 @@ fn init_writes_files_that_run_at_once_and_overwrites_nothing() {
     std::fs::remove_file(desk.path("my bank/recipe.toml")).unwrap();
     desk.write("my bank/bank.toml", "mine");
     desk.refuses("init 'my bank'", "already exists");
-    assert_eq!((desk.text("my bank/bank.toml").as_str(), desk.path("my bank/recipe.toml").exists()), ("mine", false));
+    assert_eq!(
+        (desk.text("my bank/bank.toml").as_str(), desk.path("my bank/recipe.toml").exists()),
+        ("mine", false)
+    );
 }
 
 #[test]
@@ -58,7 +73,11 @@ fn a_copied_bank_and_templates_stand_in_for_ours() {
         "copy/depreciation.toml",
         desk.text("copy/depreciation.toml").replacen("title = \"", "title = \"Edited ", 1),
     );
-    assert!(desk.ok("make depreciation --bank copy/depreciation.toml --format json").out.contains("Edited"));
+    assert!(
+        desk.ok("make depreciation --bank copy/depreciation.toml --format json")
+            .out
+            .contains("Edited")
+    );
 }
 
 #[test]
@@ -67,7 +86,9 @@ fn files_as_people_save_and_type_them_give_the_same_papers() {
     let clean = desk.text("example.toml").replace("A club", "A café’s club");
     desk.write("bank.toml", &clean);
     let expected = desk.papers("bank.toml --seed 1");
-    let utf16 = |to: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(to).collect::<Vec<_>>();
+    let utf16 = |to: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{clean}").encode_utf16().flat_map(to).collect::<Vec<_>>()
+    };
     let typed = [
         ("\"standard\"", "\"Standard\""),
         ("\"hsc\"", "\"HSC\""),
@@ -115,22 +136,39 @@ fn lists_look_ups_and_readings_work_in_any_bank() {
     );
     let question = &desk.papers("bank.toml")[0]["questions"][0];
     assert_eq!(answers(question), ["62/7", "22", "6.357", "6.866", "0.4", "$1410"]);
-    assert!(question["parts"][5]["answer"].get("also_accept").is_none(), "a factor is used as printed");
+    assert!(
+        question["parts"][5]["answer"].get("also_accept").is_none(),
+        "a factor is used as printed"
+    );
 }
 
 #[test]
 fn a_template_may_replace_one_component_or_one_typst_function() {
     let desk = Desk::new();
-    desk.write("mine/any-name.html", "{% component lines(count) %}<p>{{ count }} rows</p>{% endcomponent %}");
-    desk.write("mine/questions.typ", "{% component hint(part, margin=true) %}Psst{% endcomponent hint %}");
+    desk.write(
+        "mine/any-name.html",
+        "{% component lines(count) %}<p>{{ count }} rows</p>{% endcomponent %}",
+    );
+    desk.write(
+        "mine/questions.typ",
+        "{% component hint(part, margin=true) %}Psst{% endcomponent hint %}",
+    );
     desk.write("mine/layout.typ", "#let part-lines(count) = [Write #count lines]");
     desk.ok("make example.toml --templates mine --out run");
     desk.ok("make run/run.toml --out again");
     for folder in ["run", "again"] {
         let html = desk.html(&format!("{folder}/sheet.html"));
-        assert!(html.contains("4rows") && html.contains("Stuck?") && html.contains("Howmuchofthatisinterest?"));
+        assert!(
+            html.contains("4rows")
+                && html.contains("Stuck?")
+                && html.contains("Howmuchofthatisinterest?")
+        );
         let pdf = desk.pages(&format!("{folder}/sheet.pdf")).concat();
-        assert!(pdf.contains("PsstWrite4lines") && !pdf.contains("Stuck?") && pdf.contains("Howmuchofthatisinterest?"));
+        assert!(
+            pdf.contains("PsstWrite4lines")
+                && !pdf.contains("Stuck?")
+                && pdf.contains("Howmuchofthatisinterest?")
+        );
     }
     let own = "{% component print_element(element, part, on_key=false) %}{% if element.kind == 'lines' %}Room\
                {% else %}{{ <built_in_element element part on_key /> }}{% endif %}{% endcomponent %}";
@@ -142,7 +180,10 @@ fn a_template_may_replace_one_component_or_one_typst_function() {
     desk.ok("make example.toml --templates alone --format pdf --out alone/run");
     assert!(desk.pages("alone/run/key.pdf")[0].contains("Anyone"));
     desk.write("misspelt/x.html", "{% component hnit(part) %}{% endcomponent %}");
-    desk.refuses("make example.toml --templates misspelt", "no template or component named like one of ours");
+    desk.refuses(
+        "make example.toml --templates misspelt",
+        "no template or component named like one of ours",
+    );
 }
 
 #[test]
@@ -162,17 +203,30 @@ fn every_field_and_component_of_the_templates_is_in_the_manual() {
     desk.write("class.txt", "Ana Diaz");
     let mut printed = String::new();
     for recipe in ["finance-exam", "compound-interest-year10", "compound-interest-hsc"] {
-        desk.ok(&format!("make {recipe} --class class.txt --templates fields --format html --out {recipe}"));
-        printed.extend(["sheet", "key", "marking"].map(|name| desk.text(&format!("{recipe}/{name}.html"))));
+        desk.ok(&format!(
+            "make {recipe} --class class.txt --templates fields --format html --out {recipe}"
+        ));
+        printed.extend(
+            ["sheet", "key", "marking"].map(|name| desk.text(&format!("{recipe}/{name}.html"))),
+        );
     }
-    let mut wanted: Vec<String> =
-        printed.split_whitespace().filter(|name| name.starts_with(char::is_lowercase)).map(str::to_owned).collect();
+    let mut wanted: Vec<String> = printed
+        .split_whitespace()
+        .filter(|name| name.starts_with(char::is_lowercase))
+        .map(str::to_owned)
+        .collect();
     assert!(wanted.iter().any(|name| name == "long_left"));
     for path in [files_in("templates", "html"), files_in("templates", "typ")].concat() {
         let text = std::fs::read_to_string(path).unwrap();
-        wanted.extend(text.split("{% component ").skip(1).map(|rest| rest.split('(').next().unwrap().to_owned()));
+        wanted.extend(
+            text.split("{% component ")
+                .skip(1)
+                .map(|rest| rest.split('(').next().unwrap().to_owned()),
+        );
     }
-    wanted.retain(|name| !manual.contains(&format!("`{name}`")) && !manual.contains(&format!("`{name}(")));
+    wanted.retain(|name| {
+        !manual.contains(&format!("`{name}`")) && !manual.contains(&format!("`{name}("))
+    });
     wanted.sort();
     wanted.dedup();
     assert_eq!(wanted, Vec::<String>::new());

@@ -15,8 +15,10 @@ fn catalogue() -> String {
         let bank: toml::Table = std::fs::read_to_string(path).unwrap().parse().unwrap();
         for question in bank.get("question").and_then(toml::Value::as_array).into_iter().flatten() {
             total += 1;
-            let tier = TIERS.iter().position(|tier| question["tier"].as_str() == Some(tier)).unwrap();
-            let listed = question.get("outcomes").or(bank.get("outcomes")).and_then(toml::Value::as_array);
+            let tier =
+                TIERS.iter().position(|tier| question["tier"].as_str() == Some(tier)).unwrap();
+            let listed =
+                question.get("outcomes").or(bank.get("outcomes")).and_then(toml::Value::as_array);
             let listed = listed.map(|codes| codes.iter().filter_map(toml::Value::as_str).collect());
             for code in listed.unwrap_or(vec![NO_CODE]) {
                 let banks = codes.entry(code.to_owned()).or_default();
@@ -25,8 +27,11 @@ fn catalogue() -> String {
             }
         }
     }
-    let mut page = format!("{START}\nThere are {total} questions. One with several codes is listed under each.\n");
-    let curriculum: toml::Table = read_project("question_banks/curriculum/courses.toml").parse().unwrap();
+    let mut page = format!(
+        "{START}\nThere are {total} questions. One with several codes is listed under each.\n"
+    );
+    let curriculum: toml::Table =
+        read_project("question_banks/curriculum/courses.toml").parse().unwrap();
     for (code, banks) in codes {
         let mut courses = curriculum["course"].as_array().unwrap().iter();
         let code = match courses.find_map(|course| course["outcomes"].get(&code)?.as_str()) {

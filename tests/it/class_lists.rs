@@ -1,6 +1,7 @@
 use crate::support::*;
 
-const FIVE: [&str; 5] = ["Zoë O'Brien", "José Müller", "Sam Lee", "Sam Lee", "Mary Anne van der Berg"];
+const FIVE: [&str; 5] =
+    ["Zoë O'Brien", "José Müller", "Sam Lee", "Sam Lee", "Mary Anne van der Berg"];
 
 fn students(desk: &Desk, flags: &str, field: &str) -> Vec<String> {
     desk.papers(&format!("example.toml --count 1 --class list {flags}"))
@@ -20,11 +21,20 @@ fn every_export_gives_the_same_five_students() {
     for name in ["plain.txt", "classroom.csv", "teams-utf16.csv"] {
         assert_eq!(students(&sample(name), "", "name"), FIVE, "{name}");
     }
-    for name in
-        ["excel-utf8-bom.csv", "excel-1252-semicolon.csv", "canvas.csv", "compass.csv", "sentral.xlsx", "tiers.csv"]
-    {
+    for name in [
+        "excel-utf8-bom.csv",
+        "excel-1252-semicolon.csv",
+        "canvas.csv",
+        "compass.csv",
+        "sentral.xlsx",
+        "tiers.csv",
+    ] {
         assert_eq!(students(&sample(name), "", "name"), FIVE, "{name}");
-        assert_eq!(students(&sample(name), "", "id"), ["0041", "0042", "0043", "0044", "0045"], "{name}");
+        assert_eq!(
+            students(&sample(name), "", "id"),
+            ["0041", "0042", "0043", "0044", "0045"],
+            "{name}"
+        );
     }
 }
 
@@ -37,7 +47,10 @@ fn skipped_rows_are_reported_with_their_reasons() {
         ("excel-utf8-bom.csv", "row 7 was skipped: it is empty"),
     ];
     for (name, reason) in reasons {
-        assert!(sample(name).ok("make example.toml --class list --format json").err.contains(reason), "{name}");
+        assert!(
+            sample(name).ok("make example.toml --class list --format json").err.contains(reason),
+            "{name}"
+        );
     }
 }
 
@@ -48,7 +61,8 @@ fn lists_as_people_type_them_give_the_same_students() {
         "Ng, Zoë\nLee, Sam".as_bytes(),
         "Name\nNg, Zoë\n\nLee, Sam\n".as_bytes(),
         "sep=;\rGIVEN_NAME;Family-Name\rZoë;Ng\rSam;Lee\r".as_bytes(),
-        "Students\n\nNo\tStudent name\n1\tZoe\u{308}\u{a0} Ng \n2\tSam Lee\n\tTotal: 2\n".as_bytes(),
+        "Students\n\nNo\tStudent name\n1\tZoe\u{308}\u{a0} Ng \n2\tSam Lee\n\tTotal: 2\n"
+            .as_bytes(),
         "Surname|Name\nNg|Zoë\nSurname|Name\nLee|Sam".as_bytes(),
         "Name, ID\n\"Ng, Zoë\", =\"01\"\nSam Lee, 02\nSam Lee, 02".as_bytes(),
         "First name,Last name,Preferred name\nZ,Ng,Zoë Ng\nSamuel,Lee,Sam".as_bytes(),
@@ -104,11 +118,21 @@ fn a_workbook_with_two_classes_asks_which() {
     for (class, name) in [("11A", "Ana Ng"), ("11B", "Ben Lee")] {
         let sheet = book.add_worksheet().set_name(class).unwrap();
         sheet.write_row(2, 1, ["Name", "ID"]).unwrap().write(3, 1, name).unwrap();
-        sheet.write_number_with_format(3, 2, 41, &rust_xlsxwriter::Format::new().set_num_format("0000")).unwrap();
+        sheet
+            .write_number_with_format(
+                3,
+                2,
+                41,
+                &rust_xlsxwriter::Format::new().set_num_format("0000"),
+            )
+            .unwrap();
     }
     book.save(desk.path("list")).unwrap();
     desk.refuses("make example.toml --class list", "--sheet");
-    assert_eq!([students(&desk, "--sheet 11b", "name"), students(&desk, "--sheet 11b", "id")], [["Ben Lee"], ["0041"]]);
+    assert_eq!(
+        [students(&desk, "--sheet 11b", "name"), students(&desk, "--sheet 11b", "id")],
+        [["Ben Lee"], ["0041"]]
+    );
 }
 
 #[test]
@@ -117,13 +141,27 @@ fn awkward_names_are_never_markup_a_formula_or_a_path() {
     let desk = sample("awkward-names.txt");
     let names: Vec<String> = desk.text("list").lines().map(str::to_owned).collect();
     desk.ok("make example.toml --count 1 --class list --separate --format pdf,html,json --out a/b");
-    assert_eq!(desk.papers_in("a/b").iter().map(|paper| text(&paper["student"]["name"])).collect::<Vec<_>>(), names);
+    assert_eq!(
+        desk.papers_in("a/b")
+            .iter()
+            .map(|paper| text(&paper["student"]["name"]))
+            .collect::<Vec<_>>(),
+        names
+    );
     let (html, pdf) = (desk.html("a/b/sheet.html"), desk.pages("a/b/sheet.pdf").concat());
     assert!(names.iter().all(|name| html.contains(&squeezed(name))));
     assert!(names[..1].iter().chain(&names[4..]).all(|name| pdf.contains(&squeezed(name))));
     assert_eq!((desk.names("a"), desk.names("a/b/sheets").len()), (vec!["b".to_owned()], 18));
-    let grid = calamine::open_workbook_auto(desk.path("a/b/marking.xlsx")).unwrap().worksheet_range("marks").unwrap();
-    assert!(grid.rows().skip(1).zip(&names).all(|(row, name)| row[0] == calamine::Data::String(name.clone())));
+    let grid = calamine::open_workbook_auto(desk.path("a/b/marking.xlsx"))
+        .unwrap()
+        .worksheet_range("marks")
+        .unwrap();
+    assert!(
+        grid.rows()
+            .skip(1)
+            .zip(&names)
+            .all(|(row, name)| row[0] == calamine::Data::String(name.clone()))
+    );
 }
 
 #[test]
@@ -132,7 +170,9 @@ fn a_letter_that_no_font_has_is_a_warning_that_names_the_student() {
     desk.write("list", "Ana Ng\nBen \u{10fffd}Lee");
     let warning = desk.ok("make example.toml --count 1 --class list --format pdf").err;
     assert!(
-        warning.contains("U+10FFFD") && warning.contains("the name of Ben") && !warning.contains("Ana"),
+        warning.contains("U+10FFFD")
+            && warning.contains("the name of Ben")
+            && !warning.contains("Ana"),
         "{warning}"
     );
 }
@@ -141,7 +181,9 @@ fn a_letter_that_no_font_has_is_a_warning_that_names_the_student() {
 fn read(list: &[u8], flags: &str) -> (String, String) {
     let desk = Desk::new();
     desk.write("list", list);
-    let said = desk.ok(&format!("make example.toml --count 1 --class list {flags} --format json --out run")).err;
+    let said = desk
+        .ok(&format!("make example.toml --count 1 --class list {flags} --format json --out run"))
+        .err;
     let student = |paper: &serde_json::Value| match paper["level"].as_str() {
         Some(level) => format!("{}:{}", text(&paper["student"]["name"]), &level[..1]),
         None => text(&paper["student"]["name"]).to_owned(),
@@ -157,7 +199,10 @@ fn fault(name: &str) -> Vec<u8> {
 fn assert_reads(list: &[u8], flags: &str, students: &str, notes: &[&str]) {
     let (found, said) = read(list, flags);
     assert_eq!(found, students, "{said}");
-    assert!(notes.iter().all(|note| said.contains(note)) && notes.is_empty() == said.is_empty(), "{said}");
+    assert!(
+        notes.iter().all(|note| said.contains(note)) && notes.is_empty() == said.is_empty(),
+        "{said}"
+    );
 }
 
 #[test]
@@ -167,7 +212,12 @@ fn each_list_that_was_misread_gives_the_right_students_and_says_what_it_left_out
     let cases: [(&str, &str, &str, &[&str]); 16] = [
         ("caps-preferred.csv", "", "Ana DIAZ; Ben ITO", &[]),
         ("pref-na.csv", "", "Ana Diaz; Ben Ito; Cy Roy", &[]),
-        ("nick.csv", "", "Sam (Sammy) Lee; Ana Maria Diaz; Max King Jr.; Cy Roy Jr.; Madonna; Eva van der Berg", &[]),
+        (
+            "nick.csv",
+            "",
+            "Sam (Sammy) Lee; Ana Maria Diaz; Max King Jr.; Cy Roy Jr.; Madonna; Eva van der Berg",
+            &[],
+        ),
         ("merged-name-head.xlsx", "", "Ana Diaz; Ben Ito; Cy Roy", &["read across the columns"]),
         ("merged-level.xlsx", "", "Ana Diaz:f; Ben Ito:f; Cy Roy:e; Dee Fox:e", &[]),
         ("level-mathslevel.csv", "", "Ana Diaz:f; Ben Ito:e", &["`Maths level`"]),
@@ -177,17 +227,30 @@ fn each_list_that_was_misread_gives_the_right_students_and_says_what_it_left_out
         ("totals.csv", "", two, &["`Median`", "`Std Dev`", "`Max`", "`Min`", "`Class total`"]),
         ("teacher-line.txt", "", two, &["`Year 10 Maths`", "`Teacher: Ms Hay`"]),
         ("two-classes-stacked.csv", "", four, &["`Class 10B` names a class", "--group"]),
-        ("two-classes-stacked.csv", "--group 10b", "Cy Roy; Dee Fox", &["not in `10b`: 2 students"]),
+        (
+            "two-classes-stacked.csv",
+            "--group 10b",
+            "Cy Roy; Dee Fox",
+            &["not in `10b`: 2 students"],
+        ),
         ("two-classes-column.csv", "", four, &["2 classes (10A, 10B)", "--group"]),
         ("two-classes-column.csv", "--group 10A", two, &["not in `10A`: 2 students"]),
-        ("oneroster.csv", "", "Ana Diaz", &["`tobedeleted`", "`guardian`", "`aide`", "`administrator`"]),
+        (
+            "oneroster.csv",
+            "",
+            "Ana Diaz",
+            &["`tobedeleted`", "`guardian`", "`aide`", "`administrator`"],
+        ),
     ];
     for (name, flags, students, notes) in cases {
         assert_reads(&fault(name), flags, students, notes);
     }
     let desk = Desk::new();
     desk.write("list", fault("level-123.csv"));
-    desk.refuses("make example.toml --class list", "--level-words \"1=foundation,2=standard,3=extension\"");
+    desk.refuses(
+        "make example.toml --class list",
+        "--level-words \"1=foundation,2=standard,3=extension\"",
+    );
     desk.refuses("make example.toml --class list --level-words 1=easy", "does not say which level");
     desk.write("list", fault("two-classes-column.csv"));
     desk.refuses("make example.toml --class list --group 9C", "no class called `9C`");
@@ -198,8 +261,16 @@ fn a_doubtful_row_or_column_gets_a_note_and_a_real_name_is_never_dropped() {
     let two = "Ana Diaz; Ben Ito";
     let cases: [(&str, &str, &[&str]); 15] = [
         ("Max\nMin\nDev\nMark", "Max; Min; Dev; Mark", &[]),
-        ("First name,Surname,Preferred name\nJin,NA,none\nHa,No,Na\nCher,-,", "Jin NA; Na No; Cher", &[]),
-        ("Student,Preferred name\nMary Anne VAN DER BERG,May\nJ DIAZ,Jo", "May VAN DER BERG; Jo DIAZ", &[]),
+        (
+            "First name,Surname,Preferred name\nJin,NA,none\nHa,No,Na\nCher,-,",
+            "Jin NA; Na No; Cher",
+            &[],
+        ),
+        (
+            "Student,Preferred name\nMary Anne VAN DER BERG,May\nJ DIAZ,Jo",
+            "May VAN DER BERG; Jo DIAZ",
+            &[],
+        ),
         ("King, Jr., Max\nLee, Sam", "Max King Jr.; Sam Lee", &[]),
         ("Name,ID\nAna Diaz,N/A\nBen Ito,N/A", two, &[]),
         ("Ana Diaz (Year 10)\nBen Ito (Year 9)", "Ana Diaz (Year 10); Ben Ito (Year 9)", &[]),
@@ -207,11 +278,27 @@ fn a_doubtful_row_or_column_gets_a_note_and_a_real_name_is_never_dropped() {
         ("```\nAna Diaz\nBen Ito\n```", two, &["is not a student"]),
         ("Ms Hay\nAna Diaz\nBen Ito", two, &["`Ms Hay`"]),
         ("10B2\nAna Diaz\nBen Ito", "10B2; Ana Diaz; Ben Ito", &["`10B2` may not be a student"]),
-        ("Name,Role,Status\nAna Diaz,Captain,\nBen Ito,,On leave", two, &["role `Captain`", "status `On leave`"]),
-        ("Name,Active\nAna Diaz,Yes\nCy Roy,No\nBen Ito,yes", two, &["Cy Roy is marked as not active"]),
-        ("Name,Course\nAna Diaz,Standard\nBen Ito,Extension", two, &["`--columns \"level=Course\"`"]),
+        (
+            "Name,Role,Status\nAna Diaz,Captain,\nBen Ito,,On leave",
+            two,
+            &["role `Captain`", "status `On leave`"],
+        ),
+        (
+            "Name,Active\nAna Diaz,Yes\nCy Roy,No\nBen Ito,yes",
+            two,
+            &["Cy Roy is marked as not active"],
+        ),
+        (
+            "Name,Course\nAna Diaz,Standard\nBen Ito,Extension",
+            two,
+            &["`--columns \"level=Course\"`"],
+        ),
         ("Name,Stream\nAna Diaz,A\nBen Ito,B", two, &["`Stream` may hold levels", "--level-words"]),
-        ("Name,,Level\nAna,Diaz,f\nBen,Ito,-", "Ana Diaz:f; Ben Ito:s", &["read across the columns"]),
+        (
+            "Name,,Level\nAna,Diaz,f\nBen,Ito,-",
+            "Ana Diaz:f; Ben Ito:s",
+            &["read across the columns"],
+        ),
     ];
     for (list, students, notes) in cases {
         assert_reads(list.as_bytes(), "", students, notes);
@@ -229,7 +316,11 @@ fn hidden_rows_and_merged_cells_are_seen_in_xls_and_ods() {
     for kind in ["xls", "ods"] {
         desk.convert(kind, &names);
         for name in names {
-            assert_eq!(read(&desk.bytes(&name.replace("xlsx", kind)), ""), read(&fault(name), ""), "{name} as {kind}");
+            assert_eq!(
+                read(&desk.bytes(&name.replace("xlsx", kind)), ""),
+                read(&fault(name), ""),
+                "{name} as {kind}"
+            );
         }
     }
 }

@@ -8,8 +8,10 @@ use crate::support::*;
 fn substance(papers: &[Value]) -> Vec<Value> {
     let questions = papers.iter().flat_map(|paper| list(&paper["questions"]));
     let heads = papers.iter().flat_map(|paper| [&paper["student"], &paper["marks"]]);
-    let answers =
-        papers.iter().flat_map(parts).flat_map(|part| [&part["ask"], &part["answer"]["text"], &part["choices"]]);
+    let answers = papers
+        .iter()
+        .flat_map(parts)
+        .flat_map(|part| [&part["ask"], &part["answer"]["text"], &part["choices"]]);
     heads
         .chain(questions.flat_map(|question| [&question["text"], &question["given"]]))
         .chain(answers)
@@ -22,12 +24,21 @@ fn substance(papers: &[Value]) -> Vec<Value> {
 fn format_1_typst_templates_work_one_at_a_time() {
     let desk = Desk::new();
     for name in ["key.typ", "sheet.typ", "style.typ"] {
-        desk.write(&format!("{name}/{name}"), read_project(&format!("tests/data/format-1/typst/{name}")));
-        desk.ok(&format!("make finance-exam --seed 1 --format pdf,json --templates {name} --out run --force"));
-        let (sheet, key) = (desk.pages("run/sheet.pdf").concat(), desk.pages("run/key.pdf").concat());
+        desk.write(
+            &format!("{name}/{name}"),
+            read_project(&format!("tests/data/format-1/typst/{name}")),
+        );
+        desk.ok(&format!(
+            "make finance-exam --seed 1 --format pdf,json --templates {name} --out run --force"
+        ));
+        let (sheet, key) =
+            (desk.pages("run/sheet.pdf").concat(), desk.pages("run/key.pdf").concat());
         for question in list(&desk.papers_in("run")[0]["questions"]).iter().take(10) {
             assert!(sheet.contains(&squeezed(text(&question["text"]))), "{name}: {question}");
-            assert!(answers(question).into_iter().all(|answer| key.contains(&squeezed(answer))), "{name}: {question}");
+            assert!(
+                answers(question).into_iter().all(|answer| key.contains(&squeezed(answer))),
+                "{name}: {question}"
+            );
         }
     }
 }
@@ -35,16 +46,26 @@ fn format_1_typst_templates_work_one_at_a_time() {
 #[test]
 fn format_1_files_give_the_same_papers() {
     let desk = Desk::new();
-    for name in ["bank.toml", "recipe.toml", "class.csv", "templates/sheet.html", "run.toml", "key.json"] {
+    for name in
+        ["bank.toml", "recipe.toml", "class.csv", "templates/sheet.html", "run.toml", "key.json"]
+    {
         desk.write(&format!("old/{name}"), read_project(&format!("tests/data/format-1/{name}")));
     }
     let frozen = desk.papers_in("old");
-    for source in ["old/run.toml", "old/recipe.toml --seed frozen --class old/class.csv --templates old/templates"] {
+    for source in [
+        "old/run.toml",
+        "old/recipe.toml --seed frozen --class old/class.csv --templates old/templates",
+    ] {
         desk.ok(&format!("make {source} --format json,html,pdf --out new --force"));
         assert_eq!(substance(&desk.papers_in("new")), substance(&frozen), "{source}");
         // A run keeps its codes. A recipe makes a new run, whose codes cover its options too.
         let papers = if source == "old/run.toml" { frozen.clone() } else { desk.papers_in("new") };
-        assert!(desk.papers_in("new").iter().zip(&papers).all(|(new, old)| new["code"] == old["code"]));
-        assert!(desk.html("new/sheet.html").starts_with(&format!("FrozenforAvaNguyen,{}", text(&papers[0]["code"]))));
+        assert!(
+            desk.papers_in("new").iter().zip(&papers).all(|(new, old)| new["code"] == old["code"])
+        );
+        assert!(
+            desk.html("new/sheet.html")
+                .starts_with(&format!("FrozenforAvaNguyen,{}", text(&papers[0]["code"])))
+        );
     }
 }

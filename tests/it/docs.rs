@@ -48,17 +48,24 @@ fn every_key_and_fixed_word_is_documented_and_described() {
                     assert!(keys.values().all(|key| key.get("description").is_some()), "{keys:?}");
                     found.extend(keys.keys().map(String::as_str));
                 }
-                ("enum", Value::Array(words)) => found.extend(words.iter().filter_map(Value::as_str)),
+                ("enum", Value::Array(words)) => {
+                    found.extend(words.iter().filter_map(Value::as_str))
+                }
                 _ => gather(value, found),
             }
         }
     }
     let (desk, docs) = (Desk::new(), reference());
     for kind in ["bank", "recipe"] {
-        let (schema, mut found) = (serde_json::from_str(&desk.ok(&format!("schema {kind}")).out).unwrap(), Vec::new());
+        let (schema, mut found) =
+            (serde_json::from_str(&desk.ok(&format!("schema {kind}")).out).unwrap(), Vec::new());
         gather(&schema, &mut found);
         assert!(found.len() > 80);
-        found.retain(|word| ![format!("`{word}`"), format!("`{word} = ")].iter().any(|spelled| docs.contains(spelled)));
+        found.retain(|word| {
+            ![format!("`{word}`"), format!("`{word} = ")]
+                .iter()
+                .any(|spelled| docs.contains(spelled))
+        });
         assert_eq!(found, [""; 0]);
     }
 }
@@ -73,8 +80,14 @@ fn functions_and_their_docs_match() {
         .collect();
     let docs = read_project("docs/banks.md");
     assert!(usages.len() > 30);
-    assert_eq!(usages.iter().filter(|usage| !docs.contains(&format!("`{usage}`"))).collect::<Vec<_>>(), [&""; 0]);
-    let tables = docs.split("| Function | Gives |").skip(1).flat_map(|rest| rest.split("\n\n").next().unwrap().lines());
+    assert_eq!(
+        usages.iter().filter(|usage| !docs.contains(&format!("`{usage}`"))).collect::<Vec<_>>(),
+        [&""; 0]
+    );
+    let tables = docs
+        .split("| Function | Gives |")
+        .skip(1)
+        .flat_map(|rest| rest.split("\n\n").next().unwrap().lines());
     for usage in tables
         .filter_map(|row| row.split('|').nth(1))
         .flat_map(|cell| cell.split('`').skip(1).step_by(2))
@@ -118,7 +131,9 @@ fn sources(folder: &std::path::Path, module: Option<&str>) -> Vec<(String, Strin
         let module = module.unwrap_or(path.file_stem().unwrap().to_str().unwrap());
         match path.extension() {
             None => sources(&path, Some(module)),
-            Some(end) if end == "rs" => vec![(module.to_owned(), std::fs::read_to_string(&path).unwrap())],
+            Some(end) if end == "rs" => {
+                vec![(module.to_owned(), std::fs::read_to_string(&path).unwrap())]
+            }
             _ => Vec::new(),
         }
     };
@@ -128,13 +143,16 @@ fn sources(folder: &std::path::Path, module: Option<&str>) -> Vec<(String, Strin
 #[test]
 fn each_module_uses_only_those_before_it_on_the_architecture_page() {
     let page = read_project("docs/architecture.md");
-    let order: Vec<&str> = page.lines().filter_map(|row| row.strip_prefix("| `src/")?.split('`').next()).collect();
+    let order: Vec<&str> =
+        page.lines().filter_map(|row| row.strip_prefix("| `src/")?.split('`').next()).collect();
     for (module, source) in sources(&project("src"), None)
         .into_iter()
         .filter(|(module, _)| !["lib", "main", "properties"].contains(&module.as_str()))
     {
-        let place =
-            order.iter().position(|listed| *listed == module).unwrap_or_else(|| panic!("{module} is not on the page"));
+        let place = order
+            .iter()
+            .position(|listed| *listed == module)
+            .unwrap_or_else(|| panic!("{module} is not on the page"));
         for used in source
             .split("crate::")
             .skip(1)
@@ -142,9 +160,18 @@ fn each_module_uses_only_those_before_it_on_the_architecture_page() {
         {
             assert!(order[..=place].contains(&used), "{module} uses {used}");
         }
-        let outside = ["std::fs", "std::env", "SystemTime", "Instant", "SysRng", "load_system_fonts", ".is_file()"];
+        let outside = [
+            "std::fs",
+            "std::env",
+            "SystemTime",
+            "Instant",
+            "SysRng",
+            "load_system_fonts",
+            ".is_file()",
+        ];
         assert!(
-            ["host", "server", "cli"].contains(&module.as_str()) || outside.iter().all(|way| !source.contains(way)),
+            ["host", "server", "cli"].contains(&module.as_str())
+                || outside.iter().all(|way| !source.contains(way)),
             "{module} reaches outside"
         );
     }
@@ -153,17 +180,27 @@ fn each_module_uses_only_those_before_it_on_the_architecture_page() {
 /// The files of a module that one of its files names, directly or through the module's own `pub use`.
 fn siblings_used(source: &str, module: &str) -> Vec<String> {
     let words = |text: &str| -> Vec<String> {
-        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').map(str::to_owned).collect()
+        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+            .map(str::to_owned)
+            .collect()
     };
     let statements = |text: &str, start: &str| -> Vec<Vec<String>> {
-        text.split(start).skip(1).map(|rest| words(rest.split([';', '(']).next().unwrap())).collect()
+        text.split(start)
+            .skip(1)
+            .map(|rest| words(rest.split([';', '(']).next().unwrap()))
+            .collect()
     };
     let exports = statements(module, "pub use ");
     let file_of = |name: &String| match exports.iter().find(|export| export[1..].contains(name)) {
         _ if module.contains(&format!("mod {name};")) => Some(name.clone()),
         export => Some(export?[0].clone()),
     };
-    statements(source, "super::").concat().iter().filter(|name| !name.is_empty()).filter_map(file_of).collect()
+    statements(source, "super::")
+        .concat()
+        .iter()
+        .filter(|name| !name.is_empty())
+        .filter_map(file_of)
+        .collect()
 }
 
 #[test]
@@ -172,14 +209,18 @@ fn the_files_of_the_solver_and_the_generator_use_one_another_in_no_circle() {
         let module = read_project(&format!("{folder}/mod.rs"));
         let uses = |path: std::path::PathBuf| {
             let source = std::fs::read_to_string(&path).unwrap();
-            (path.file_stem().unwrap().to_str().unwrap().to_owned(), siblings_used(&source, &module))
+            (
+                path.file_stem().unwrap().to_str().unwrap().to_owned(),
+                siblings_used(&source, &module),
+            )
         };
-        let mut left: Vec<(String, Vec<String>)> = files_in(folder, "rs").into_iter().map(uses).collect();
+        let mut left: Vec<(String, Vec<String>)> =
+            files_in(folder, "rs").into_iter().map(uses).collect();
         assert!(left.iter().any(|(_, used)| used.len() > 3));
         // Takes away a file that uses none of the rest, for as long as there is one.
-        while let Some(free) =
-            left.iter().position(|(own, used)| left.iter().all(|(other, _)| other == own || !used.contains(other)))
-        {
+        while let Some(free) = left.iter().position(|(own, used)| {
+            left.iter().all(|(other, _)| other == own || !used.contains(other))
+        }) {
             left.remove(free);
         }
         assert!(left.is_empty(), "a circle in {folder}: {left:?}");

@@ -77,7 +77,10 @@ fn every_format_of_the_library_keeps_within_its_margins() {
             desk.ok(&format!("make {source} {size} --format pdf,html,docx --out {folder}"));
             // Large print leaves a key as it is.
             for file in &["sheet", "key"][..2 - index] {
-                desk.write(&format!("{folder}-{file}.docx"), desk.bytes(&format!("{folder}/{file}.docx")));
+                desk.write(
+                    &format!("{folder}-{file}.docx"),
+                    desk.bytes(&format!("{folder}/{file}.docx")),
+                );
                 word.push(format!("{folder}-{file}.docx"));
                 printed.extend([
                     format!("{folder}/{file}.pdf"),
@@ -88,16 +91,25 @@ fn every_format_of_the_library_keeps_within_its_margins() {
         }
     }
     desk.convert("pdf", &word.iter().map(String::as_str).collect::<Vec<_>>());
-    assert_eq!(desk.script("margins.py", &printed.iter().map(String::as_str).collect::<Vec<_>>()), "no flaws\n");
+    assert_eq!(
+        desk.script("margins.py", &printed.iter().map(String::as_str).collect::<Vec<_>>()),
+        "no flaws\n"
+    );
 
     // Word splits a number that is wider than its cell, and leaves a page empty before a box that is taller than one.
     desk.ok("make annuities-practice --seed 2 --format json --out annuities");
     let sheet = desk.outside("pdftotext", &["annuities-practice-1-sheet.pdf", "-"]);
     let paper = &desk.papers_in("annuities")[0];
-    let cells =
-        list(&paper["questions"]).iter().filter_map(|question| question["table"].as_array()).flatten().flat_map(list);
+    let cells = list(&paper["questions"])
+        .iter()
+        .filter_map(|question| question["table"].as_array())
+        .flatten()
+        .flat_map(list);
     let factors: Vec<&str> = cells.map(text).filter(|cell| cell.parse::<f64>().is_ok()).collect();
-    assert!(factors.len() > 20 && factors.iter().all(|factor| sheet.split_whitespace().any(|word| word == *factor)));
+    assert!(
+        factors.len() > 20
+            && factors.iter().all(|factor| sheet.split_whitespace().any(|word| word == *factor))
+    );
     for file in word.iter().map(|name| name.replace(".docx", ".pdf")) {
         let pages = desk.outside("pdftotext", &[&file, "-"]);
         assert!(

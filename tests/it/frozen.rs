@@ -32,7 +32,10 @@ fn record(run: &Value) -> toml::Table {
 /// Each stored file of one kind, as its name and text.
 fn stored<'a>(record: &'a toml::Table, kind: &str) -> Vec<(&'a str, &'a str)> {
     let files = record.get(kind).map_or(&[][..], |files| files.as_array().unwrap());
-    files.iter().map(|file| (file["name"].as_str().unwrap(), file["text"].as_str().unwrap())).collect()
+    files
+        .iter()
+        .map(|file| (file["name"].as_str().unwrap(), file["text"].as_str().unwrap()))
+        .collect()
 }
 
 /// All that `old` has is in `new`, which may have more keys.
@@ -40,7 +43,8 @@ fn stored<'a>(record: &'a toml::Table, kind: &str) -> Vec<(&'a str, &'a str)> {
 pub fn assert_keeps(old: &Value, new: &Value, place: &str) {
     match (old, new) {
         (Value::Object(old), Value::Object(_)) => {
-            old.iter().for_each(|(key, value)| assert_keeps(value, &new[key], &format!("{place}.{key}")));
+            old.iter()
+                .for_each(|(key, value)| assert_keeps(value, &new[key], &format!("{place}.{key}")));
         }
         (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
             for (index, (old, new)) in old.iter().zip(new).enumerate() {
@@ -58,8 +62,16 @@ fn every_run_gives_the_papers_that_it_gave_and_so_does_the_record_that_it_writes
     for (name, run) in sound_runs() {
         thaw(&desk, name);
         for source in ["old/run.toml", "json/run.toml"] {
-            assert_eq!(desk.ok(&format!("make {source} --format json --out json --force")).err, "", "{name}");
-            assert_keeps(&run["papers"], &json!(desk.papers_in("json")), &format!("{name} from {source}"));
+            assert_eq!(
+                desk.ok(&format!("make {source} --format json --out json --force")).err,
+                "",
+                "{name}"
+            );
+            assert_keeps(
+                &run["papers"],
+                &json!(desk.papers_in("json")),
+                &format!("{name} from {source}"),
+            );
         }
     }
 }
@@ -72,8 +84,9 @@ fn a_users_banks_and_recipes_keep_their_numbers_and_answers() {
         desk.write(name, text(list));
     }
     image::RgbImage::new(6, 2).save(desk.path("logo.png")).unwrap();
-    let fresh =
-        |run: &Value| !text(&run["source"]).ends_with("run.toml") && !text(&run["flags"]).contains("--templates");
+    let fresh = |run: &Value| {
+        !text(&run["source"]).ends_with("run.toml") && !text(&run["flags"]).contains("--templates")
+    };
     for (name, run) in sound_runs().filter(|(_, run)| fresh(run)) {
         let record = record(run);
         let mut command = match record.get("recipe") {
@@ -102,13 +115,18 @@ fn a_users_banks_and_recipes_keep_their_numbers_and_answers() {
                 });
             }
         }
-        assert_keeps(&expected, &json!(desk.papers(&format!("{command} {}", text(&run["flags"])))), name);
+        assert_keeps(
+            &expected,
+            &json!(desk.papers(&format!("{command} {}", text(&run["flags"])))),
+            name,
+        );
     }
 }
 
 /// The letters and digits of a file, in order of code, so that only the layout may differ.
 fn ink(text: &str) -> Vec<char> {
-    let mut letters: Vec<char> = text.chars().filter(|letter| letter.is_ascii_alphanumeric()).collect();
+    let mut letters: Vec<char> =
+        text.chars().filter(|letter| letter.is_ascii_alphanumeric()).collect();
     letters.sort_unstable();
     letters
 }
@@ -131,19 +149,26 @@ fn each_template_of_format_1_still_prints_every_question_and_answer() {
     for (name, template) in &templates {
         desk.write(&format!("{name}/{name}"), template);
         let format = if name.ends_with(".typ") { "pdf" } else { "html" };
-        desk.ok(&format!("make old/run.toml --templates {name} --format {format} --out {name}/run"));
+        desk.ok(&format!(
+            "make old/run.toml --templates {name} --format {format} --out {name}/run"
+        ));
     }
     let papers = desk.papers_in("all");
     let printed = |folder: &str, file: &str, format: &str| match format {
         "pdf" => desk.pages(&format!("{folder}/{file}.pdf")).concat(),
         _ => desk.html(&format!("{folder}/{file}.html")),
     };
-    let alone =
-        templates.iter().map(|(name, _)| (format!("{name}/run"), if name.ends_with(".typ") { "pdf" } else { "html" }));
+    let alone = templates.iter().map(|(name, _)| {
+        (format!("{name}/run"), if name.ends_with(".typ") { "pdf" } else { "html" })
+    });
     for (folder, format) in alone.chain(["pdf", "html"].map(|format| ("all".to_owned(), format))) {
-        let [sheet, key, grid] = ["sheet", "key", "marking"].map(|file| printed(&folder, file, format));
+        let [sheet, key, grid] =
+            ["sheet", "key", "marking"].map(|file| printed(&folder, file, format));
         for paper in &papers {
-            assert!([&sheet, &key, &grid].iter().all(|file| file.contains(text(&paper["code"]))), "{folder}");
+            assert!(
+                [&sheet, &key, &grid].iter().all(|file| file.contains(text(&paper["code"]))),
+                "{folder}"
+            );
         }
         // Maths reads otherwise on the page than in key.json, so only plain words and numbers are looked for.
         let plain = |words: &&str| !words.contains(['/', '=', '_', ';', '+', '*', '×']);
@@ -155,8 +180,13 @@ fn each_template_of_format_1_still_prints_every_question_and_answer() {
             let answer = text(&part["answer"]["text"]);
             assert!(!plain(&answer) || key.contains(&squeezed(answer)), "{folder}: {answer}");
         }
-        for (file, words) in [("sheet", &sheet), ("key", &key)].into_iter().filter(|_| format == "html") {
-            assert!(covers(&ink(words), &ink(&printed("all", file, format))), "{folder} drops some of the {file}");
+        for (file, words) in
+            [("sheet", &sheet), ("key", &key)].into_iter().filter(|_| format == "html")
+        {
+            assert!(
+                covers(&ink(words), &ink(&printed("all", file, format))),
+                "{folder} drops some of the {file}"
+            );
         }
     }
 }
@@ -175,32 +205,57 @@ fn every_name_in_the_library_still_resolves() {
     };
     for (bank, names) in FROZEN["banks"].as_object().unwrap() {
         // Each probe also has a name that was never there, to show that a lost one would be seen.
-        let with_bogus = |kind: &str| list(&names[kind]).iter().map(text).chain(["bogus"]).collect::<Vec<_>>();
+        let with_bogus =
+            |kind: &str| list(&names[kind]).iter().map(text).chain(["bogus"]).collect::<Vec<_>>();
         let part = "part = [{ answer = 'A' }]";
         for (kind, message, used) in [
-            ("lists", "no list called `NAME`", format!("given = {{ x = {{ from = 'NAME' }} }}\n{part}")),
+            (
+                "lists",
+                "no list called `NAME`",
+                format!("given = {{ x = {{ from = 'NAME' }} }}\n{part}"),
+            ),
             ("words", "`NAME` has no value", format!("text = '{{NAME}}'\n{part}")),
             ("table", "no table called `NAME`", format!("table = {{ use = 'NAME' }}\n{part}")),
-            ("method", "no method called `NAME`", "part = [{ steps = [{ use = 'NAME' }] }]".to_owned()),
+            (
+                "method",
+                "no method called `NAME`",
+                "part = [{ steps = [{ use = 'NAME' }] }]".to_owned(),
+            ),
         ] {
             let names = with_bogus(kind);
-            let question =
-                |name: &&str| format!("[[question]]\nid = '{name}'\ntier = 'hsc'\n{}\n", used.replace("NAME", name));
-            desk.bank(&format!("uses = ['{bank}']\n{}", names.iter().map(question).collect::<String>()));
+            let question = |name: &&str| {
+                format!(
+                    "[[question]]\nid = '{name}'\ntier = 'hsc'\n{}\n",
+                    used.replace("NAME", name)
+                )
+            };
+            desk.bank(&format!(
+                "uses = ['{bank}']\n{}",
+                names.iter().map(question).collect::<String>()
+            ));
             let recipe = "banks = ['bank.toml']\n[[section]]\npick = { bank = 'mine' }";
             assert_eq!(lost(recipe, &names, message), 1, "{bank}: {kind}");
         }
         let blocks = with_bogus("block");
         let addresses: Vec<String> = blocks.iter().map(|name| format!("{bank}/{name}")).collect();
         assert_eq!(
-            lost(&format!("[[section]]\nblocks = {addresses:?}"), &blocks, "no block called `NAME`"),
+            lost(
+                &format!("[[section]]\nblocks = {addresses:?}"),
+                &blocks,
+                "no block called `NAME`"
+            ),
             1,
             "{bank}: blocks"
         );
         for notation in list(&names["notation"]).iter().map(text) {
-            let recipe =
-                format!("uses = ['{bank}']\nnotation = '{notation}'\n[[section]]\nblocks = [{{ text = 'A' }}]");
-            assert_eq!(lost(&recipe, &[notation], "notation called `NAME`"), 0, "{bank}: {notation}");
+            let recipe = format!(
+                "uses = ['{bank}']\nnotation = '{notation}'\n[[section]]\nblocks = [{{ text = 'A' }}]"
+            );
+            assert_eq!(
+                lost(&recipe, &[notation], "notation called `NAME`"),
+                0,
+                "{bank}: {notation}"
+            );
         }
         let (mut entries, mut all) = (format!("'{bank}/bogus', "), vec!["bogus"]);
         for (id, givens) in names["questions"].as_object().unwrap() {
@@ -237,7 +292,8 @@ fn every_command_flag_and_key_of_key_json_is_still_there() {
     let desk = Desk::new();
     for (command, flags) in FROZEN["flags"].as_object().unwrap() {
         let help = desk.ok(&format!("{command} --help")).out;
-        let words: Vec<&str> = help.split(|letter: char| !letter.is_ascii_alphabetic() && letter != '-').collect();
+        let words: Vec<&str> =
+            help.split(|letter: char| !letter.is_ascii_alphabetic() && letter != '-').collect();
         assert!(list(flags).iter().all(|flag| words.contains(&text(flag))), "{command}");
     }
     let mut found = BTreeSet::new();
@@ -249,7 +305,9 @@ fn every_command_flag_and_key_of_key_json_is_still_there() {
         key_paths(&key, "", &mut found);
     }
     // A worked example has the keys of a question.
-    let wanted = list(&FROZEN["key.json"]).iter().map(|path| text(path).replace(".examples.", ".questions."));
+    let wanted = list(&FROZEN["key.json"])
+        .iter()
+        .map(|path| text(path).replace(".examples.", ".questions."));
     assert_eq!(wanted.filter(|path| !found.contains(path)).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -261,16 +319,32 @@ fn the_public_api_keeps_its_shape() {
     fn an_error<T: std::error::Error + Clone + Send + Sync>(_: &T) {}
     let desk = Desk::new();
     desk.write("class.txt", "Ana Ng");
-    let formats = [Format::Pdf, Format::Html, Format::Json, Format::Typ, Format::Docx, Format::Moodle, Format::Qti];
+    let formats = [
+        Format::Pdf,
+        Format::Html,
+        Format::Json,
+        Format::Typ,
+        Format::Docx,
+        Format::Moodle,
+        Format::Qti,
+    ];
     assert_eq!(formats.iter().copied().collect::<std::collections::HashSet<Format>>().len(), 7);
-    let request: Request =
-        Request::new("loans").seed("7").versions(2).class(desk.path("class.txt")).formats([Format::Json]);
+    let request: Request = Request::new("loans")
+        .seed("7")
+        .versions(2)
+        .class(desk.path("class.txt"))
+        .formats([Format::Json]);
     plain_data(&request);
     let output: Output = make(&request).unwrap();
-    let (files, seed, warnings): (&[File], &str, Vec<String>) = (output.files(), output.seed(), output.warnings());
+    let (files, seed, warnings): (&[File], &str, Vec<String>) =
+        (output.files(), output.seed(), output.warnings());
     plain_data(&files[0]);
     let (name, bytes): (&str, &[u8]) = (files[0].name(), files[0].bytes());
-    assert!((name, seed, warnings.len()) == ("run.toml", "7", 0) && !bytes.is_empty() && files[0] != files[1]);
+    assert!(
+        (name, seed, warnings.len()) == ("run.toml", "7", 0)
+            && !bytes.is_empty()
+            && files[0] != files[1]
+    );
     let error: Error = make(&Request::new("no-such-bank")).unwrap_err();
     an_error(&error);
     let _: fn() -> std::process::ExitCode = sheetsmith::main;

@@ -51,7 +51,10 @@ fn ordinary_spellings_are_read_whole_and_print_as_typed() {
         bank(&desk, &format!("'{typed}'"), TIMES_SIX);
         let question = &desk.papers("bank.toml")[0]["questions"][0];
         assert_eq!(question["parts"][0]["answer"]["value"], six_times, "{typed}");
-        assert_eq!(question["text"], format!("It is {}.", if printed.is_empty() { typed } else { printed }));
+        assert_eq!(
+            question["text"],
+            format!("It is {}.", if printed.is_empty() { typed } else { printed })
+        );
     }
 }
 
@@ -93,20 +96,25 @@ fn a_number_that_hides_in_a_unit_is_refused_with_how_to_type_it_unless_it_is_onl
 #[test]
 fn units_that_differ_in_one_list_or_from_a_pin_are_refused() {
     let desk = Desk::new();
-    for list in
-        ["['2 years', '18 months']", "['1 to 5 km', '300 m']", "['$2', '50 cents']", "['6% p.a.', '1% per month']"]
-    {
+    for list in [
+        "['2 years', '18 months']",
+        "['1 to 5 km', '300 m']",
+        "['$2', '50 cents']",
+        "['6% p.a.', '1% per month']",
+    ] {
         bank(&desk, list, TIMES_SIX);
         desk.refuses("make bank.toml", "mixes different units");
     }
-    for list in
-        ["['1 year', '2 years', 3]", "['3 apples', '4 pears']", "['2 kg', '5 L']", "['2 hours', '1 hour 30 minutes']"]
-    {
+    for list in [
+        "['1 year', '2 years', 3]",
+        "['3 apples', '4 pears']",
+        "['2 kg', '5 L']",
+        "['2 hours', '1 hour 30 minutes']",
+    ] {
         bank(&desk, list, TIMES_SIX);
         desk.papers("bank.toml");
     }
-    let rows =
-        "\n[lists]\nterm = [{ name = 'a', time = '2 years', each = 1 }, { name = 'b', time = '18 months', each = 12 }]";
+    let rows = "\n[lists]\nterm = [{ name = 'a', time = '2 years', each = 1 }, { name = 'b', time = '18 months', each = 12 }]";
     for (step, is_refused) in [("y = 2 * x.time", true), ("y = x.time / x.each", false)] {
         bank(&desk, "{ from = 'term' }", &format!("steps = ['{step}']"));
         desk.write("bank.toml", desk.text("bank.toml") + rows);

@@ -19,8 +19,15 @@ pub fn questions() -> Vec<(String, toml::Value)> {
     let bank = |path: &std::path::PathBuf| {
         let bank: toml::Table = std::fs::read_to_string(path).unwrap().parse().unwrap();
         let id = bank["id"].as_str().unwrap().to_owned();
-        assert_eq!(path.file_stem().unwrap().to_str(), Some(&*id), "a built-in bank is found by its file name");
-        items(bank.get("question")).iter().map(|question| (id.clone(), question.clone())).collect::<Vec<_>>()
+        assert_eq!(
+            path.file_stem().unwrap().to_str(),
+            Some(&*id),
+            "a built-in bank is found by its file name"
+        );
+        items(bank.get("question"))
+            .iter()
+            .map(|question| (id.clone(), question.clone()))
+            .collect::<Vec<_>>()
     };
     bank_files().iter().flat_map(bank).collect()
 }
@@ -38,12 +45,17 @@ fn numbers(text: &str) -> BTreeSet<Decimal> {
 /// The numbers in a value, where a frequency stands for its periods in a year.
 fn numbers_in(value: Option<&toml::Value>) -> BTreeSet<Decimal> {
     match value {
-        Some(toml::Value::Table(table)) => table.values().flat_map(|value| numbers_in(Some(value))).collect(),
-        Some(toml::Value::Array(list)) => list.iter().flat_map(|value| numbers_in(Some(value))).collect(),
+        Some(toml::Value::Table(table)) => {
+            table.values().flat_map(|value| numbers_in(Some(value))).collect()
+        }
+        Some(toml::Value::Array(list)) => {
+            list.iter().flat_map(|value| numbers_in(Some(value))).collect()
+        }
         Some(toml::Value::String(words)) => {
-            let periods = [("half-yearly", "2"), ("quarterly", "4"), ("monthly", "12"), ("daily", "365")]
-                .into_iter()
-                .find(|(name, _)| name == words);
+            let periods =
+                [("half-yearly", "2"), ("quarterly", "4"), ("monthly", "12"), ("daily", "365")]
+                    .into_iter()
+                    .find(|(name, _)| name == words);
             let ungrouped = words.split(' ').fold(String::new(), |all, word| {
                 let group = all.ends_with(|letter: char| letter.is_ascii_digit())
                     && word.bytes().take_while(u8::is_ascii_digit).count() == 3;
@@ -65,7 +77,8 @@ fn the_library_passes_its_own_check_with_no_warning() {
 #[test]
 fn every_row_of_the_published_lessons_is_a_pinned_example() {
     let questions = questions();
-    let examples: Vec<_> = questions.iter().flat_map(|(_, question)| items(question.get("example"))).collect();
+    let examples: Vec<_> =
+        questions.iter().flat_map(|(_, question)| items(question.get("example"))).collect();
     let table = read_project("tests/data/lessons.tsv");
     for row in table.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();
@@ -85,13 +98,19 @@ fn every_row_of_the_published_lessons_is_a_pinned_example() {
 fn every_bank_has_all_four_tiers_and_every_question_an_example_and_criteria() {
     let questions = questions();
     for bank in built_in("banks") {
-        let tiers: HashSet<_> =
-            questions.iter().filter(|(id, _)| *id == bank).map(|(_, question)| question["tier"].as_str()).collect();
+        let tiers: HashSet<_> = questions
+            .iter()
+            .filter(|(id, _)| *id == bank)
+            .map(|(_, question)| question["tier"].as_str())
+            .collect();
         assert_eq!(tiers.len(), 4, "{bank}");
     }
     for (bank, question) in &questions {
         let id = format!("{bank}/{}", question["id"]);
-        assert!(question.get("title").is_some() && !items(question.get("example")).is_empty(), "{id}");
+        assert!(
+            question.get("title").is_some() && !items(question.get("example")).is_empty(),
+            "{id}"
+        );
         let worth_two = items(question.get("part"))
             .iter()
             .filter(|part| part.get("marks").and_then(toml::Value::as_integer) > Some(1));
@@ -102,9 +121,14 @@ fn every_bank_has_all_four_tiers_and_every_question_an_example_and_criteria() {
 #[test]
 fn the_lessons_are_at_full_length() {
     // Questions, then worked examples. The practice sheet's 16 are 3 recall, 1 faded, and 4, 6 and 2 by tier.
-    for (lesson, expected) in LESSONS.into_iter().zip([(16, 1), (4, 0), (10, 4), (21, 7), (10, 3)]) {
+    for (lesson, expected) in LESSONS.into_iter().zip([(16, 1), (4, 0), (10, 4), (21, 7), (10, 3)])
+    {
         let paper = &Desk::new().papers(lesson)[0];
-        assert_eq!((ids(paper).len(), paper["examples"].as_array().map_or(0, Vec::len)), expected, "{lesson}");
+        assert_eq!(
+            (ids(paper).len(), paper["examples"].as_array().map_or(0, Vec::len)),
+            expected,
+            "{lesson}"
+        );
     }
 }
 
@@ -112,8 +136,10 @@ fn the_lessons_are_at_full_length() {
 fn no_lesson_repeats_a_questions_numbers() {
     for lesson in LESSONS {
         for paper in Desk::new().papers(&format!("{lesson} --versions 10 --seed 1")) {
-            let all: Vec<_> =
-                list(&paper["questions"]).iter().chain(paper["examples"].as_array().into_iter().flatten()).collect();
+            let all: Vec<_> = list(&paper["questions"])
+                .iter()
+                .chain(paper["examples"].as_array().into_iter().flatten())
+                .collect();
             let different: HashSet<_> = all
                 .iter()
                 .map(|question| (text(&question["id"]), answers(question), text(&question["text"])))
@@ -165,7 +191,12 @@ fn every_recipe_makes_a_small_searchable_pdf() {
             "{recipe}"
         );
         let code = desk.papers_in(&recipe)[0]["code"].clone();
-        assert!(desk.pages(&format!("{recipe}/sheet.pdf")).iter().all(|page| page.contains(text(&code))), "{recipe}");
+        assert!(
+            desk.pages(&format!("{recipe}/sheet.pdf"))
+                .iter()
+                .all(|page| page.contains(text(&code))),
+            "{recipe}"
+        );
         assert!(desk.bytes(&format!("{recipe}/sheet.pdf")).len() < 150_000, "{recipe}");
     }
 }

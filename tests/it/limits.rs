@@ -12,7 +12,8 @@ fn question(given: &str, step: &str) -> String {
 
 #[test]
 fn a_hostile_bank_is_refused() {
-    let words: String = (0..7).map(|n| format!("w{n} = '{}'\n", format!("{{w{}}}", n + 1).repeat(30))).collect();
+    let words: String =
+        (0..7).map(|n| format!("w{n} = '{}'\n", format!("{{w{}}}", n + 1).repeat(30))).collect();
     let cases = [
         (question("1", "y = 9^9^9^9"), "too large"),
         (question("1", "y = 1.0001^100000000"), "too large"),
@@ -30,7 +31,13 @@ fn a_hostile_bank_is_refused() {
                 + "\ntable = { each = 'n', to = '10^15', columns = [{ heading = 'n', text = '{n}' }] }",
             "from 1 to 400",
         ),
-        (format!("[words]\n{words}w7 = 'a'\n{}", question("1", "y = x").replace("'{x}'", "'{w0}'")), "limit"),
+        (
+            format!(
+                "[words]\n{words}w7 = 'a'\n{}",
+                question("1", "y = x").replace("'{x}'", "'{w0}'")
+            ),
+            "limit",
+        ),
         (question("1", "y = x") + "\nfollows = 'q'", "limit"),
         (format!("#{}", "x".repeat(3 << 20)), "limit of 2 MB"),
     ];
@@ -69,7 +76,10 @@ fn a_workbook_is_measured_before_it_is_opened() {
     let rows = br#"<table:table><table:table-row table:number-rows-repeated="90000"><table:table-cell table:number-columns-repeated="1000" office:value="1"/></table:table-row></table:table>"#;
     desk.write(
         "bomb.ods",
-        zipped(&[("mimetype", b"application/vnd.oasis.opendocument.spreadsheet", 1), ("content.xml", rows, 1)]),
+        zipped(&[
+            ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet", 1),
+            ("content.xml", rows, 1),
+        ]),
     );
     desk.refuses("make example.toml --class bomb.ods", "cells");
 }

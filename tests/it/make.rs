@@ -8,10 +8,16 @@ const ALL: &str = "--format pdf,html,json,typ";
 fn one_command_writes_a_sheet_and_a_key_and_says_so() {
     let desk = Desk::new();
     let first = desk.ok("make example.toml").out;
-    assert_eq!(desk.names("output/example-bank"), ["key.html", "key.pdf", "run.toml", "sheet.html", "sheet.pdf"]);
+    assert_eq!(
+        desk.names("output/example-bank"),
+        ["key.html", "key.pdf", "run.toml", "sheet.html", "sheet.pdf"]
+    );
     let seed = first.trim().rsplit("with seed ").next().unwrap();
     desk.ok(&format!("make example.toml --seed {seed}"));
-    assert_eq!(desk.bytes("output/example-bank/key.pdf"), desk.bytes("output/example-bank-2/key.pdf"));
+    assert_eq!(
+        desk.bytes("output/example-bank/key.pdf"),
+        desk.bytes("output/example-bank-2/key.pdf")
+    );
     assert!(!desk.ok("make example.toml --format json").out.contains(seed));
 }
 
@@ -19,11 +25,23 @@ fn one_command_writes_a_sheet_and_a_key_and_says_so() {
 fn the_same_inputs_give_the_same_bytes_on_any_number_of_threads() {
     let desk = Desk::new();
     for (folder, threads) in [("one", "1"), ("many", "4")] {
-        let line = format!("make example.toml --seed 7 --versions 3 --separate --booklet {ALL} --out {folder}");
-        assert!(desk.command(&line).env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
+        let line = format!(
+            "make example.toml --seed 7 --versions 3 --separate --booklet {ALL} --out {folder}"
+        );
+        assert!(
+            desk.command(&line)
+                .env("RAYON_NUM_THREADS", threads)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
     }
     for name in desk.names("one").iter().filter(|name| name.contains('.')) {
-        assert!(desk.bytes(&format!("one/{name}")) == desk.bytes(&format!("many/{name}")), "{name}");
+        assert!(
+            desk.bytes(&format!("one/{name}")) == desk.bytes(&format!("many/{name}")),
+            "{name}"
+        );
     }
 }
 
@@ -48,7 +66,8 @@ fn golden_draws() {
         ("7", ["19500", "0.068", "8", "quarterly"]),
         ("term 3", ["14500", "0.03", "1", "quarterly"]),
     ] {
-        let given = &Desk::new().papers(&format!("example.toml --seed '{seed}'"))[0]["questions"][0]["given"];
+        let given = &Desk::new().papers(&format!("example.toml --seed '{seed}'"))[0]["questions"]
+            [0]["given"];
         assert_eq!(["P", "rate", "t", "f"].map(|name| text(&given[name])), expected);
     }
 }
@@ -62,7 +81,11 @@ fn another_runs_files_are_replaced_only_by_force() {
     desk.refuses("make example.toml --seed 2 --format typ --out here", "--force");
     assert_eq!(desk.names("here"), ["key.html", "key.json", "run.toml", "sheet.html"]);
     assert_eq!(desk.bytes("here/key.html"), key);
-    assert!(desk.ok("make example.toml --seed 2 --format html --out here --force").err.contains("key.json"));
+    assert!(
+        desk.ok("make example.toml --seed 2 --format html --out here --force")
+            .err
+            .contains("key.json")
+    );
     assert_ne!(desk.bytes("here/key.html"), key);
     assert_eq!(desk.names("here"), ["key.html", "run.toml", "sheet.html"]);
 }
@@ -71,12 +94,19 @@ fn another_runs_files_are_replaced_only_by_force() {
 fn a_bank_alone_gives_its_questions_in_order_and_can_be_chosen_from() {
     let desk = Desk::new();
     let paper = &desk.papers("example.toml")[0];
-    assert_eq!(ids(paper), ["example/amount-and-interest", "example/depreciation-rate", "example/first-year-above"]);
+    assert_eq!(
+        ids(paper),
+        ["example/amount-and-interest", "example/depreciation-rate", "example/first-year-above"]
+    );
     assert_eq!((&paper["marks"], &paper["student"]), (&8.into(), &serde_json::Value::Null));
     assert_eq!(ids(&desk.papers("example.toml --tier HSC")[0]), ["example/first-year-above"]);
     let paper = &desk.papers("example.toml --tier standard --count 40")[0];
     assert_eq!(
-        list(&paper["questions"]).iter().map(|question| question["given"].to_string()).collect::<HashSet<_>>().len(),
+        list(&paper["questions"])
+            .iter()
+            .map(|question| question["given"].to_string())
+            .collect::<HashSet<_>>()
+            .len(),
         40
     );
     desk.refuses("make example.toml --tier foundation", "no foundation questions");
@@ -179,7 +209,10 @@ fn repeats_and_followers_are_numbered_as_they_are_cited() {
         ["a", "b", "c", "d"]
     );
     assert_eq!(answers(&questions[0]).into_iter().collect::<HashSet<_>>().len(), 4);
-    assert_eq!([text(&questions[2]["number"]), text(&questions[2]["text"])], ["2.2", "Refer to Question 2.1."]);
+    assert_eq!(
+        [text(&questions[2]["number"]), text(&questions[2]["text"])],
+        ["2.2", "Refer to Question 2.1."]
+    );
     let x: i64 = text(&questions[1]["given"]["x"]).parse().unwrap();
     assert_eq!(answers(&questions[2]), [(2 * x + 1).to_string()]);
 }
@@ -187,7 +220,10 @@ fn repeats_and_followers_are_numbered_as_they_are_cited() {
 #[test]
 fn a_users_templates_replace_ours_file_by_file_and_stay_with_the_run() {
     let desk = Desk::new();
-    desk.write("mine/sheet.html", "<style></style>{% for sheet in papers %}Our own {{ sheet.head.title }}{% endfor %}");
+    desk.write(
+        "mine/sheet.html",
+        "<style></style>{% for sheet in papers %}Our own {{ sheet.head.title }}{% endfor %}",
+    );
     desk.ok("make example.toml --templates mine --format html --out one");
     assert_eq!(desk.html("one/sheet.html"), "OurownExamplebank");
     assert!(desk.html("one/key.html").contains("Answerkey"));
@@ -201,7 +237,8 @@ fn a_users_templates_replace_ours_file_by_file_and_stay_with_the_run() {
 fn the_library_call_gives_the_files_that_the_command_writes() {
     let desk = Desk::new();
     desk.ok("make example.toml --seed 5 --out here");
-    let output = sheetsmith::make(&sheetsmith::Request::new(desk.path("example.toml")).seed("5")).unwrap();
+    let output =
+        sheetsmith::make(&sheetsmith::Request::new(desk.path("example.toml")).seed("5")).unwrap();
     assert_eq!(output.files().len(), 5);
     for file in output.files() {
         assert!(file.bytes() == desk.bytes(&format!("here/{}", file.name())), "{file:?}");
@@ -212,7 +249,9 @@ fn the_library_call_gives_the_files_that_the_command_writes() {
 fn the_library_takes_a_recipe_its_bank_and_a_class_as_bytes() {
     let bank = "format = 1\nid = 'mine'\ntitle = 'Mine'\n[[question]]\nid = 'q'\ntier = 'hsc'\n\
                 given = { n = 21 }\npart = [{ ask = 'Double {n}.', steps = ['d = 2 * n'] }]";
-    let recipe = |banks: &str| format!("format = 1\ntitle = 'Quiz'\n{banks}\n[[section]]\nquestions = ['mine/q']");
+    let recipe = |banks: &str| {
+        format!("format = 1\ntitle = 'Quiz'\n{banks}\n[[section]]\nquestions = ['mine/q']")
+    };
     let request = sheetsmith::Request::new("nowhere/quiz.toml")
         .formats([sheetsmith::Format::Json])
         .file("nowhere/mine.toml", bank)

@@ -12,10 +12,15 @@ fn every_sum_in_the_keys_agrees_with_pythons_fractions() {
         .map(|bank| (bank, 20))
         .chain([("example.toml".to_owned(), 200), ("compound-interest-practice".to_owned(), 200)]);
     for (index, (source, versions)) in runs.enumerate() {
-        desk.ok(&format!("make {source} --versions {versions} --seed audit --format json --out {index}"));
+        desk.ok(&format!(
+            "make {source} --versions {versions} --seed audit --format json --out {index}"
+        ));
         arguments.push(format!("{index}/key.json"));
     }
-    assert!(desk.script("audit.py", &arguments.iter().map(String::as_str).collect::<Vec<_>>()).ends_with(" 0 wrong\n"));
+    assert!(
+        desk.script("audit.py", &arguments.iter().map(String::as_str).collect::<Vec<_>>())
+            .ends_with(" 0 wrong\n")
+    );
 }
 
 #[test]
@@ -28,7 +33,10 @@ fn the_typst_files_compile_alone_to_the_pages_that_we_paint() {
     for source in ["simple-and-compound", "trigonometry-practice"] {
         desk.ok(&format!("make {source} --seed 1 --logo logo.png --format pdf,typ --out {source}"));
         for name in ["sheet", "key"] {
-            assert!(desk.script("same_pages.py", &[&format!("{source}/{name}")]).ends_with("pages alike\n"));
+            assert!(
+                desk.script("same_pages.py", &[&format!("{source}/{name}")])
+                    .ends_with("pages alike\n")
+            );
         }
     }
 }
@@ -38,7 +46,11 @@ fn the_typst_files_compile_alone_to_the_pages_that_we_paint() {
 fn names_in_any_script_print_through_system_fonts() {
     let desk = Desk::new();
     let list = project("tests/data/class-lists/awkward-names.txt").display().to_string();
-    assert_eq!(desk.ok(&format!("make example.toml --count 1 --class '{list}' --format pdf --out run")).err, "");
+    assert_eq!(
+        desk.ok(&format!("make example.toml --count 1 --class '{list}' --format pdf --out run"))
+            .err,
+        ""
+    );
     desk.outside("qpdf", &["--check", "run/sheet.pdf"]);
     let printed = squeezed(&desk.outside("pdftotext", &["run/sheet.pdf", "-"]));
     for name in std::fs::read_to_string(list).unwrap().lines() {
@@ -48,24 +60,36 @@ fn names_in_any_script_print_through_system_fonts() {
     let names = ["प्रिया शर्मा", "किशोर मिश्रा", "விக்னேஷ் கோபால்", "สมชาย น้ำใจ"];
     desk.write("joined.txt", names.join("\n"));
     desk.ok("make example.toml --count 1 --class joined.txt --format pdf --out joined");
-    let (lines, pages) =
-        (desk.outside("pdftotext", &["-raw", "joined/sheet.pdf", "-"]), desk.pages("joined/sheet.pdf").concat());
+    let (lines, pages) = (
+        desk.outside("pdftotext", &["-raw", "joined/sheet.pdf", "-"]),
+        desk.pages("joined/sheet.pdf").concat(),
+    );
     for name in names.map(|name| format!("Name{}Date", squeezed(name))) {
         assert!(squeezed(&lines).contains(&name) && pages.contains(&name), "{name} in {lines}");
     }
     let fonts = desk.outside("pdffonts", &["run/sheet.pdf"]);
-    assert!(fonts.contains("Devanagari") && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+    assert!(
+        fonts.contains("Devanagari")
+            && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")),
+        "{fonts}"
+    );
 }
 
 #[test]
 #[ignore = "needs LibreOffice"]
 fn class_lists_saved_as_xls_and_ods_are_read() {
     let desk = Desk::new();
-    desk.write("class.xlsx", std::fs::read(project("tests/data/class-lists/sentral.xlsx")).unwrap());
+    desk.write(
+        "class.xlsx",
+        std::fs::read(project("tests/data/class-lists/sentral.xlsx")).unwrap(),
+    );
     let expected = desk.papers("example.toml --seed 1 --class class.xlsx");
     for kind in ["xls", "ods"] {
         desk.convert(kind, &["class.xlsx"]);
-        assert!(desk.papers(&format!("example.toml --seed 1 --class class.{kind}")) == expected, "{kind}");
+        assert!(
+            desk.papers(&format!("example.toml --seed 1 --class class.{kind}")) == expected,
+            "{kind}"
+        );
     }
 }
 
@@ -80,7 +104,11 @@ fn the_schemas_accept_the_library_and_refuse_a_misspelt_key() {
         let program = "import sys,json,tomllib,jsonschema\nv=jsonschema.Draft7Validator(json.load(open(sys.argv[1])))\nfor p in sys.argv[2:]:\n for e in v.iter_errors(tomllib.load(open(p,'rb'))): print(p,e.message)";
         desk.outside(
             "python3",
-            &[vec!["-c", program, schema], paths.iter().map(|path| path.to_str().unwrap()).collect()].concat(),
+            &[
+                vec!["-c", program, schema],
+                paths.iter().map(|path| path.to_str().unwrap()).collect(),
+            ]
+            .concat(),
         )
     };
     assert_eq!(faults("bank.json", bank_files()), "");

@@ -11,18 +11,31 @@ fn sheet_and_key_agree_and_only_the_key_has_answers() {
     for pages in [&sheet_pages, &key_pages] {
         for (index, page) in pages.iter().enumerate() {
             assert!(
-                page.contains(text(&paper["code"])) && page.contains(&format!("page{}of{}", index + 1, pages.len())),
+                page.contains(text(&paper["code"]))
+                    && page.contains(&format!("page{}of{}", index + 1, pages.len())),
                 "{page}"
             );
         }
     }
-    let sheets = [sheet_pages.concat(), desk.html("run/sheet.html"), squeezed(&desk.text("run/sheet.typ"))];
+    let sheets =
+        [sheet_pages.concat(), desk.html("run/sheet.html"), squeezed(&desk.text("run/sheet.typ"))];
     let keys = [key_pages.concat(), desk.html("run/key.html")];
     for question in list(&paper["questions"]) {
-        assert!(sheets.iter().chain(&keys).all(|file| file.contains(&squeezed(text(&question["text"])))), "{question}");
+        assert!(
+            sheets
+                .iter()
+                .chain(&keys)
+                .all(|file| file.contains(&squeezed(text(&question["text"])))),
+            "{question}"
+        );
         for answer in answers(question).into_iter().map(squeezed) {
             assert!(keys.iter().all(|key| key.contains(&answer)), "{answer}");
-            assert!(sheets.iter().all(|sheet| !sheet.contains(&answer) && !sheet.contains("secret-seed")), "{answer}");
+            assert!(
+                sheets
+                    .iter()
+                    .all(|sheet| !sheet.contains(&answer) && !sheet.contains("secret-seed")),
+                "{answer}"
+            );
         }
     }
     assert!(desk.bytes("run/sheet.pdf").len() < 150_000);
@@ -33,7 +46,11 @@ fn html_stands_alone_with_real_maths() {
     let desk = Desk::new();
     desk.ok("make example.toml --seed 1 --format html --out run");
     let key = desk.text("run/key.html");
-    assert!(["<mfrac>", "<msup>", "name=\"viewport\"", "@media print"].iter().all(|piece| key.contains(piece)));
+    assert!(
+        ["<mfrac>", "<msup>", "name=\"viewport\"", "@media print"]
+            .iter()
+            .all(|piece| key.contains(piece))
+    );
     assert!(["http", "<script", "<link", "url("].iter().all(|piece| !key.contains(piece)));
 }
 
@@ -47,18 +64,22 @@ fn a_question_stays_on_one_page_with_its_heading() {
         )
     };
     desk.bank(&(0..14).map(question).collect::<String>());
-    let sections: String =
-        (0..14).map(|n| format!("[[section]]\ntitle = 'Heading{n}.'\nquestions = ['mine/q{n}']\n")).collect();
-    desk.write("recipe.toml", format!("format = 1\ntitle = 'R'\nbanks = ['bank.toml']\n{sections}"));
+    let sections: String = (0..14)
+        .map(|n| format!("[[section]]\ntitle = 'Heading{n}.'\nquestions = ['mine/q{n}']\n"))
+        .collect();
+    desk.write(
+        "recipe.toml",
+        format!("format = 1\ntitle = 'R'\nbanks = ['bank.toml']\n{sections}"),
+    );
     for flags in ["", "--paper letter", "--space generous"] {
         desk.ok(&format!("make recipe.toml --format pdf --out run --force {flags}"));
         let pages = desk.pages("run/sheet.pdf");
         assert!(pages.len() > 4);
         for n in 0..14 {
             assert!(
-                pages
+                pages.iter().any(|page| ["Heading", "Start", "End"]
                     .iter()
-                    .any(|page| ["Heading", "Start", "End"].iter().all(|word| page.contains(&format!("{word}{n}.")))),
+                    .all(|word| page.contains(&format!("{word}{n}.")))),
                 "question {n} with {flags:?}"
             );
         }
@@ -69,7 +90,9 @@ fn a_question_stays_on_one_page_with_its_heading() {
 fn a_question_longer_than_a_page_flows_on_and_says_so() {
     let desk = Desk::new();
     let words: String = (0..1500).map(|n| format!("w{n}x ")).collect();
-    let parts: String = (0..12).map(|n| format!("{{ ask = 'Part{n}.', marks = 3, answer = 'Answer{n}.' }},")).collect();
+    let parts: String = (0..12)
+        .map(|n| format!("{{ ask = 'Part{n}.', marks = 3, answer = 'Answer{n}.' }},"))
+        .collect();
     desk.bank(&format!("[[question]]\nid = 'long'\ntier = 'hsc'\ntext = '{words}'\npart = [{parts} {{ ask = '{words}', lines = 60, answer = '{words}' }}]"));
     desk.ok("make bank.toml --format pdf --out run");
     for (file, copies) in [("run/sheet.pdf", 2), ("run/key.pdf", 3)] {
@@ -80,7 +103,10 @@ fn a_question_longer_than_a_page_flows_on_and_says_so() {
                 && (0..12).all(|n| whole.contains(&format!("Part{n}."))),
             "{file}"
         );
-        assert!(pages[1].contains("Question1continuesonthenextpage") && pages[2].contains("Question1(continued)"));
+        assert!(
+            pages[1].contains("Question1continuesonthenextpage")
+                && pages[2].contains("Question1(continued)")
+        );
         assert!(pages[0].contains("w0x"), "the first page is not left empty");
     }
 }
@@ -105,7 +131,10 @@ fn a_long_question_never_leaves_its_number_behind() {
     };
     desk.write(
         "recipe.toml",
-        format!("format = 1\ntitle = 'R'\nbanks = ['bank.toml']\n{}", (8..18).map(sections).collect::<String>()),
+        format!(
+            "format = 1\ntitle = 'R'\nbanks = ['bank.toml']\n{}",
+            (8..18).map(sections).collect::<String>()
+        ),
     );
     desk.ok("make recipe.toml --format pdf --out run");
     for file in ["run/sheet.pdf", "run/key.pdf"] {
@@ -138,7 +167,9 @@ fn commas_group_four_digits_in_a_step_about_money_but_not_in_its_exponent() {
          part = [{ steps = ['years = end - start', { solve = 'rise = new - old', as = 'money' }] }]",
     );
     let lines = |thousands| {
-        desk.ok(&format!("make bank.toml --thousands {thousands} --format json --force --out {thousands}"));
+        desk.ok(&format!(
+            "make bank.toml --thousands {thousands} --format json --force --out {thousands}"
+        ));
         let papers = desk.papers_in(thousands);
         list(&parts(&papers[0]).next().unwrap()["lines"])
             .iter()
@@ -149,20 +180,30 @@ fn commas_group_four_digits_in_a_step_about_money_but_not_in_its_exponent() {
     assert_eq!(lines("space"), ["years = 2024 − 2019 = 5", "rise = 7280 − 6000 = $1280"]);
     desk.bank("[[question]]\nid = 'daily'\ntier = 'standard'\ntext = '{P}'\ngiven = { P = '$6000' }\npart = [{ steps = [{ solve = 'A = P * 1.0001^1460', as = 'money' }] }]");
     let daily = lines("comma").concat();
-    assert!(daily.contains("6,000") && daily.contains("1460") && !daily.contains("1,460"), "{daily}");
+    assert!(
+        daily.contains("6,000") && daily.contains("1460") && !daily.contains("1,460"),
+        "{daily}"
+    );
 }
 
 #[test]
 fn the_teachers_choices_change_the_page_and_not_the_numbers() {
     let desk = Desk::new();
     let make = |flags: &str| {
-        desk.ok(&format!("make example.toml --seed 1 --count 6 --out run --force --format pdf,html,json {flags}"));
-        (desk.pages("run/sheet.pdf"), desk.pages("run/key.pdf").concat(), desk.papers_in("run")[0]["code"].clone())
+        desk.ok(&format!(
+            "make example.toml --seed 1 --count 6 --out run --force --format pdf,html,json {flags}"
+        ));
+        (
+            desk.pages("run/sheet.pdf"),
+            desk.pages("run/key.pdf").concat(),
+            desk.papers_in("run")[0]["code"].clone(),
+        )
     };
     let (sheet, key, code) = make("");
     assert!(sheet.concat().contains("Stuck?") && key.contains("Commonerrors"));
-    let (short, answers_only, same_code) =
-        make("--hints off --space none --key answers --currency £ --thousands comma --school 'Hill High'");
+    let (short, answers_only, same_code) = make(
+        "--hints off --space none --key answers --currency £ --thousands comma --school 'Hill High'",
+    );
     assert!(
         short.len() < sheet.len()
             && !short.concat().contains("Stuck?")
@@ -170,9 +211,15 @@ fn the_teachers_choices_change_the_page_and_not_the_numbers() {
             && code == same_code
     );
     assert!(
-        short[0].contains("HILLHIGH") && short[0].contains(",000") && short[0].contains('£') && !short[0].contains('$')
+        short[0].contains("HILLHIGH")
+            && short[0].contains(",000")
+            && short[0].contains('£')
+            && !short[0].contains('$')
     );
-    assert!(make("--space generous").0.len() > sheet.len() && make("--large-print").0.len() > sheet.len());
+    assert!(
+        make("--space generous").0.len() > sheet.len()
+            && make("--large-print").0.len() > sheet.len()
+    );
 
     let size = || {
         let pdf = lopdf::Document::load_mem(&desk.bytes("run/sheet.pdf")).unwrap();
@@ -191,8 +238,12 @@ fn the_teachers_choices_change_the_page_and_not_the_numbers() {
 fn a_logo_is_in_every_format() {
     let desk = Desk::new();
     for name in ["logo.png", "logo.jpg"] {
-        image::RgbImage::from_pixel(900, 300, image::Rgb([0, 60, 120])).save(desk.path(name)).unwrap();
-        desk.ok(&format!("make example.toml --logo {name} --format pdf,html,typ --out run --force"));
+        image::RgbImage::from_pixel(900, 300, image::Rgb([0, 60, 120]))
+            .save(desk.path(name))
+            .unwrap();
+        desk.ok(&format!(
+            "make example.toml --logo {name} --format pdf,html,typ --out run --force"
+        ));
         let pdf = lopdf::Document::load_mem(&desk.bytes("run/sheet.pdf")).unwrap();
         let images = pdf.get_page_images(pdf.get_pages()[&1]).unwrap();
         assert_eq!(images[0].width, 3 * images[0].height);
@@ -224,7 +275,10 @@ fn a_faded_example_shows_no_worked_out_number() {
     desk.ok("make recipe.toml --out run");
     for sheet in [desk.pages("run/sheet.pdf").concat(), desk.html("run/sheet.html")] {
         assert!(sheet.contains("0.06") && sheet.contains("14000×"), "{sheet}");
-        assert!(["0.015", "=16", "1.268", "17765", "3765"].iter().all(|number| !sheet.contains(number)), "{sheet}");
+        assert!(
+            ["0.015", "=16", "1.268", "17765", "3765"].iter().all(|number| !sheet.contains(number)),
+            "{sheet}"
+        );
     }
 }
 
@@ -250,7 +304,9 @@ fn blanks_cells_and_lines_to_draw_are_filled_only_in_the_key() {
     ] {
         assert!(
             sheet.contains("4321")
-                && ["zebra", "34568", "Drawn"].iter().all(|answer| key.contains(answer) && !sheet.contains(answer))
+                && ["zebra", "34568", "Drawn"]
+                    .iter()
+                    .all(|answer| key.contains(answer) && !sheet.contains(answer))
         );
     }
 }
@@ -268,7 +324,10 @@ fn a_wide_left_side_is_whole_before_its_equals_sign() {
     let (heights, page) = (heights(&desk, "run/key.pdf"), &desk.pages("run/key.pdf")[0]);
     assert!(page.contains("+x=900000000"), "{page}");
     // The working comes last, and is read downwards: no run of text is a line above the one before it.
-    assert!(heights.windows(2).all(|pair| pair[1] < pair[0] + 6.0 || pair[1] > 700.0), "{heights:?}");
+    assert!(
+        heights.windows(2).all(|pair| pair[1] < pair[0] + 6.0 || pair[1] > 700.0),
+        "{heights:?}"
+    );
 }
 
 /// How far above the foot of the paper each run of text is, with each page's footer left out.
@@ -278,7 +337,8 @@ fn heights(desk: &Desk, name: &str) -> Vec<f32> {
         let operations = pdf.get_and_decode_page_content(page).unwrap().operations;
         let top = operations[0].operands[5].as_float().unwrap();
         let texts = operations.iter().filter(|operation| operation.operator == "Tm");
-        let mut heights: Vec<f32> = texts.map(|text| top + text.operands[5].as_float().unwrap()).collect();
+        let mut heights: Vec<f32> =
+            texts.map(|text| top + text.operands[5].as_float().unwrap()).collect();
         let footer = *heights.last().unwrap();
         heights.retain(|height| (height - footer).abs() > 0.5);
         heights
@@ -294,7 +354,11 @@ fn nothing_runs_past_the_bottom_margin_at_any_length() {
     let words = |count: usize| "word ".repeat(count);
     let steps: String = (1..=40).map(|n| format!("'x_{n} = {n} / 7 + 1', ")).collect();
     let mut parts: Vec<String> = (22..36)
-        .map(|n| format!("{{ ask = 'Go.', lines = {n}, answer = 'A' }}, {{ ask = 'End.', answer = 'B' }}"))
+        .map(|n| {
+            format!(
+                "{{ ask = 'Go.', lines = {n}, answer = 'A' }}, {{ ask = 'End.', answer = 'B' }}"
+            )
+        })
         .collect();
     parts.extend((7..13).map(|n| format!("{{ ask = '{0}', answer = '{0}' }}", words(n * 100))));
     parts.push(format!("{{ ask = 'Work.', steps = [{steps} 'y = 2 * 3'] }}"));
@@ -302,8 +366,9 @@ fn nothing_runs_past_the_bottom_margin_at_any_length() {
         "{ table = { each = 'n', to = 60, columns = [{ heading = 'Cube', solve = 'c = n^3', blank = true }] } }"
             .to_owned(),
     );
-    let question =
-        |(n, parts): (usize, &String)| format!("[[question]]\nid = 'q{n}'\ntier = 'hsc'\npart = [{parts}]\n");
+    let question = |(n, parts): (usize, &String)| {
+        format!("[[question]]\nid = 'q{n}'\ntier = 'hsc'\npart = [{parts}]\n")
+    };
     desk.bank(&parts.iter().enumerate().map(question).collect::<String>());
     desk.recipe(&format!("[[section]]\nblocks = [{{ kind = 'tip', text = '{}' }}]\npick = {{ bank = 'example', count = 60 }}\nlayout = 'table'", words(1500)));
     for source in ["bank.toml", "bank.toml --large-print --paper letter", "recipe.toml"] {

@@ -10,7 +10,9 @@ fn replacing_a_run_leaves_none_of_its_files_and_all_of_the_teachers() {
     desk.write("old.txt", "Ana Ng\nBen Lee");
     desk.write("new.txt", "Cy Roy");
     desk.ok("make example.toml --class old.txt --separate --format html,json --out run");
-    ["run/key-notes.pdf", "run/keys/mine.html", "run/sheet-music.pdf"].iter().for_each(|name| desk.write(name, "mine"));
+    ["run/key-notes.pdf", "run/keys/mine.html", "run/sheet-music.pdf"]
+        .iter()
+        .for_each(|name| desk.write(name, "mine"));
     assert!(
         desk.ok("make example.toml --class new.txt --separate --format html --out run --force")
             .err
@@ -18,7 +20,10 @@ fn replacing_a_run_leaves_none_of_its_files_and_all_of_the_teachers() {
     );
     assert_eq!(desk.names("run/keys"), ["01-Cy-Roy.html", "mine.html"]);
     desk.ok("make example.toml --format json --out run --force");
-    assert_eq!(desk.names("run"), ["key-notes.pdf", "key.json", "keys", "run.toml", "sheet-music.pdf"]);
+    assert_eq!(
+        desk.names("run"),
+        ["key-notes.pdf", "key.json", "keys", "run.toml", "sheet-music.pdf"]
+    );
 }
 
 #[test]
@@ -35,7 +40,9 @@ fn killed(desk: &Desk, line: &str, folder: &str, ready: fn(&std::path::Path) -> 
     let mut run = desk.command(line).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let stage = || {
         let entries = std::fs::read_dir(desk.path(folder)).into_iter().flatten().flatten();
-        entries.map(|entry| entry.path()).find(|path| path.file_name().unwrap().to_string_lossy().starts_with('.'))
+        entries
+            .map(|entry| entry.path())
+            .find(|path| path.file_name().unwrap().to_string_lossy().starts_with('.'))
     };
     while run.try_wait().unwrap().is_none() && !stage().is_some_and(|stage| ready(&stage)) {}
     run.kill().and_then(|()| run.wait()).unwrap();
@@ -49,9 +56,12 @@ fn a_run_that_is_killed_while_it_writes_mixes_no_files_and_is_undone_by_the_next
     desk.bank("[[question]]\nid = 'q'\ntier = 'hsc'\npart = [{ answer = 'A' }]");
     let files = |folder: &str| {
         let below = ["", "keys", "sheets"].map(|below| desk.path(folder).join(below));
-        let entries = below.into_iter().flat_map(|below| std::fs::read_dir(below).into_iter().flatten().flatten());
-        let mut files: Vec<_> =
-            entries.filter_map(|entry| Some((entry.path(), std::fs::read_to_string(entry.path()).ok()?))).collect();
+        let entries = below
+            .into_iter()
+            .flat_map(|below| std::fs::read_dir(below).into_iter().flatten().flatten());
+        let mut files: Vec<_> = entries
+            .filter_map(|entry| Some((entry.path(), std::fs::read_to_string(entry.path()).ok()?)))
+            .collect();
         files.sort();
         files
     };
@@ -64,13 +74,18 @@ fn a_run_that_is_killed_while_it_writes_mixes_no_files_and_is_undone_by_the_next
         // On a busy machine the kill may come after the last file, and is then tried again.
         let before = (0..20).find_map(|_| {
             desk.ok(&format!("{MANY} --title Before --out run --force"));
-            Some(files("run"))
-                .filter(|_| killed(&desk, &format!("{MANY} --title After --out run --force"), "run", moment))
+            Some(files("run")).filter(|_| {
+                killed(&desk, &format!("{MANY} --title After --out run --force"), "run", moment)
+            })
         });
-        let titles = ["Before", "After"].map(|title| files("run").iter().any(|(_, text)| text.contains(title)));
+        let titles = ["Before", "After"]
+            .map(|title| files("run").iter().any(|(_, text)| text.contains(title)));
         assert_ne!(titles, [true, true], "two runs are mixed");
         desk.refuses("make bank.toml --format html --out run", "--force");
-        assert!(files("run") == before.unwrap() && desk.names("run").iter().all(|name| !name.starts_with('.')));
+        assert!(
+            files("run") == before.unwrap()
+                && desk.names("run").iter().all(|name| !name.starts_with('.'))
+        );
     }
     // A run with a folder of its own appears whole or not at all.
     assert!((0..20).any(|_| {

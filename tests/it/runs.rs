@@ -39,8 +39,13 @@ fn a_notation_that_changes_an_answer_gives_a_new_code_and_says_so() {
     desk.bank("uses = ['finance']\n[[question]]\nid = 'q'\ntier = 'standard'\npart = [{ ask = 'Write it: [[{compound_formula}]]' }]");
     desk.ok("make bank.toml --format json --out run");
     for notation in ["nt", "nsw"] {
-        let said = desk.ok(&format!("make run/run.toml --notation {notation} --format json --out {notation}")).err;
-        assert!(said.contains("a new code") && desk.papers_in(notation)[0]["code"] != desk.papers_in("run")[0]["code"]);
+        let said = desk
+            .ok(&format!("make run/run.toml --notation {notation} --format json --out {notation}"))
+            .err;
+        assert!(
+            said.contains("a new code")
+                && desk.papers_in(notation)[0]["code"] != desk.papers_in("run")[0]["code"]
+        );
     }
 }
 
@@ -49,16 +54,27 @@ fn with_one_seed_no_two_different_keys_share_a_code() {
     let desk = Desk::new();
     let bank = desk.text("example.toml");
     let mut keys: HashMap<String, String> = HashMap::new();
-    for (from, to) in [("", ""), ("marks = 2", "marks = 0"), ("(1 + r * n)", "(1 + 2 * r * n)"), ("years", "months")] {
+    for (from, to) in [
+        ("", ""),
+        ("marks = 2", "marks = 0"),
+        ("(1 + r * n)", "(1 + 2 * r * n)"),
+        ("years", "months"),
+    ] {
         // Criteria must match the marks.
         let edited = bank.replace(from, to);
-        let kept = edited.lines().filter(|line| !line.starts_with("criteria") || from != "marks = 2");
+        let kept =
+            edited.lines().filter(|line| !line.starts_with("criteria") || from != "marks = 2");
         desk.write("example.toml", kept.collect::<Vec<_>>().join("\n"));
         for show in ["question", "choice"] {
-            desk.recipe(&format!("[[section]]\nshow = '{show}'\npick = {{ bank = 'example', tier = 'standard' }}"));
+            desk.recipe(&format!(
+                "[[section]]\nshow = '{show}'\npick = {{ bank = 'example', tier = 'standard' }}"
+            ));
             for paper in desk.papers("recipe.toml --seed 1 --versions 4") {
                 let key = format!("{:?} {}", marking(&paper), paper["marks"]);
-                assert_eq!(*keys.entry(text(&paper["code"]).to_owned()).or_insert(key.clone()), key);
+                assert_eq!(
+                    *keys.entry(text(&paper["code"]).to_owned()).or_insert(key.clone()),
+                    key
+                );
             }
         }
     }
@@ -103,7 +119,12 @@ fn a_record_that_no_longer_gives_its_papers_is_refused() {
     for (from, to) in [("Take {x}", "Start with {x}"), ("x + 2", "x + 3")] {
         edit(from, to);
         let after = desk.papers("edited.toml");
-        assert!(before.iter().zip(&after).all(|(old, new)| old["code"] == new["code"] && marking(old) == marking(new)));
+        assert!(
+            before
+                .iter()
+                .zip(&after)
+                .all(|(old, new)| old["code"] == new["code"] && marking(old) == marking(new))
+        );
     }
     // A changed question can be dealt again, with new codes.
     edit("10 to 90", "100 to 900");
@@ -132,9 +153,14 @@ fn a_run_keeps_the_questions_that_it_picked_and_not_those_that_its_seed_would_pi
     let desk = Desk::new();
     desk.ok("make example.toml --count 1 --seed 1 --format json --out run");
     let before = desk.papers_in("run");
-    let more = (0..30).map(|n| format!("[[question]]\nid = 'new{n}'\ntier = 'hsc'\npart = [{{ answer = 'A' }}]\n"));
+    let more = (0..30).map(|n| {
+        format!("[[question]]\nid = 'new{n}'\ntier = 'hsc'\npart = [{{ answer = 'A' }}]\n")
+    });
     let record = desk.text("run/run.toml");
-    desk.write("edited.toml", record.replacen("[[question]]", &format!("{}[[question]]", more.collect::<String>()), 1));
+    desk.write(
+        "edited.toml",
+        record.replacen("[[question]]", &format!("{}[[question]]", more.collect::<String>()), 1),
+    );
     assert_eq!(desk.papers("edited.toml"), before);
 }
 
@@ -143,7 +169,8 @@ fn a_run_keeps_the_questions_that_it_picked_and_not_those_that_its_seed_would_pi
 fn a_run_with_fingerprints_gives_the_papers_that_it_gave() {
     let desk = Desk::new();
     desk.write("run.toml", read_project("tests/data/fingerprinted-run.toml"));
-    let codes: Vec<String> = desk.papers("run.toml").iter().map(|paper| format!("code = {}", paper["code"])).collect();
+    let codes: Vec<String> =
+        desk.papers("run.toml").iter().map(|paper| format!("code = {}", paper["code"])).collect();
     assert!(codes.len() == 3 && codes.iter().all(|code| desk.text("run.toml").contains(code)));
 }
 
@@ -160,7 +187,11 @@ fn corrected(name: &str) -> (&'static [Value], Vec<Value>, String) {
     assert_eq!(after, desk.papers_in("again"));
     for (old, new) in before.iter().zip(&after) {
         assert_eq!(old["code"], new["code"]);
-        assert!(list(&old["questions"]).iter().all(|question| sheet.contains(&squeezed(text(&question["text"])))));
+        assert!(
+            list(&old["questions"])
+                .iter()
+                .all(|question| sheet.contains(&squeezed(text(&question["text"]))))
+        );
     }
     (before, after, said)
 }
@@ -173,7 +204,8 @@ fn number(value: &Value) -> f64 {
 fn an_old_run_that_cut_a_given_short_prints_the_same_sheet_and_the_right_key() {
     let (before, after, said) = corrected("wrong-given-cut-short");
     for (old, new) in before.iter().zip(&after) {
-        let given = |question: usize, name: &str| number(&old["questions"][question]["given"][name]);
+        let given =
+            |question: usize, name: &str| number(&old["questions"][question]["given"][name]);
         let right = [
             given(0, "S") * 2.5,
             given(1, "r") * 3.5,
@@ -185,7 +217,10 @@ fn an_old_run_that_cut_a_given_short_prints_the_same_sheet_and_the_right_key() {
             assert!((number(&part["answer"]["value"]) - right).abs() <= 0.005, "{part}");
         }
     }
-    assert!((1..=5).all(|number| said.contains(&format!("the key to Question {number} "))), "{said}");
+    assert!(
+        (1..=5).all(|number| said.contains(&format!("the key to Question {number} "))),
+        "{said}"
+    );
 }
 
 #[test]
@@ -199,9 +234,18 @@ fn an_old_run_with_months_among_years_or_two_modes_is_corrected_too() {
             number(&question["given"]["P"]) * years / 20.0
         );
     }
-    assert!(said.contains("is corrected") && said.contains("check that the formula is for years"), "{said}");
+    assert!(
+        said.contains("is corrected") && said.contains("check that the formula is for years"),
+        "{said}"
+    );
 
     let (_, after, said) = corrected("wrong-mode");
-    assert!(after.iter().filter(|paper| crate::traps::assert_gives_every_mode(&paper["questions"][0]) > 1).count() > 0);
+    assert!(
+        after
+            .iter()
+            .filter(|paper| crate::traps::assert_gives_every_mode(&paper["questions"][0]) > 1)
+            .count()
+            > 0
+    );
     assert!(said.contains("is corrected"), "{said}");
 }

@@ -64,7 +64,8 @@ fn half_cent_ties_go_up_even_through_a_recurring_rate() {
 
 #[test]
 fn money_that_rounds_to_whole_dollars_keeps_its_cents() {
-    let printed = |sum: &str| squeezed(text(&solve(&format!("'{sum}' --as money"))["answer"]["text"]));
+    let printed =
+        |sum: &str| squeezed(text(&solve(&format!("'{sum}' --as money"))["answer"]["text"]));
     assert_eq!([printed("A = 14000*1.0045^72"), printed("A = 14000*1.5")], ["$19343.00", "$21000"]);
 }
 

@@ -26,7 +26,11 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
 fn arguments(line: &str) -> Vec<&str> {
     line.split('\'')
         .enumerate()
-        .flat_map(|(index, piece)| if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() })
+        .flat_map(
+            |(index, piece)| {
+                if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+            },
+        )
         .collect()
 }
 
@@ -63,12 +67,18 @@ impl Desk {
 
     /// `bank.toml`, with these questions.
     pub fn bank(&self, questions: &str) {
-        self.write("bank.toml", format!("format = 1\nid = \"mine\"\ntitle = \"Mine\"\n{questions}"));
+        self.write(
+            "bank.toml",
+            format!("format = 1\nid = \"mine\"\ntitle = \"Mine\"\n{questions}"),
+        );
     }
 
     /// `recipe.toml`, with these keys and sections.
     pub fn recipe(&self, rest: &str) {
-        self.write("recipe.toml", format!("format = 1\ntitle = \"Recipe\"\nbanks = [\"example.toml\"]\n{rest}"));
+        self.write(
+            "recipe.toml",
+            format!("format = 1\ntitle = \"Recipe\"\nbanks = [\"example.toml\"]\n{rest}"),
+        );
     }
 
     pub fn bytes(&self, name: &str) -> Vec<u8> {
@@ -159,7 +169,10 @@ impl Desk {
     /// Runs one of `tests/outside` here.
     #[track_caller]
     pub fn script(&self, name: &str, arguments: &[&str]) -> String {
-        self.outside("python3", &[&[project("tests/outside").join(name).to_str().unwrap()], arguments].concat())
+        self.outside(
+            "python3",
+            &[&[project("tests/outside").join(name).to_str().unwrap()], arguments].concat(),
+        )
     }
 
     /// Has LibreOffice save files as another kind, in this folder.
@@ -177,7 +190,11 @@ impl Desk {
             .output()
             .unwrap_or_else(|error| panic!("{program}: {error}"));
         let printed = String::from_utf8_lossy(&output.stdout).into_owned();
-        assert!(output.status.success(), "{program}: {printed}{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{program}: {printed}{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         printed
     }
 }
@@ -219,7 +236,8 @@ pub fn bank_files() -> Vec<PathBuf> {
     let mut paths = files_in("question_banks", "toml");
     for folder in std::fs::read_dir(project("question_banks")).unwrap().map(Result::unwrap) {
         let name = folder.file_name().into_string().unwrap();
-        if folder.path().is_dir() && !["curriculum", "recipes", "starter"].contains(&name.as_str()) {
+        if folder.path().is_dir() && !["curriculum", "recipes", "starter"].contains(&name.as_str())
+        {
             paths.extend(files_in(&format!("question_banks/{name}"), "toml"));
         }
     }

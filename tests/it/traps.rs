@@ -7,7 +7,9 @@ use serde_json::Value;
 use crate::support::*;
 
 fn one_part(desk: &Desk, given: &str, part: &str) {
-    desk.bank(&format!("[[question]]\nid = 'q'\ntier = 'standard'\ngiven = {{ {given} }}\npart = [{{ {part} }}]"));
+    desk.bank(&format!(
+        "[[question]]\nid = 'q'\ntier = 'standard'\ngiven = {{ {given} }}\npart = [{{ {part} }}]"
+    ));
 }
 
 #[test]
@@ -16,12 +18,18 @@ fn check_warns_of_each_trap() {
     for (name, warnings) in [
         (
             "inequality",
-            &["`inequality/q1`, the search gives one whole number", "`inequality/q2`, the search is trivial"][..],
+            &[
+                "`inequality/q1`, the search gives one whole number",
+                "`inequality/q2`, the search is trivial",
+            ][..],
         ),
         ("money", &["prints with no sign and no cents"]),
         ("negative-root", &["the negative root is a solution too"]),
         ("obtuse", &["the obtuse angle is a solution too"]),
-        ("wording", &["needs `r`", "`wording/q2` says 15%", "`wording/q3` asks for other rounding"]),
+        (
+            "wording",
+            &["needs `r`", "`wording/q2` says 15%", "`wording/q3` asks for other rounding"],
+        ),
     ] {
         desk.fault(&format!("banks/{name}.toml"));
         let said = desk.ok(&format!("check {name}.toml")).err;
@@ -31,8 +39,16 @@ fn check_warns_of_each_trap() {
     for (given, part, warning) in [
         (data, "ask = '{data}', steps = ['y = 2 * mode(data)']", "more than one mode"),
         (data, "ask = '{data}: [[{mode(data)}]]'", "more than one mode"),
-        (data, "ask = '{data}', steps = ['m = mode(data)', 'y = m + 1']", "`m` sometimes has more than one value"),
-        ("x = '1 to 90'", "ask = '{x}', steps = [{ solve = 'y = x / 9000', places = 2 }]", "rounded to 0"),
+        (
+            data,
+            "ask = '{data}', steps = ['m = mode(data)', 'y = m + 1']",
+            "`m` sometimes has more than one value",
+        ),
+        (
+            "x = '1 to 90'",
+            "ask = '{x}', steps = [{ solve = 'y = x / 9000', places = 2 }]",
+            "rounded to 0",
+        ),
     ] {
         one_part(&desk, given, part);
         assert!(desk.ok("check bank.toml").err.contains(warning), "{part}");
@@ -58,9 +74,15 @@ fn the_rounding_that_the_words_ask_for_is_held_to_the_steps() {
             one_part(
                 &desk,
                 "x = '1000 to 9000'",
-                &format!("ask = 'Divide {{x}} by 7, {words}.', steps = [{{ solve = 'y = x / 7', {keys} }}]"),
+                &format!(
+                    "ask = 'Divide {{x}} by 7, {words}.', steps = [{{ solve = 'y = x / 7', {keys} }}]"
+                ),
             );
-            assert_eq!(desk.ok("check bank.toml --draws 5").err.contains("other rounding"), warned, "{words}: {keys}");
+            assert_eq!(
+                desk.ok("check bank.toml --draws 5").err.contains("other rounding"),
+                warned,
+                "{words}: {keys}"
+            );
         }
     }
 }
@@ -76,23 +98,46 @@ fn a_step_takes_the_solution_that_it_is_told_to_and_the_key_says_which() {
         ("a = 10, B = 25", format!("{sine_rule}, take = 'both'"), "37° or 143°", "obtuse angle"),
         // 147° and 40° leave no room for a third angle.
         ("a = 6, B = 40", format!("{sine_rule}, take = 'both'"), "33°", "the acute angle"),
-        ("c = 50", "solve = '2 * x^2 = c', take = 'negative'".to_owned(), "−5", "negative square root"),
-        ("c = 16", "solve = '(x - 1)^2 = c', take = 'both'".to_owned(), "5 or −3", "negative square root"),
+        (
+            "c = 50",
+            "solve = '2 * x^2 = c', take = 'negative'".to_owned(),
+            "−5",
+            "negative square root",
+        ),
+        (
+            "c = 16",
+            "solve = '(x - 1)^2 = c', take = 'both'".to_owned(),
+            "5 or −3",
+            "negative square root",
+        ),
         ("c = 0", "solve = 'x^2 = c', take = 'both'".to_owned(), "0", "square root"),
     ] {
         one_part(&desk, given, &format!("steps = [{{ {step} }}]"));
         let part = &desk.papers("bank.toml")[0]["questions"][0]["parts"][0];
         assert_eq!(part["answer"]["text"], answer);
         assert!(part["lines"].to_string().contains(why), "{part}");
-        assert_eq!(part["answer"]["values"].as_array().map_or(1, Vec::len), answer.split(" or ").count());
-        assert_eq!(desk.ok("check bank.toml").err.contains("is a solution too"), !step.contains("take"), "{step}");
+        assert_eq!(
+            part["answer"]["values"].as_array().map_or(1, Vec::len),
+            answer.split(" or ").count()
+        );
+        assert_eq!(
+            desk.ok("check bank.toml").err.contains("is a solution too"),
+            !step.contains("take"),
+            "{step}"
+        );
     }
     one_part(&desk, "a = 6, B = 40", &format!("steps = [{{ {sine_rule}, take = 'obtuse' }}]"));
     desk.refuses("make bank.toml", "no single solution");
     one_part(&desk, "c = 8", "steps = [{ solve = 'x^3 = c', take = 'negative' }]");
     desk.refuses("make bank.toml", "no such choice");
-    one_part(&desk, "c = 9", "steps = [{ solve = 'x^2 = c', take = 'both' }], answer = 'It is {x}.'");
-    assert!(desk.ok("make bank.toml --format moodle,pdf --out both").err.contains("essay questions"));
+    one_part(
+        &desk,
+        "c = 9",
+        "steps = [{ solve = 'x^2 = c', take = 'both' }], answer = 'It is {x}.'",
+    );
+    assert!(
+        desk.ok("make bank.toml --format moodle,pdf --out both").err.contains("essay questions")
+    );
     assert!(desk.pages("both/key.pdf")[0].contains("Itis3or−3."));
     // With its left side left out, a line would claim that 3 equals −3.
     let working = desk.ok("solve x^2=9 --take both").out;
@@ -101,10 +146,16 @@ fn a_step_takes_the_solution_that_it_is_told_to_and_the_key_says_which() {
 
 pub fn assert_gives_every_mode(question: &Value) -> usize {
     let mut times: BTreeMap<&str, usize> = BTreeMap::new();
-    text(&question["given"]["data"]).split(", ").for_each(|score| *times.entry(score).or_default() += 1);
+    text(&question["given"]["data"])
+        .split(", ")
+        .for_each(|score| *times.entry(score).or_default() += 1);
     let most = *times.values().max().unwrap();
     times.retain(|_, times| *times == most);
-    let expected = if most == 1 { "no mode".to_owned() } else { Vec::from_iter(times.keys().copied()).join(", ") };
+    let expected = if most == 1 {
+        "no mode".to_owned()
+    } else {
+        Vec::from_iter(times.keys().copied()).join(", ")
+    };
     assert_eq!(answers(question)[0].replace(" and ", ", "), expected);
     times.len()
 }
@@ -114,7 +165,10 @@ fn a_key_gives_every_mode() {
     let desk = Desk::new();
     desk.fault("banks/mode.toml");
     let papers = desk.papers("mode.toml --seed 1 --versions 60");
-    assert!(papers.iter().filter(|paper| assert_gives_every_mode(&paper["questions"][0]) > 1).count() > 10);
+    assert!(
+        papers.iter().filter(|paper| assert_gives_every_mode(&paper["questions"][0]) > 1).count()
+            > 10
+    );
     assert!(desk.ok("solve 'm = mode(join(1, 2, 3))'").out.contains("no mode"));
     assert!(desk.ok("solve 'm = mode(join(4, 4, 1, 1, 3, 3, 5))'").out.contains("m = 1, 3 and 4"));
 }
@@ -128,7 +182,8 @@ fn a_tiny_value_prints_its_figures() {
     let part = &desk.papers_in("run")[0]["questions"][0]["parts"][0];
     assert!(text(&part["lines"][1]["text"]).contains("7.888609… × 10^(−31)"), "{part}");
     assert!(
-        text(&part["answer"]["text"]).starts_with("2.36658") && text(&part["answer"]["text"]).ends_with("… × 10⁻³⁰")
+        text(&part["answer"]["text"]).starts_with("2.36658")
+            && text(&part["answer"]["text"]).ends_with("… × 10⁻³⁰")
     );
     assert!(text(&part["answer"]["value"]).starts_with(&format!("0.{}236658", "0".repeat(29))));
     assert!(!desk.pages("run/key.pdf").concat().contains("0.000"));
@@ -147,7 +202,10 @@ fn any_sign_may_be_a_notations_symbol() {
         for page in [desk.pages("run/sheet.pdf").concat(), desk.html("run/sheet.html")] {
             // A subscript and a power stand one over the other, so either may be read first.
             let printed = format!("Find{}2.", sign.replace('_', ""));
-            assert!(page.contains(&printed) || (sign == "x_$" && page.contains("Findx2$.")), "{sign}: {page}");
+            assert!(
+                page.contains(&printed) || (sign == "x_$" && page.contains("Findx2$.")),
+                "{sign}: {page}"
+            );
         }
     }
 }

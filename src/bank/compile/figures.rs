@@ -33,11 +33,19 @@ impl PartFile {
 
 impl Compiler<'_> {
     /// Takes the one figure that there is room for, and compiles it now if steps may use its values.
-    pub(super) fn start_figure<'f>(&mut self, place: &Place, typed: Vec<Option<TypedFigure<'f>>>) -> Pending<'f> {
+    pub(super) fn start_figure<'f>(
+        &mut self,
+        place: &Place,
+        typed: Vec<Option<TypedFigure<'f>>>,
+    ) -> Pending<'f> {
         let mut typed = typed.into_iter().flatten();
         let Some(first) = typed.next() else { return Pending::None };
         if let Some(second) = typed.next() {
-            let message = format!("there is room for a {} or a {}, not both", first.file.key(), second.file.key());
+            let message = format!(
+                "there is room for a {} or a {}, not both",
+                first.file.key(),
+                second.file.key()
+            );
             self.fault(&second.span, message, format!("move the {} into a part", first.file.key()));
         }
         if first.file.comes_before_steps() {
@@ -55,7 +63,11 @@ impl Compiler<'_> {
     }
 
     /// Only a part's figure is printed again in the key, so no other may leave anything to draw.
-    pub(super) fn refuse_blanks(&mut self, figure: Option<&Figure>, typed: Vec<Option<TypedFigure>>) {
+    pub(super) fn refuse_blanks(
+        &mut self,
+        figure: Option<&Figure>,
+        typed: Vec<Option<TypedFigure>>,
+    ) {
         let has_blanks = figure.is_some_and(Figure::has_blanks);
         if let Some(typed) = typed.into_iter().flatten().next().filter(|_| has_blanks) {
             let key = typed.file.key();
@@ -64,8 +76,13 @@ impl Compiler<'_> {
         }
     }
 
-    pub fn formulas<const N: usize>(&mut self, place: &Place, texts: [&Plain; N]) -> Option<[Formula; N]> {
-        let formulas: Vec<Formula> = texts.into_iter().filter_map(|text| self.optional(place, Some(text))).collect();
+    pub fn formulas<const N: usize>(
+        &mut self,
+        place: &Place,
+        texts: [&Plain; N],
+    ) -> Option<[Formula; N]> {
+        let formulas: Vec<Formula> =
+            texts.into_iter().filter_map(|text| self.optional(place, Some(text))).collect();
         formulas.try_into().ok()
     }
 }

@@ -39,7 +39,13 @@ impl Compiler<'_> {
         bindings
     }
 
-    fn given_table(&mut self, place: &Place, name: &str, file: &GivenFile, span: &Span) -> Option<Given> {
+    fn given_table(
+        &mut self,
+        place: &Place,
+        name: &str,
+        file: &GivenFile,
+        span: &Span,
+    ) -> Option<Given> {
         let shaped = file.kind.is_some()
             || file.places.is_some()
             || file.figures.is_some()
@@ -51,12 +57,16 @@ impl Compiler<'_> {
         {
             let sizes = self.faults.keep(plain(count, place.source, self.rules))?;
             let each = self.faults.keep(plain(each, place.source, self.rules))?;
-            if !fits(&sizes, &|size| size.whole().is_some_and(|size| (1..=limits::LIST_ITEMS as i64).contains(&size)))
-                || !fits(&each, &|_| true)
+            if !fits(&sizes, &|size| {
+                size.whole().is_some_and(|size| (1..=limits::LIST_ITEMS as i64).contains(&size))
+            }) || !fits(&each, &|_| true)
             {
                 self.fault(
                     span,
-                    format!("a list has from 1 to {} items, and they are numbers", limits::LIST_ITEMS),
+                    format!(
+                        "a list has from 1 to {} items, and they are numbers",
+                        limits::LIST_ITEMS
+                    ),
                     "write it like { count = \"7 to 11\", each = \"10 to 40\" }",
                 );
                 return None;
@@ -67,7 +77,8 @@ impl Compiler<'_> {
             (Some(from), None) if !shaped && !listed => {
                 let mut list = self.list(place, from)?;
                 if let Some(only) = &file.only {
-                    let pinned = plain(only, place.source, self.rules).and_then(|pin| list.pin(None, &pin));
+                    let pinned =
+                        plain(only, place.source, self.rules).and_then(|pin| list.pin(None, &pin));
                     self.faults.keep(pinned.map_err(|fault| fault.at(&only.span(place.source))))?;
                 }
                 Some(list)
@@ -90,7 +101,8 @@ impl Compiler<'_> {
 
     pub(super) fn list(&mut self, place: &Place, name: &Str) -> Option<Given> {
         let Some((list, source)) = self.shared(name, |bank| &bank.lists, |_| None) else {
-            let fault = Diagnostic::error(format!("there is no list called `{}`", **name)).at(&name.span(place.source));
+            let fault = Diagnostic::error(format!("there is no list called `{}`", **name))
+                .at(&name.span(place.source));
             self.faults.push(
                 fault
                     .help("add it under [lists]")
@@ -117,7 +129,9 @@ impl Compiler<'_> {
 fn fits(given: &Given, test: &dyn Fn(&Num) -> bool) -> bool {
     match given {
         Given::Fixed(Value::Number(quantity)) => test(&quantity.num),
-        Given::Range(range) => [0, 1, u64::MAX].iter().all(|index| test(&range.nth((range.count - 1).min(*index)).num)),
+        Given::Range(range) => {
+            [0, 1, u64::MAX].iter().all(|index| test(&range.nth((range.count - 1).min(*index)).num))
+        }
         Given::Choice(choices) => choices.iter().all(|choice| fits(choice, test)),
         _ => false,
     }
@@ -126,7 +140,9 @@ fn fits(given: &Given, test: &dyn Fn(&Num) -> bool) -> bool {
 fn scalars<T>(items: Vec<Item<T>>, help: &str, rules: Rules) -> Fallible<Given> {
     let parse = |item: Item<T>| match item {
         Item::Scalar(spelling) => Given::parse(&spelling, rules),
-        Item::Table(_, span) => Err(Diagnostic::error("this list of values has a table in it").at(&span).help(help)),
+        Item::Table(_, span) => {
+            Err(Diagnostic::error("this list of values has a table in it").at(&span).help(help))
+        }
     };
     items.into_iter().map(parse).collect::<Fallible<_>>().map(Given::one_of)
 }
@@ -139,7 +155,9 @@ fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>, rules: Rules) 
     let items = file.items(source);
     let rows: Vec<(&RowFile, Span)> = items
         .iter()
-        .filter_map(|item| if let Item::Table(row, span) = item { Some((*row, span.clone())) } else { None })
+        .filter_map(|item| {
+            if let Item::Table(row, span) = item { Some((*row, span.clone())) } else { None }
+        })
         .collect();
     if rows.len() < items.len() {
         return scalars(items, "make every item a value, or every item a row", rules);
@@ -160,7 +178,10 @@ fn values_or_rows(file: &Sp<Many<RowFile>>, source: &Arc<Source>, rules: Rules) 
                 .at(span)
                 .help("give every row the same columns"));
         }
-        columns.iter().map(|column| Ok(((*column).clone(), plain(&file[*column], source, rules)?))).collect()
+        columns
+            .iter()
+            .map(|column| Ok(((*column).clone(), plain(&file[*column], source, rules)?)))
+            .collect()
     };
     rows.iter().map(row).collect::<Fallible<_>>().map(Given::rows)
 }

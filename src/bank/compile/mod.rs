@@ -50,7 +50,12 @@ impl<'a> Place<'a> {
 
 impl Library {
     /// `first`, then the banks that `uses` names, then those that they use.
-    fn reach(&self, first: Option<&Arc<Bank>>, uses: &[Str], source: &Arc<Source>) -> Result<Vec<Arc<Bank>>, Error> {
+    fn reach(
+        &self,
+        first: Option<&Arc<Bank>>,
+        uses: &[Str],
+        source: &Arc<Source>,
+    ) -> Result<Vec<Arc<Bank>>, Error> {
         let mut banks: Vec<Arc<Bank>> = first.into_iter().cloned().collect();
         let mut waiting: Vec<Located> = uses.iter().rev().map(|id| id.located(source)).collect();
         while let Some(id) = waiting.pop() {
@@ -102,22 +107,26 @@ impl<'a> Compiler<'a> {
     ) -> Option<(&'a Sp<T>, &'a Arc<Source>)> {
         self.banks.iter().find_map(|bank| {
             let notation = self.notation.and_then(|notation| bank.file.notation.get(notation));
-            let found =
-                notation.and_then(|notation| noted(notation)?.get(name)).or_else(|| usual(&bank.file).get(name))?;
+            let found = notation
+                .and_then(|notation| noted(notation)?.get(name))
+                .or_else(|| usual(&bank.file).get(name))?;
             Some((found, &bank.source))
         })
     }
 
     fn symbols(&self) -> Arc<Symbols> {
-        let notations = self.banks.iter().rev().filter_map(|bank| bank.file.notation.get(self.notation?));
+        let notations =
+            self.banks.iter().rev().filter_map(|bank| bank.file.notation.get(self.notation?));
         Arc::new(notations.flat_map(|notation| notation.symbols.clone()).collect())
     }
 
     /// The names that have a value, as they are spelled at `place`.
     fn visible(&self, place: &Place, known: usize) -> Vec<String> {
         let known = &self.known[..known];
-        let own =
-            known.iter().filter(|name| !name.contains('#') && place.aliases.stored(name) == name.as_str()).cloned();
+        let own = known
+            .iter()
+            .filter(|name| !name.contains('#') && place.aliases.stored(name) == name.as_str())
+            .cloned();
         let aliased = place.aliases.names().flat_map(|inner| {
             let outer = place.aliases.stored(inner);
             known.iter().filter_map(move |name| {
@@ -155,7 +164,9 @@ impl<'a> Compiler<'a> {
                 self.banks
                     .iter()
                     .flat_map(|bank| bank.file.words.keys())
-                    .filter(|word| crate::diagnostic::nearest(&name.text, [word.as_str()]).is_some())
+                    .filter(|word| {
+                        crate::diagnostic::nearest(&name.text, [word.as_str()]).is_some()
+                    })
                     .cloned(),
             );
             self.faults.push(no_value(formula, name, &known));
@@ -216,8 +227,12 @@ impl<'a> Compiler<'a> {
             } else {
                 None
             };
-            match name.and_then(|name| self.shared(&name.text, |bank| &bank.words, |notation| Some(&notation.words))) {
-                Some((words, source)) => self.expand(place, &words.located(source), depth + 1, pieces, count)?,
+            match name.and_then(|name| {
+                self.shared(&name.text, |bank| &bank.words, |notation| Some(&notation.words))
+            }) {
+                Some((words, source)) => {
+                    self.expand(place, &words.located(source), depth + 1, pieces, count)?
+                }
                 None => pieces.push(piece),
             }
         }
@@ -230,7 +245,9 @@ impl<'a> Compiler<'a> {
             let (when, text) = match item {
                 Item::Scalar(text) => (None, text),
                 Item::Table(case, _) => (
-                    case.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source))),
+                    case.when
+                        .as_ref()
+                        .and_then(|when| self.formula(place, &when.located(place.source))),
                     case.text.located(place.source),
                 ),
             };
@@ -278,16 +295,23 @@ impl As {
         let most = limits::PLACES;
         let precision = match (places, figures) {
             (Some(_), _) | (_, Some(_)) if matches!(self, Self::Fraction | Self::Minutes) => {
-                return Err(Diagnostic::error(format!("`as = \"{self}\"` takes no `places` or `figures`"))
-                    .help("a fraction is exact, and an angle is rounded to the nearest minute"));
+                return Err(Diagnostic::error(format!(
+                    "`as = \"{self}\"` takes no `places` or `figures`"
+                ))
+                .help("a fraction is exact, and an angle is rounded to the nearest minute"));
             }
             // An angle's places say only how much of it is shown before it is rounded.
             (None, None) if self == Self::Minutes => Some(Precision::Places(2)),
             (Some(_), Some(_)) => {
-                return Err(Diagnostic::error("this rounds to both `places` and `figures`").help("keep one"));
+                return Err(Diagnostic::error("this rounds to both `places` and `figures`")
+                    .help("keep one"));
             }
-            (Some(places), None) if (-most..=most).contains(&places) => Some(Precision::Places(places)),
-            (None, Some(figures)) if (1..=most).contains(&figures) => Some(Precision::Figures(figures)),
+            (Some(places), None) if (-most..=most).contains(&places) => {
+                Some(Precision::Places(places))
+            }
+            (None, Some(figures)) if (1..=most).contains(&figures) => {
+                Some(Precision::Figures(figures))
+            }
             (None, None) if self == Self::Money => Some(Precision::Places(2)),
             (None, None) => round.map(|_| Precision::Places(0)),
             _ => {
@@ -317,7 +341,10 @@ macro_rules! value_format_of {
             .kind
             .unwrap_or_default()
             .value_format($file.places, $file.figures, $file.round, $file.unit.as_deref())
-            .map(|value_format| crate::solve::ValueFormat { kind_stated: $file.kind.is_some(), ..value_format })
+            .map(|value_format| crate::solve::ValueFormat {
+                kind_stated: $file.kind.is_some(),
+                ..value_format
+            })
             .map_err(|fault| fault.at($span))
     };
 }

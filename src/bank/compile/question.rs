@@ -7,7 +7,9 @@ use super::{Compiler, Place};
 use crate::bank::file::{
     BlockFile, ExampleFile, GivenFile, Many, Map, Never, PartFile, QuestionFile, Sp, Str, TableFile,
 };
-use crate::bank::{Band, Bank, Block, Example, Library, Part, Question, Rules, Table, Tier, Wording};
+use crate::bank::{
+    Band, Bank, Block, Example, Library, Part, Question, Rules, Table, Tier, Wording,
+};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::expr::Formula;
 use crate::limits;
@@ -62,7 +64,10 @@ fn question(
     let span = file.id.span(source);
     let leader = match &file.follows {
         Some(id) if depth == limits::INDIRECTION => {
-            let message = format!("more than the limit of {} questions follow one another here", limits::INDIRECTION);
+            let message = format!(
+                "more than the limit of {} questions follow one another here",
+                limits::INDIRECTION
+            );
             return Err(Diagnostic::error(message)
                 .at(&id.span(source))
                 .help("look for questions that follow each other in a circle")
@@ -79,12 +84,21 @@ fn question(
     };
     let mut compiler = Compiler::new(banks, notation, rules);
     compiler.known = leader.iter().flat_map(|leader| leader.names.clone()).collect();
-    let stem = compiler.stem(format!("{}/{}", bank.id(), *file.id), &span, &file.given, file.table.as_ref());
+    let stem = compiler.stem(
+        format!("{}/{}", bank.id(), *file.id),
+        &span,
+        &file.given,
+        file.table.as_ref(),
+    );
     let figure = compiler.start_figure(&place, file.figures(&place));
     if !(1..=limits::PARTS).contains(&file.part.len()) {
         compiler.fault(
             &span,
-            format!("a question has from 1 to {} parts, and this has {}", limits::PARTS, file.part.len()),
+            format!(
+                "a question has from 1 to {} parts, and this has {}",
+                limits::PARTS,
+                file.part.len()
+            ),
             "each part starts with the line [[question.part]]",
         );
     }
@@ -120,7 +134,11 @@ fn question(
     };
     compiler.refuse_blanks(question.figure.as_ref(), file.figures(&place));
     question.told = question.told();
-    question.examples = file.example.iter().map(|example| compiler.example(&place, example, file.part.len())).collect();
+    question.examples = file
+        .example
+        .iter()
+        .map(|example| compiler.example(&place, example, file.part.len()))
+        .collect();
     compiler.faults.or(question)
 }
 
@@ -159,7 +177,12 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn block(mut self, id: String, file: &BlockFile, span: &Span) -> Result<Block, Error> {
+    pub(super) fn block(
+        mut self,
+        id: String,
+        file: &BlockFile,
+        span: &Span,
+    ) -> Result<Block, Error> {
         let place = Place::top(&span.source);
         let stem = self.stem(id, span, &file.given, file.table.as_ref());
         let figure = self.start_figure(&place, file.figures(&place));
@@ -185,7 +208,13 @@ impl Compiler<'_> {
             .collect()
     }
 
-    fn at_most(&mut self, place: &Place, value: Option<&Sp<u32>>, limit: u32, what: &str) -> Option<u32> {
+    fn at_most(
+        &mut self,
+        place: &Place,
+        value: Option<&Sp<u32>>,
+        limit: u32,
+        what: &str,
+    ) -> Option<u32> {
         let value = value?;
         if **value > limit {
             self.fault(
@@ -236,12 +265,20 @@ impl Compiler<'_> {
             ..worked
         };
         let marks = count(part.marks as usize, "mark");
-        if let Some(criteria) = file.criteria.as_ref().filter(|criteria| criteria.len() != part.marks as usize) {
-            let message = format!("this part has {marks}, and its criteria have {}", count(criteria.len(), "line"));
+        if let Some(criteria) =
+            file.criteria.as_ref().filter(|criteria| criteria.len() != part.marks as usize)
+        {
+            let message = format!(
+                "this part has {marks}, and its criteria have {}",
+                count(criteria.len(), "line")
+            );
             self.fault(&criteria.span(place.source), message, "write one line for each mark");
         }
-        let mut placed: Vec<(usize, u64)> =
-            part.actions.iter().filter_map(|action| Some((action.group, action.marks?.into()))).collect();
+        let mut placed: Vec<(usize, u64)> = part
+            .actions
+            .iter()
+            .filter_map(|action| Some((action.group, action.marks?.into())))
+            .collect();
         placed.dedup();
         if placed.iter().map(|(_, marks)| marks).sum::<u64>() > part.marks.into() {
             self.fault(
@@ -262,7 +299,9 @@ impl Compiler<'_> {
                 "give it `steps` that end in a value, or `answer` text",
             );
         }
-        if let Some(tolerance) = part.tolerance.as_ref().filter(|_| self.faults.0.is_empty() && !numeric) {
+        if let Some(tolerance) =
+            part.tolerance.as_ref().filter(|_| self.faults.0.is_empty() && !numeric)
+        {
             self.fault(
                 &tolerance.span(),
                 "a tolerance needs a number to be measured from",
@@ -290,7 +329,11 @@ impl Compiler<'_> {
             span: file.span(source),
             pins: self.pins(source, &file.given),
             answers: file.answers.iter().map(|answer| answer.located(source)).collect(),
-            values: file.values.iter().map(|(name, value)| (name.clone(), value.located(source))).collect(),
+            values: file
+                .values
+                .iter()
+                .map(|(name, value)| (name.clone(), value.located(source)))
+                .collect(),
             also_accept: file.also_accept.as_ref().map(|answer| answer.located(source)),
         }
     }

@@ -7,9 +7,12 @@ use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Compiler, Place};
-use crate::bank::file::{BlockFile, EntryFile, Item, PickFile, QuestionFile, RecipeFile, SectionFile, Short, Sp};
+use crate::bank::file::{
+    BlockFile, EntryFile, Item, PickFile, QuestionFile, RecipeFile, SectionFile, Short, Sp,
+};
 use crate::bank::{
-    Bank, Block, Choices, Entry, Keyword, Layout, Library, Part, Pick, Question, Recipe, Section, Show, Tier,
+    Bank, Block, Choices, Entry, Keyword, Layout, Library, Part, Pick, Question, Recipe, Section,
+    Show, Tier,
 };
 use crate::diagnostic::{Diagnostic, Error, Fallible, Located, Source, Span};
 use crate::limits;
@@ -24,11 +27,22 @@ pub struct Selection {
 
 impl Library {
     /// Each of a bank's questions once, in order, or those that `selection` chooses.
-    pub fn bank_recipe(&self, bank: &Arc<Bank>, selection: Selection, choices: Choices) -> Result<Recipe, Error> {
+    pub fn bank_recipe(
+        &self,
+        bank: &Arc<Bank>,
+        selection: Selection,
+        choices: Choices,
+    ) -> Result<Recipe, Error> {
         let mut faults = Error::none();
-        let files = bank.file.question.iter().filter(|file| selection.tier.is_none_or(|tier| file.tier == tier));
+        let files = bank
+            .file
+            .question
+            .iter()
+            .filter(|file| selection.tier.is_none_or(|tier| file.tier == tier));
         let pool: Vec<_> = files
-            .filter_map(|file| faults.keep(self.question(bank, file, choices.notation.as_deref())).map(Arc::new))
+            .filter_map(|file| {
+                faults.keep(self.question(bank, file, choices.notation.as_deref())).map(Arc::new)
+            })
             .collect();
         let pool = faults.or(pool)?;
         let pick = pick(pool, selection.count.map(|count| [count; 3]), false, selection.tier)
@@ -44,9 +58,17 @@ impl Library {
         })
     }
 
-    pub fn recipe(&self, source: &Arc<Source>, file: &RecipeFile, flags: Choices) -> Result<Recipe, Error> {
-        let notation_span =
-            file.notation.as_ref().filter(|_| flags.notation.is_none()).map(|notation| notation.span(source));
+    pub fn recipe(
+        &self,
+        source: &Arc<Source>,
+        file: &RecipeFile,
+        flags: Choices,
+    ) -> Result<Recipe, Error> {
+        let notation_span = file
+            .notation
+            .as_ref()
+            .filter(|_| flags.notation.is_none())
+            .map(|notation| notation.span(source));
         let choices = flags.over(Choices {
             title: Some(file.title.clone()),
             notation: file.notation.as_ref().map(|notation| notation.to_string()),
@@ -69,7 +91,9 @@ impl Library {
         };
         let tier = |(name, label): (&String, &Sp<String>)| {
             let unknown = |()| {
-                Diagnostic::error(format!("`{name}` is not a tier")).at(&label.span(source)).suggest(name, Tier::WORDS)
+                Diagnostic::error(format!("`{name}` is not a tier"))
+                    .at(&label.span(source))
+                    .suggest(name, Tier::WORDS)
             };
             Some((builder.compiler.faults.keep(name.parse().map_err(unknown))?, label.to_string()))
         };
@@ -80,7 +104,11 @@ impl Library {
             aim: file.aim.as_ref().map(|aim| builder.compiler.text(&place, aim)),
             time: file.time.clone(),
             style: file.style,
-            instructions: file.instructions.iter().map(|line| builder.compiler.text(&place, line)).collect(),
+            instructions: file
+                .instructions
+                .iter()
+                .map(|line| builder.compiler.text(&place, line))
+                .collect(),
             numbering: file.numbering,
             symbols: builder.compiler.symbols(),
             sections: file.section.iter().map(|section| builder.section(section)).collect(),
@@ -102,26 +130,35 @@ impl Library {
     }
 
     fn notations_used(&self) -> Vec<String> {
-        let names: IndexSet<String> =
-            self.loaded().iter().rev().flat_map(|bank| bank.file.notation.keys().cloned()).collect();
+        let names: IndexSet<String> = self
+            .loaded()
+            .iter()
+            .rev()
+            .flat_map(|bank| bank.file.notation.keys().cloned())
+            .collect();
         names.into_iter().collect()
     }
 
     fn check_notation(&self, notation: Option<&str>, span: Option<&Span>) -> Fallible<()> {
         let known = self.notations_used();
         match notation {
-            Some(name) if !known.iter().any(|known| known == name) => {
-                Err(Diagnostic::error(format!("none of these banks has a notation called `{name}`"))
-                    .or_at(span)
-                    .help("leave the notation out")
-                    .suggest(name, known))
-            }
+            Some(name) if !known.iter().any(|known| known == name) => Err(Diagnostic::error(
+                format!("none of these banks has a notation called `{name}`"),
+            )
+            .or_at(span)
+            .help("leave the notation out")
+            .suggest(name, known)),
             _ => Ok(()),
         }
     }
 }
 
-fn pick(pool: Vec<Arc<Question>>, counts: Option<[usize; 3]>, by_level: bool, tier: Option<Tier>) -> Fallible<Pick> {
+fn pick(
+    pool: Vec<Arc<Question>>,
+    counts: Option<[usize; 3]>,
+    by_level: bool,
+    tier: Option<Tier>,
+) -> Fallible<Pick> {
     let (all, counts) = (counts.is_none(), counts.unwrap_or([pool.len(); 3]));
     if pool.is_empty() {
         let tier = tier.map(|tier| format!("{tier} ")).unwrap_or_default();
@@ -158,7 +195,10 @@ impl Builder<'_> {
         if file.questions.len() > limits::QUESTIONS_ON_PAPER {
             self.compiler.fault(
                 &span,
-                format!("this asks for more than the limit of {} questions on a paper", limits::QUESTIONS_ON_PAPER),
+                format!(
+                    "this asks for more than the limit of {} questions on a paper",
+                    limits::QUESTIONS_ON_PAPER
+                ),
                 "split it into several recipes",
             );
         }
@@ -208,10 +248,13 @@ impl Builder<'_> {
                 let (bank, name) = self.address(&address)?;
                 match bank.file.block.get(name) {
                     Some(block) => self.library.block(&bank, name, block, notation),
-                    None => Err(Diagnostic::error(format!("the bank `{}` has no block called `{name}`", bank.id()))
-                        .at(&address.span)
-                        .suggest(name, bank.file.block.keys())
-                        .into()),
+                    None => Err(Diagnostic::error(format!(
+                        "the bank `{}` has no block called `{name}`",
+                        bank.id()
+                    ))
+                    .at(&address.span)
+                    .suggest(name, bank.file.block.keys())
+                    .into()),
                 }
             }
         };
@@ -219,8 +262,12 @@ impl Builder<'_> {
     }
 
     fn question(&mut self, bank: &Arc<Bank>, file: &Sp<QuestionFile>) -> Option<Arc<Question>> {
-        let compile =
-            || self.compiler.faults.keep(self.library.question(bank, file, self.compiler.notation)).map(Arc::new);
+        let compile = || {
+            self.compiler
+                .faults
+                .keep(self.library.question(bank, file, self.compiler.notation))
+                .map(Arc::new)
+        };
         self.compiled.entry(format!("{}/{}", bank.id(), *file.id)).or_insert_with(compile).clone()
     }
 
@@ -230,8 +277,14 @@ impl Builder<'_> {
             Item::Table(file, _) => (file.id.located(self.source), Some(file)),
         };
         let (bank, id) = self.address(&address)?;
-        let question = self.compiler.faults.keep(bank.question(id).map_err(|fault| fault.at(&address.span)))?;
-        let mut entry = Entry::new(self.question(&bank, question)?, file.and_then(|file| file.show).unwrap_or(show));
+        let question = self
+            .compiler
+            .faults
+            .keep(bank.question(id).map_err(|fault| fault.at(&address.span)))?;
+        let mut entry = Entry::new(
+            self.question(&bank, question)?,
+            file.and_then(|file| file.show).unwrap_or(show),
+        );
         if entry.show == Show::Choice && !entry.question.parts.iter().any(Part::can_be_choice) {
             self.compiler.fault(
                 &address.span,
@@ -240,22 +293,24 @@ impl Builder<'_> {
             );
         }
         let Some(file) = file else { return Some(entry) };
-        if let Some(repeat) = file
-            .repeat
-            .as_ref()
-            .filter(|repeat| !(1..=limits::PARTS).contains(repeat) || entry.question.leader.is_some())
-        {
+        if let Some(repeat) = file.repeat.as_ref().filter(|repeat| {
+            !(1..=limits::PARTS).contains(repeat) || entry.question.leader.is_some()
+        }) {
             self.compiler.fault(
                 &repeat.span(self.source),
                 "this question cannot be repeated so",
-                format!("repeat from 1 to {} times, and not a question that follows another", limits::PARTS),
+                format!(
+                    "repeat from 1 to {} times, and not a question that follows another",
+                    limits::PARTS
+                ),
             );
         }
         if !file.given.is_empty() {
             let pins = self.compiler.pins(self.source, &file.given);
             entry.question = Arc::new(self.compiler.faults.keep(entry.question.pinned(&pins))?);
         }
-        let text = file.text.as_ref().map(|text| self.compiler.text(&Place::top(self.source), text));
+        let text =
+            file.text.as_ref().map(|text| self.compiler.text(&Place::top(self.source), text));
         Some(Entry {
             title: file.title.clone(),
             repeat: file.repeat.as_ref().map_or(1, |repeat| **repeat),
@@ -286,14 +341,23 @@ impl Builder<'_> {
         }
         let (counts, by_level) = match file.count.as_ref().map(|count| count.item(self.source)) {
             None => (None, false),
-            Some(Item::Table(counts, _)) => (Some([counts.standard, counts.foundation, counts.extension]), true),
+            Some(Item::Table(counts, _)) => {
+                (Some([counts.standard, counts.foundation, counts.extension]), true)
+            }
             Some(Item::Scalar(count)) => {
                 let fault = |_| {
-                    Diagnostic::error("this is not a count").at(&count.span).help("write a whole number, such as 4")
+                    Diagnostic::error("this is not a count")
+                        .at(&count.span)
+                        .help("write a whole number, such as 4")
                 };
-                (Some([self.compiler.faults.keep(count.text.trim().parse().map_err(fault))?; 3]), false)
+                (
+                    Some([self.compiler.faults.keep(count.text.trim().parse().map_err(fault))?; 3]),
+                    false,
+                )
             }
         };
-        self.compiler.faults.keep(pick(pool, counts, by_level, tier).map_err(|fault| fault.at(&file.span(self.source))))
+        self.compiler.faults.keep(
+            pick(pool, counts, by_level, tier).map_err(|fault| fault.at(&file.span(self.source))),
+        )
     }
 }

@@ -46,18 +46,32 @@ impl Compiler<'_> {
     ) -> Working {
         let mut working = Working::default();
         for (group, step) in steps.iter().enumerate() {
-            self.step(place, step, Caller { group, marks: None, show: true, depth: 0 }, &mut working);
+            self.step(
+                place,
+                step,
+                Caller { group, marks: None, show: true, depth: 0 },
+                &mut working,
+            );
         }
         self.mistakes(place, mistakes, 0, &mut working);
         working
     }
 
-    fn step(&mut self, place: &Place, step: &Sp<Short<StepFile>>, caller: Caller, working: &mut Working) {
+    fn step(
+        &mut self,
+        place: &Place,
+        step: &Sp<Short<StepFile>>,
+        caller: Caller,
+        working: &mut Working,
+    ) {
         let span = step.span(place.source);
         let bare = StepFile::default();
         let file = if let Item::Table(file, _) = step.item(place.source) { file } else { &bare };
-        let caller =
-            Caller { marks: caller.marks.or(file.marks), show: caller.show && file.show != Some(false), ..caller };
+        let caller = Caller {
+            marks: caller.marks.or(file.marks),
+            show: caller.show && file.show != Some(false),
+            ..caller
+        };
         working.read += 1;
         if working.read > limits::STEPS || caller.depth > limits::INDIRECTION {
             if !std::mem::replace(&mut self.lost_track, true) {
@@ -71,7 +85,11 @@ impl Compiler<'_> {
             return;
         }
         if file.marks.is_some() && caller.depth > 0 {
-            self.fault(&span, "a method's own steps cannot give out marks", "put `marks` on the step that uses it");
+            self.fault(
+                &span,
+                "a method's own steps cannot give out marks",
+                "put `marks` on the step that uses it",
+            );
         }
         if let Some(label) = &file.label {
             let label = self.text(place, label);
@@ -81,13 +99,17 @@ impl Compiler<'_> {
         let value_format = self.faults.keep(value_format_of!(file, &span)).unwrap_or_default();
         let looks_up = file.find.is_some() || file.from.is_some() || file.test.is_some();
         match (solve_text(step, place), &file.method, &file.prove) {
-            (None, None, None) if looks_up => return self.find(place, file, &span, caller, working),
+            (None, None, None) if looks_up => {
+                return self.find(place, file, &span, caller, working);
+            }
             _ if looks_up => self.fault(
                 &span,
                 "`find`, `from` and `where` make a step of their own",
                 "put the rest in the next step",
             ),
-            (Some(text), None, None) if file.with.is_empty() => self.solve(place, &text, value_format, caller, working),
+            (Some(text), None, None) if file.with.is_empty() => {
+                self.solve(place, &text, value_format, caller, working)
+            }
             (None, Some(method), None) => {
                 self.call(place, method, file, caller, working);
                 self.reformat(file, value_format, first, working);
@@ -104,7 +126,9 @@ impl Compiler<'_> {
                 self.lost_track = true;
             }
         }
-        if let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) {
+        if let Some(Verb::Solve(step)) =
+            working.actions[first..].last_mut().map(|action| &mut action.verb)
+        {
             step.read |= file.read;
             step.states_formula &= file.formula != Some(false);
             let every_mode = (step.is_mode() && self.rules != Rules::First).then_some(Take::Both);
@@ -118,15 +142,24 @@ impl Compiler<'_> {
         }
         let why = file.why.as_ref().map(|why| self.text(place, why));
         match (why, working.actions[first..].last_mut()) {
-            (Some(_), _) if file.method.is_some() => {
-                self.fault(&span, "a method's reasons are its own", "use `label` for a heading above it")
-            }
+            (Some(_), _) if file.method.is_some() => self.fault(
+                &span,
+                "a method's reasons are its own",
+                "use `label` for a heading above it",
+            ),
             (Some(why), Some(action)) => action.why = Some(why),
             _ => {}
         }
     }
 
-    fn push(&mut self, place: &Place, verb: Verb, stores: Option<String>, caller: Caller, working: &mut Working) {
+    fn push(
+        &mut self,
+        place: &Place,
+        verb: Verb,
+        stores: Option<String>,
+        caller: Caller,
+        working: &mut Working,
+    ) {
         working.known_before.push(self.known.len());
         self.known.extend(stores.clone());
         let show = caller.show && !matches!(verb, Verb::Bind(_));
@@ -176,7 +209,14 @@ impl Compiler<'_> {
         }
     }
 
-    fn find(&mut self, place: &Place, file: &StepFile, span: &Span, caller: Caller, working: &mut Working) {
+    fn find(
+        &mut self,
+        place: &Place,
+        file: &StepFile,
+        span: &Span,
+        caller: Caller,
+        working: &mut Working,
+    ) {
         let (Some(name), Some(from), Some(test)) = (&file.find, &file.from, &file.test) else {
             self.lost_track = true;
             return self.fault(
@@ -189,7 +229,11 @@ impl Compiler<'_> {
         let stores = place.aliases.stored(name).into_owned();
         let known_before = self.known.len();
         if self.known.contains(&stores) {
-            self.fault(&name.span(place.source), format!("`{}` already has a value", **name), "choose another name");
+            self.fault(
+                &name.span(place.source),
+                format!("`{}` already has a value", **name),
+                "choose another name",
+            );
         }
         self.known.extend(list.names(&stores));
         let Some(test) = self.formula(place, &test.located(place.source)) else { return };
@@ -221,7 +265,9 @@ impl Compiler<'_> {
             );
         };
         // A new name on the left is defined by the line, and later lines are held to it.
-        let defined = left.as_name().filter(|name| relation == Relation::Equal && !self.knows(place, &name.text));
+        let defined = left
+            .as_name()
+            .filter(|name| relation == Relation::Equal && !self.knows(place, &name.text));
         formula
             .expr
             .names()
@@ -231,13 +277,24 @@ impl Compiler<'_> {
         self.push(place, Verb::Prove(formula), stores, caller, working);
     }
 
-    fn call(&mut self, place: &Place, name: &Str, file: &StepFile, caller: Caller, working: &mut Working) {
+    fn call(
+        &mut self,
+        place: &Place,
+        name: &Str,
+        file: &StepFile,
+        caller: Caller,
+        working: &mut Working,
+    ) {
         let span = name.span(place.source);
-        let Some((method, source)) = self.shared(name, |bank| &bank.method, |notation| Some(&notation.method)) else {
+        let Some((method, source)) =
+            self.shared(name, |bank| &bank.method, |notation| Some(&notation.method))
+        else {
             let fault = Diagnostic::error(format!("there is no method called `{}`", **name))
                 .at(&span)
                 .help("add it as [method.NAME], or name its bank in `uses`");
-            self.faults.push(fault.suggest(name, self.banks.iter().flat_map(|bank| bank.file.method.keys())));
+            self.faults.push(
+                fault.suggest(name, self.banks.iter().flat_map(|bank| bank.file.method.keys())),
+            );
             self.lost_track = true;
             return;
         };
@@ -248,14 +305,19 @@ impl Compiler<'_> {
             if let Item::Table(StepFile { find: Some(row), .. }, _) = step.item(source) {
                 aliases.insert(row, private(row));
             }
-            let formula = solve_text(step, &Place::top(source)).and_then(|text| Formula::parse(&text).ok());
-            if let Some(name) = formula.as_ref().and_then(|formula| formula.expr.sides()?.0.as_name()) {
+            let formula =
+                solve_text(step, &Place::top(source)).and_then(|text| Formula::parse(&text).ok());
+            if let Some(name) =
+                formula.as_ref().and_then(|formula| formula.expr.sides()?.0.as_name())
+            {
                 aliases.insert(&name.text, private(&name.text));
             }
         }
         for (inner, outer) in &file.with {
             let text = outer.located(place.source);
-            if let Some(outer) = Formula::parse(&text).ok().as_ref().and_then(|formula| formula.expr.as_name()) {
+            if let Some(outer) =
+                Formula::parse(&text).ok().as_ref().and_then(|formula| formula.expr.as_name())
+            {
                 aliases.insert(inner, place.aliases.stored(&outer.text).into_owned());
             } else if let Some(formula) = self.formula(place, &text) {
                 aliases.insert(inner, private(inner));
@@ -299,9 +361,17 @@ impl Compiler<'_> {
     }
 
     /// Rounding keys on a `use` apply to the method's last step.
-    fn reformat(&self, file: &StepFile, value_format: ValueFormat, first: usize, working: &mut Working) {
+    fn reformat(
+        &self,
+        file: &StepFile,
+        value_format: ValueFormat,
+        first: usize,
+        working: &mut Working,
+    ) {
         let last = working.actions.len().saturating_sub(1);
-        let Some(Verb::Solve(step)) = working.actions[first..].last_mut().map(|action| &mut action.verb) else {
+        let Some(Verb::Solve(step)) =
+            working.actions[first..].last_mut().map(|action| &mut action.verb)
+        else {
             return;
         };
         if file.kind.is_some() {
@@ -317,21 +387,36 @@ impl Compiler<'_> {
             .for_each(|mistake| mistake.step.value_format = step.value_format.clone());
     }
 
-    fn mistakes(&mut self, place: &Place, files: &[MistakeFile], first: usize, working: &mut Working) {
+    fn mistakes(
+        &mut self,
+        place: &Place,
+        files: &[MistakeFile],
+        first: usize,
+        working: &mut Working,
+    ) {
         for file in files.iter().take(limits::STEPS) {
             let mistake = self.mistake(place, file, first, working);
             working.mistakes.extend(mistake);
         }
     }
 
-    fn mistake(&mut self, place: &Place, file: &MistakeFile, first: usize, working: &Working) -> Option<Mistake> {
+    fn mistake(
+        &mut self,
+        place: &Place,
+        file: &MistakeFile,
+        first: usize,
+        working: &Working,
+    ) -> Option<Mistake> {
         let formula = self.faults.keep(Formula::parse(&file.instead.located(place.source)))?;
         let why = self.text(place, &file.why);
-        let when = file.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source)));
+        let when =
+            file.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source)));
         // Of the names that steps solve for, the last to be found is the one that it gets wrong.
         let found_at = |name: &crate::expr::Name| {
             let stored = place.aliases.stored(&name.text);
-            working.actions.iter().enumerate().skip(first).find_map(|(index, action)| match &action.verb {
+            working.actions.iter().enumerate().skip(first).find_map(|(index, action)| match &action
+                .verb
+            {
                 Verb::Solve(step) if action.stores.as_deref() == Some(&stored) => {
                     Some((index, Arc::clone(&name.text), step.value_format.clone()))
                 }
@@ -351,8 +436,10 @@ impl Compiler<'_> {
             return None;
         };
         let known = self.visible(place, working.known_before[replaces]);
-        if let Some(name) =
-            formula.expr.names().find(|name| name.text != unknown && !known.iter().any(|known| **known == *name.text))
+        if let Some(name) = formula
+            .expr
+            .names()
+            .find(|name| name.text != unknown && !known.iter().any(|known| **known == *name.text))
         {
             if !self.lost_track {
                 self.faults.push(no_value(&formula, name, &known));

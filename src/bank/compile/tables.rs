@@ -9,17 +9,28 @@ use crate::solve::Step;
 
 impl Compiler<'_> {
     /// Only a part's table is printed again in the key, so only it may have `blanks`.
-    pub(super) fn table(&mut self, place: &Place, file: &Sp<TableFile>, blanks: bool) -> Option<Table> {
+    pub(super) fn table(
+        &mut self,
+        place: &Place,
+        file: &Sp<TableFile>,
+        blanks: bool,
+    ) -> Option<Table> {
         let span = file.span(place.source);
         if let Some(name) = &file.shared {
-            let alone =
-                file.each.is_none() && file.rows.is_empty() && file.columns.is_empty() && file.caption.is_none();
-            let Some((table, source)) =
-                self.shared(name, |bank| &bank.table, |_| None).filter(|(table, _)| table.shared.is_none() && alone)
+            let alone = file.each.is_none()
+                && file.rows.is_empty()
+                && file.columns.is_empty()
+                && file.caption.is_none();
+            let Some((table, source)) = self
+                .shared(name, |bank| &bank.table, |_| None)
+                .filter(|(table, _)| table.shared.is_none() && alone)
             else {
-                let fault = Diagnostic::error(format!("there is no table called `{}` that can be used here", **name))
-                    .at(&name.span(place.source))
-                    .help("add it as [table.NAME], and give `use` no other keys");
+                let fault = Diagnostic::error(format!(
+                    "there is no table called `{}` that can be used here",
+                    **name
+                ))
+                .at(&name.span(place.source))
+                .help("add it as [table.NAME], and give `use` no other keys");
                 self.faults.push(if alone {
                     fault.suggest(name, self.banks.iter().flat_map(|bank| bank.file.table.keys()))
                 } else {
@@ -31,17 +42,25 @@ impl Compiler<'_> {
         }
         let caption = file.caption.as_ref().map(|caption| self.text(place, caption));
         let (headings, body) = match &file.each {
-            Some(each) if file.rows.is_empty() && file.headings.is_empty() && !file.columns.is_empty() => (
-                file.columns.iter().map(|column| self.text(place, &column.heading)).collect(),
-                self.computed(place, each, file)?,
-            ),
-            None if file.columns.is_empty() && file.rows.first().is_some_and(|row| !row.is_empty()) => (
-                file.headings
-                    .iter()
-                    .map(|heading| self.text_with(place, &heading.located(place.source), false))
-                    .collect(),
-                self.written(place, file, blanks),
-            ),
+            Some(each)
+                if file.rows.is_empty() && file.headings.is_empty() && !file.columns.is_empty() =>
+            {
+                (
+                    file.columns.iter().map(|column| self.text(place, &column.heading)).collect(),
+                    self.computed(place, each, file)?,
+                )
+            }
+            None if file.columns.is_empty()
+                && file.rows.first().is_some_and(|row| !row.is_empty()) =>
+            {
+                (
+                    file.headings
+                        .iter()
+                        .map(|heading| self.text_with(place, &heading.located(place.source), false))
+                        .collect(),
+                    self.written(place, file, blanks),
+                )
+            }
             _ => {
                 self.fault(
                     &span,
@@ -53,7 +72,11 @@ impl Compiler<'_> {
         };
         let table = Table { span, caption, headings, body, across: file.across };
         if table.has_blanks() && !blanks {
-            self.fault(&table.span, "a table with blanks must belong to a part", "write it as [question.part.table]");
+            self.fault(
+                &table.span,
+                "a table with blanks must belong to a part",
+                "write it as [question.part.table]",
+            );
         }
         Some(table)
     }
@@ -70,7 +93,11 @@ impl Compiler<'_> {
         TableBody::Written(
             file.rows
                 .iter()
-                .map(|row| row.iter().map(|cell| self.text_with(place, &cell.located(place.source), blanks)).collect())
+                .map(|row| {
+                    row.iter()
+                        .map(|cell| self.text_with(place, &cell.located(place.source), blanks))
+                        .collect()
+                })
                 .collect(),
         )
     }
@@ -85,10 +112,18 @@ impl Compiler<'_> {
             (Some(_), None, None) => {
                 let from = self.optional(place, file.from.as_ref());
                 let by = self.optional(place, file.by.as_ref());
-                Over::Count(Box::new(Count { from, to: self.optional(place, file.to.as_ref())?, by }))
+                Over::Count(Box::new(Count {
+                    from,
+                    to: self.optional(place, file.to.as_ref())?,
+                    by,
+                }))
             }
             (None, Some(values), None) if !counted => Over::Values(
-                values.scalars(place.source).iter().filter_map(|value| self.formula(place, value)).collect(),
+                values
+                    .scalars(place.source)
+                    .iter()
+                    .filter_map(|value| self.formula(place, value))
+                    .collect(),
             ),
             (None, None, Some(list)) if !counted => Over::List(self.list(place, list)?),
             _ => {
@@ -108,10 +143,14 @@ impl Compiler<'_> {
         let equations: Vec<Option<Formula>> = file
             .columns
             .iter()
-            .map(|column| self.faults.keep(Formula::parse(&column.solve.as_ref()?.located(place.source))))
+            .map(|column| {
+                self.faults.keep(Formula::parse(&column.solve.as_ref()?.located(place.source)))
+            })
             .collect();
-        let solved =
-            equations.iter().flatten().filter_map(|formula| Some(formula.expr.sides()?.0.as_name()?.text.to_string()));
+        let solved = equations
+            .iter()
+            .flatten()
+            .filter_map(|formula| Some(formula.expr.sides()?.0.as_name()?.text.to_string()));
         let in_row: Vec<String> = self.known[outside..].iter().cloned().chain(solved).collect();
         self.known.extend(in_row.iter().map(|name| format!("previous.{name}")));
         let columns = file
@@ -121,11 +160,17 @@ impl Compiler<'_> {
             .filter_map(|(column, equation)| self.column(place, column, equation))
             .collect();
         self.known.truncate(outside);
-        self.known.extend(in_row.iter().flat_map(|name| [format!("last.{name}"), format!("all.{name}")]));
+        self.known
+            .extend(in_row.iter().flat_map(|name| [format!("last.{name}"), format!("all.{name}")]));
         Some(TableBody::Computed { each: each.to_string(), over, columns, filled: file.filled })
     }
 
-    fn column(&mut self, place: &Place, file: &Sp<ColumnFile>, equation: Option<Formula>) -> Option<Column> {
+    fn column(
+        &mut self,
+        place: &Place,
+        file: &Sp<ColumnFile>,
+        equation: Option<Formula>,
+    ) -> Option<Column> {
         let span = file.span(place.source);
         let cell = match (&file.text, &file.solve) {
             (Some(text), None) => Cell::Text(self.text(place, text)),

@@ -132,7 +132,8 @@ fn explain(message: &str, span: &Span) -> (Diagnostic, Mend) {
     if found.starts_with("unknown field") {
         let near = nearest(typed, known.iter().copied()).map(str::to_owned);
         return (
-            Diagnostic::error(format!("`{typed}` is not a key that belongs here")).suggest(typed, &known),
+            Diagnostic::error(format!("`{typed}` is not a key that belongs here"))
+                .suggest(typed, &known),
             Mend::Key(near),
         );
     }
@@ -140,11 +141,15 @@ fn explain(message: &str, span: &Span) -> (Diagnostic, Mend) {
         let before = span.source.text[..span.range.start].trim_end_matches([' ', '=']);
         let what = if before.ends_with("tier") { "a tier" } else { "one of the choices here" };
         let mend = known.first().map_or(Mend::None, |word| Mend::Word((*word).to_owned()));
-        return (Diagnostic::error(format!("`{typed}` is not {what}")).suggest(typed, &known), mend);
+        return (
+            Diagnostic::error(format!("`{typed}` is not {what}")).suggest(typed, &known),
+            mend,
+        );
     }
     if found.starts_with("missing field") {
         return (
-            Diagnostic::error(format!("`{typed}` is missing from this")).help(format!("add `{typed} = …`")),
+            Diagnostic::error(format!("`{typed}` is missing from this"))
+                .help(format!("add `{typed} = …`")),
             Mend::None,
         );
     }
@@ -152,13 +157,20 @@ fn explain(message: &str, span: &Span) -> (Diagnostic, Mend) {
         "" => return (Diagnostic::error(message), Mend::None),
         "a string" => "text in quotes",
         "a boolean" => "true or false, without quotes",
-        "a sequence" => "a list in square brackets, or a heading in double brackets like [[question]]",
+        "a sequence" => {
+            "a list in square brackets, or a heading in double brackets like [[question]]"
+        }
         "u32" | "usize" => "a whole number from 0 up, without quotes",
         "i32" => "a whole number, without quotes",
-        table if table == "a map" || table.starts_with("struct") => "keys and values in braces, or under a heading",
+        table if table == "a map" || table.starts_with("struct") => {
+            "keys and values in braces, or under a heading"
+        }
         other => other,
     };
-    (Diagnostic::error("this is the wrong kind of value").help(format!("write {wanted}")), Mend::None)
+    (
+        Diagnostic::error("this is the wrong kind of value").help(format!("write {wanted}")),
+        Mend::None,
+    )
 }
 
 fn mend_table(table: &mut DeTable, range: &Range<usize>, mend: &Mend) -> bool {
@@ -195,7 +207,11 @@ fn drop_item(table: &mut DeTable, range: &Range<usize>) -> bool {
         let DeValue::Array(items) = value.get_mut() else { return false };
         let Some(faulty) = items.iter().position(|item| holds(item, range)) else { return false };
         let mut kept = DeArray::new();
-        items.iter().enumerate().filter(|(index, _)| *index != faulty).for_each(|(_, item)| kept.push(item.clone()));
+        items
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| *index != faulty)
+            .for_each(|(_, item)| kept.push(item.clone()));
         *items = kept;
         true
     })

@@ -4,7 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{BlockFile, Many, Map, Never, PinsFile, Short, Sp, Str};
-use crate::bank::{KeyDetail, Layout, Level, Numbering, PaperSize, PaperStyle, Show, Space, Thousands, Tier};
+use crate::bank::{
+    KeyDetail, Layout, Level, Numbering, PaperSize, PaperStyle, Show, Space, Thousands, Tier,
+};
 
 /// A Sheetsmith recipe: which questions go on a sheet, and how.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]

@@ -90,7 +90,9 @@ impl<T, const LIST: bool> Sp<Flex<T, LIST>> {
         let span = self.span(source);
         match &self.value {
             Flex::Text(text) => vec![Item::Scalar(Located { text: text.as_str().into(), span })],
-            Flex::Number => vec![Item::Scalar(Located { text: span.text().replace('_', "").into(), span })],
+            Flex::Number => {
+                vec![Item::Scalar(Located { text: span.text().replace('_', "").into(), span })]
+            }
             Flex::Table(table) => vec![Item::Table(table, span)],
             Flex::List(items) => items.iter().flat_map(|item| item.items(source)).collect(),
         }
@@ -155,7 +157,11 @@ impl<'de, T: Deserialize<'de>, const LIST: bool> Visitor<'de> for FlexVisitor<T,
             return Err(de::Error::invalid_type(Unexpected::Seq, &self));
         }
         let items = Vec::deserialize(SeqAccessDeserializer::new(list))?;
-        if items.is_empty() { Err(de::Error::invalid_length(0, &"at least one item")) } else { Ok(Flex::List(items)) }
+        if items.is_empty() {
+            Err(de::Error::invalid_length(0, &"at least one item"))
+        } else {
+            Ok(Flex::List(items))
+        }
     }
 }
 
@@ -169,7 +175,8 @@ impl<T: JsonSchema, const LIST: bool> JsonSchema for Flex<T, LIST> {
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        let mut shapes = vec![json_schema!({ "type": ["string", "number"] }), generator.subschema_for::<T>()];
+        let mut shapes =
+            vec![json_schema!({ "type": ["string", "number"] }), generator.subschema_for::<T>()];
         shapes.retain(|shape| shape.as_bool() != Some(false));
         if LIST {
             shapes

@@ -21,10 +21,15 @@ impl Writer<'_> {
                 let words = runs(text, if *strong { BOLD } else { PLAIN });
                 self.paragraph(Style::Normal, words + run(&format!("\t{}", circled(marks)), PLAIN));
             }
-            Element::Hint { text } => self.paragraph(Style::Note, run("Stuck? ", ITALIC) + runs(text, PLAIN)),
+            Element::Hint { text } => {
+                self.paragraph(Style::Note, run("Stuck? ", ITALIC) + runs(text, PLAIN))
+            }
             Element::Checklist { criteria } => {
                 for (mark, line) in (1..).zip(criteria) {
-                    self.paragraph(Style::Note, run(&format!("Mark {mark}: "), ITALIC) + runs(line, PLAIN));
+                    self.paragraph(
+                        Style::Note,
+                        run(&format!("Mark {mark}: "), ITALIC) + runs(line, PLAIN),
+                    );
                 }
             }
             Element::Options { options } => {
@@ -34,7 +39,9 @@ impl Writer<'_> {
                 }
             }
             Element::Lines { count } => self.lines(*count),
-            Element::MarkedOptions { options } => options.iter().for_each(|option| self.marked_option(option)),
+            Element::MarkedOptions { options } => {
+                options.iter().for_each(|option| self.marked_option(option))
+            }
             Element::Levels { criteria } => self.levels(criteria),
             Element::Heading { text } => self.paragraph(Style::Note, runs(text, ITALIC)),
             Element::Note { text } => self.text(Style::Note, text),
@@ -56,7 +63,10 @@ impl Writer<'_> {
         let font = if option.correct { BOLD } else { PLAIN };
         let why = if option.correct { run("Correct", BOLD) } else { runs(&option.why, ITALIC) };
         let label = run(&format!("{}.\u{2003}", option.label), font);
-        self.paragraph(Style::Normal, label + runs(&option.text, font) + run("\u{2003}", PLAIN) + why);
+        self.paragraph(
+            Style::Normal,
+            label + runs(&option.text, font) + run("\u{2003}", PLAIN) + why,
+        );
     }
 
     fn levels(&mut self, criteria: &[Rich]) {
@@ -69,7 +79,10 @@ impl Writer<'_> {
 
     fn marker_notes(&mut self, criteria: &[Rich], mistakes: &[WrongAnswer]) {
         for (mark, line) in (1..).zip(criteria) {
-            self.paragraph(Style::Note, run(&format!("{} ", circled(&[mark])), PLAIN) + runs(line, PLAIN));
+            self.paragraph(
+                Style::Note,
+                run(&format!("{} ", circled(&[mark])), PLAIN) + runs(line, PLAIN),
+            );
         }
         for wrong in mistakes {
             let error = runs(&wrong.why, PLAIN) + run(": ", PLAIN) + runs(&wrong.text, PLAIN);

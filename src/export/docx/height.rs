@@ -17,12 +17,18 @@ impl Writer<'_> {
     }
 
     pub fn is_tall_question(&self, question: &SheetQuestion) -> bool {
-        let parts = question.parts.iter().map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
+        let parts = question
+            .parts
+            .iter()
+            .map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
         self.is_tall(self.stem_lines(&question.stem) + parts.sum::<f64>())
     }
 
     pub fn is_tall_key(&self, question: &KeyQuestion) -> bool {
-        let parts = question.parts.iter().map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
+        let parts = question
+            .parts
+            .iter()
+            .map(|part| self.part_lines(part.stem.as_ref(), &part.ask, &part.elements));
         self.is_tall(self.stem_lines(&question.stem) + parts.sum::<f64>())
     }
 
@@ -35,7 +41,9 @@ impl Writer<'_> {
     }
 
     fn texts_lines<'t>(&self, texts: impl IntoIterator<Item = &'t Rich>) -> f64 {
-        let lines = |text: &Rich| (Breadth::of(text).natural * self.em() / (0.75 * f64::from(self.width))).ceil();
+        let lines = |text: &Rich| {
+            (Breadth::of(text).natural * self.em() / (0.75 * f64::from(self.width))).ceil()
+        };
         texts.into_iter().map(lines).sum()
     }
 
@@ -53,7 +61,9 @@ impl Writer<'_> {
             Element::Table { table } => ((table.rows.len() + 2) * table.bands.len().max(1)) as f64,
             Element::Drawing { drawing } => drawing.height / self.line_points(),
             Element::Working { rows } => self.working_lines(rows),
-            Element::Lines { count } => f64::from(*count) * (ANSWER_LINE_POINTS / self.line_points()).max(1.0),
+            Element::Lines { count } => {
+                f64::from(*count) * (ANSWER_LINE_POINTS / self.line_points()).max(1.0)
+            }
             _ => self.texts_lines(element.texts()),
         }
     }

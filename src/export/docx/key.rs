@@ -25,10 +25,14 @@ impl Writer<'_> {
             return Ok(());
         }
         for section in &key.sections {
-            self.paragraph(Style::Heading1, run(section.title.as_deref().unwrap_or("Working"), PLAIN));
+            self.paragraph(
+                Style::Heading1,
+                run(section.title.as_deref().unwrap_or("Working"), PLAIN),
+            );
             for question in &section.questions {
                 self.together(self.is_tall_key(question), |writer| {
-                    writer.under(run(&question.number, BOLD), |writer| writer.key_question(question))
+                    writer
+                        .under(run(&question.number, BOLD), |writer| writer.key_question(question))
                 })?;
             }
         }

@@ -27,7 +27,11 @@ fn element(maths: &Maths) -> Xml {
     match maths {
         Maths::Row(items) => items.iter().map(element).collect(),
         // LibreOffice sets a fraction of upright text to the left.
-        Maths::Number(text) if text.chars().all(|letter| letter.is_ascii_digit() || letter == '.') => symbols(text),
+        Maths::Number(text)
+            if text.chars().all(|letter| letter.is_ascii_digit() || letter == '.') =>
+        {
+            symbols(text)
+        }
         Maths::Number(text) | Maths::Word(text) | Maths::Function(text) => words(text),
         Maths::Symbol(letters) => symbols(letters),
         Maths::Sign(sign) => symbols(&sign.to_string()),
@@ -39,14 +43,22 @@ fn element(maths: &Maths) -> Xml {
             let bars = tag("m:dPr").around(setting("m:begChr", "|") + setting("m:endChr", "|"));
             tag("m:d").around(bars + part("m:e", body))
         }
-        Maths::Fraction(top, bottom) => tag("m:f").around(part("m:num", top) + part("m:den", bottom)),
-        Maths::Power(base, exponent) => tag("m:sSup").around(part("m:e", base) + part("m:sup", exponent)),
-        Maths::Subscript(base, subscript) => tag("m:sSub").around(part("m:e", base) + part("m:sub", subscript)),
+        Maths::Fraction(top, bottom) => {
+            tag("m:f").around(part("m:num", top) + part("m:den", bottom))
+        }
+        Maths::Power(base, exponent) => {
+            tag("m:sSup").around(part("m:e", base) + part("m:sup", exponent))
+        }
+        Maths::Subscript(base, subscript) => {
+            tag("m:sSub").around(part("m:e", base) + part("m:sub", subscript))
+        }
         Maths::Root(None, body) => {
             let no_degree = tag("m:radPr").around(setting("m:degHide", "1")) + tag("m:deg").empty();
             tag("m:rad").around(no_degree + part("m:e", body))
         }
-        Maths::Root(Some(degree), body) => tag("m:rad").around(part("m:deg", degree) + part("m:e", body)),
+        Maths::Root(Some(degree), body) => {
+            tag("m:rad").around(part("m:deg", degree) + part("m:e", body))
+        }
         Maths::Blank => words("________"),
     }
 }

@@ -46,7 +46,8 @@ impl Word<'_> {
         write: fn(&mut Writer<'w>, &T) -> Fallible<()>,
         large: bool,
     ) -> Fallible<Vec<u8>> {
-        let page = if self.setup.paper == PaperSize::Letter { [12240, 15840] } else { [11906, 16838] };
+        let page =
+            if self.setup.paper == PaperSize::Letter { [12240, 15840] } else { [11906, 16838] };
         let text_width = page[0] - 2 * MARGIN;
         let mut writer = Writer::new(self, text_width, large);
         let mut parts = Vec::new();
@@ -60,13 +61,17 @@ impl Word<'_> {
         parts.push(Part::xml("numbering.xml", "numbering", "w:numbering", bullets()));
         parts.push(Part::xml("settings.xml", "settings", "w:settings", settings()));
         let (body, pictures) = writer.finish();
-        parts.extend(pictures.into_iter().enumerate().map(|(index, png)| Part::picture(index, png)));
+        parts
+            .extend(pictures.into_iter().enumerate().map(|(index, png)| Part::picture(index, png)));
         package(&self.setup.title, body, parts)
     }
 }
 
 fn section([width, height]: [u32; 2], footer: &str) -> Xml {
-    let mut margins = tag("w:pgMar").with("w:header", MARGIN / 2).with("w:footer", MARGIN / 2).with("w:gutter", 0);
+    let mut margins = tag("w:pgMar")
+        .with("w:header", MARGIN / 2)
+        .with("w:footer", MARGIN / 2)
+        .with("w:gutter", 0);
     for side in ["w:top", "w:right", "w:bottom", "w:left"] {
         margins = margins.with(side, MARGIN);
     }
@@ -80,7 +85,8 @@ fn section([width, height]: [u32; 2], footer: &str) -> Xml {
 
 fn footer(head: &Head) -> Xml {
     let words = run(&format!("Code {}\u{2003}{}\tpage ", head.code, head.who()), PLAIN);
-    let page = tag("w:fldSimple").with("w:instr", "PAGE").around(tag("w:r").around(tag("w:t").text(1)));
+    let page =
+        tag("w:fldSimple").with("w:instr", "PAGE").around(tag("w:r").around(tag("w:t").text(1)));
     tag("w:p").around(tag("w:pPr").around(valued("w:pStyle", "Footer")) + words.xml + page)
 }
 
@@ -95,7 +101,8 @@ fn styles(text_width: u32, large: bool) -> Xml {
 
 fn bullets() -> Xml {
     let indent = tag("w:ind").with("w:left", 360).with("w:hanging", 260).empty();
-    let look = valued("w:numFmt", "bullet") + valued("w:lvlText", "•") + tag("w:pPr").around(indent);
+    let look =
+        valued("w:numFmt", "bullet") + valued("w:lvlText", "•") + tag("w:pPr").around(indent);
     let level = tag("w:lvl").with("w:ilvl", 0).around(look);
     tag("w:abstractNum").with("w:abstractNumId", 0).around(level)
         + tag("w:num").with("w:numId", 1).around(valued("w:abstractNumId", 0))

@@ -24,7 +24,12 @@ pub struct Part {
 }
 
 impl Part {
-    pub fn xml(name: impl Into<String>, kind: &'static str, root: &'static str, inner: Xml) -> Self {
+    pub fn xml(
+        name: impl Into<String>,
+        kind: &'static str,
+        root: &'static str,
+        inner: Xml,
+    ) -> Self {
         let mut root = tag(root);
         for (prefix, path) in NAMESPACES {
             root = root.with(&format!("xmlns:{prefix}"), format!("{SCHEMAS}/{path}"));
@@ -42,16 +47,23 @@ pub fn picture_name(index: usize) -> String {
 }
 
 fn relationship(id: &str, kind: &str, target: &str) -> Xml {
-    tag("Relationship").with("Id", id).with("Type", format!("{SCHEMAS}/{kind}")).with("Target", target).empty()
+    tag("Relationship")
+        .with("Id", id)
+        .with("Type", format!("{SCHEMAS}/{kind}"))
+        .with("Target", target)
+        .empty()
 }
 
 fn relationships(inner: Xml) -> Xml {
-    tag("Relationships").with("xmlns", format!("{SCHEMAS}/package/2006/relationships")).around(inner)
+    tag("Relationships")
+        .with("xmlns", format!("{SCHEMAS}/package/2006/relationships"))
+        .around(inner)
 }
 
 fn content_types<'a>(parts: impl Iterator<Item = &'a Part>) -> Xml {
-    let usual =
-        |extension: &str, kind: &str| tag("Default").with("Extension", extension).with("ContentType", kind).empty();
+    let usual = |extension: &str, kind: &str| {
+        tag("Default").with("Extension", extension).with("ContentType", kind).empty()
+    };
     let own = |path: &str, kind: &str| {
         let kind = format!("application/vnd.openxmlformats-{kind}+xml");
         tag("Override").with("PartName", path).with("ContentType", kind).empty()
@@ -60,22 +72,37 @@ fn content_types<'a>(parts: impl Iterator<Item = &'a Part>) -> Xml {
         + usual("png", "image/png")
         + own("/docProps/core.xml", "package.core-properties");
     for part in parts.filter(|part| part.kind != IMAGE) {
-        types += own(&format!("/word/{}", part.name), &format!("officedocument.wordprocessingml.{}", part.kind));
+        types += own(
+            &format!("/word/{}", part.name),
+            &format!("officedocument.wordprocessingml.{}", part.kind),
+        );
     }
     tag("Types").with("xmlns", format!("{SCHEMAS}/package/2006/content-types")).around(types)
 }
 
 pub fn package(title: &str, body: Xml, parts: Vec<Part>) -> Fallible<Vec<u8>> {
-    let document = Part::xml("document.xml", "document.main", "w:document", tag("w:body").around(body));
-    let top = relationship("document", "officeDocument/2006/relationships/officeDocument", "word/document.xml")
-        + relationship("core", "package/2006/relationships/metadata/core-properties", "docProps/core.xml");
+    let document =
+        Part::xml("document.xml", "document.main", "w:document", tag("w:body").around(body));
+    let top = relationship(
+        "document",
+        "officeDocument/2006/relationships/officeDocument",
+        "word/document.xml",
+    ) + relationship(
+        "core",
+        "package/2006/relationships/metadata/core-properties",
+        "docProps/core.xml",
+    );
     let properties = tag("cp:coreProperties")
         .with("xmlns:cp", format!("{SCHEMAS}/package/2006/metadata/core-properties"))
         .with("xmlns:dc", "http://purl.org/dc/elements/1.1/")
         .around(tag("dc:title").text(title));
     let mut cited = Xml::default();
     for part in &parts {
-        cited += relationship(&part.name, &format!("officeDocument/2006/relationships/{}", part.kind), &part.name);
+        cited += relationship(
+            &part.name,
+            &format!("officeDocument/2006/relationships/{}", part.kind),
+            &part.name,
+        );
     }
     let lists = [
         ("[Content_Types].xml", content_types(parts.iter().chain([&document]))),

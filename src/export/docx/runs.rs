@@ -23,7 +23,8 @@ pub struct Font {
     pub leftwards: bool,
 }
 
-pub const PLAIN: Font = Font { bold: None, italic: false, caps: false, size: None, leftwards: false };
+pub const PLAIN: Font =
+    Font { bold: None, italic: false, caps: false, size: None, leftwards: false };
 pub const BOLD: Font = Font { bold: Some(true), ..PLAIN };
 pub const ITALIC: Font = Font { italic: true, ..PLAIN };
 
@@ -85,7 +86,9 @@ fn inlines(text: &Rich, font: Font) -> Runs {
         all += match inline {
             Inline::Text(words) if font.leftwards => run(&with_signs_leading(words), font),
             Inline::Text(words) => run(words, font),
-            Inline::Bold(inner) | Inline::Filled(inner) => inlines(inner, Font { bold: Some(true), ..font }),
+            Inline::Bold(inner) | Inline::Filled(inner) => {
+                inlines(inner, Font { bold: Some(true), ..font })
+            }
             Inline::Italic(inner) => inlines(inner, Font { italic: true, ..font }),
             Inline::Maths(maths) => formula(maths, SHORT_FORMULA),
             Inline::Blank => run(&"_".repeat(11), PLAIN),
@@ -104,7 +107,9 @@ pub fn formula(maths: &Maths, room: f64) -> Runs {
     let mut all = Runs::default();
     for link in links(maths) {
         all += match link.as_slice() {
-            [Maths::Sign(sign), rest @ ..] => run(&format!(" {sign}\u{a0}"), PLAIN) + equation(rest).into(),
+            [Maths::Sign(sign), rest @ ..] => {
+                run(&format!(" {sign}\u{a0}"), PLAIN) + equation(rest).into()
+            }
             whole => equation(whole).into(),
         };
     }

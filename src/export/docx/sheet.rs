@@ -48,7 +48,8 @@ impl Writer<'_> {
 
     fn cover(&mut self, sheet: &Sheet) {
         for section in sheet.sections.iter().filter(|section| section.marks > 0) {
-            let title = section.title.as_ref().map(|title| format!("{title} – ")).unwrap_or_default();
+            let title =
+                section.title.as_ref().map(|title| format!("{title} – ")).unwrap_or_default();
             self.paragraph(Style::Heading2, run(&(title + &marks(section.marks)), PLAIN));
             self.paragraph(Style::Normal, run(&section.span, PLAIN));
         }
@@ -71,7 +72,8 @@ impl Writer<'_> {
             self.page_break();
         }
         if let Some(title) = &section.title {
-            let aside = run(&format!("\t{}", marks(section.marks)), Font { size: Some(20), ..UNBOLD });
+            let aside =
+                run(&format!("\t{}", marks(section.marks)), Font { size: Some(20), ..UNBOLD });
             self.paragraph(Style::Heading1, run(title, PLAIN) + aside);
         }
         self.text(Style::Instruction, &section.text);
@@ -105,7 +107,9 @@ impl Writer<'_> {
         }
         for item in &block.items {
             match block.kind {
-                BlockKind::SelfCheck => self.paragraph(Style::Normal, run("☐ ", PLAIN) + runs(item, PLAIN)),
+                BlockKind::SelfCheck => {
+                    self.paragraph(Style::Normal, run("☐ ", PLAIN) + runs(item, PLAIN))
+                }
                 BlockKind::Terms | BlockKind::Formula => self.text(Style::Normal, item),
                 BlockKind::Reflection => {
                     self.text(Style::Normal, item);

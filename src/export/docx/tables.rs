@@ -44,16 +44,23 @@ impl Cell {
     }
 
     pub fn bold(words: &str) -> Self {
-        Self { least: Breadth::of_words(words).least * 1.3, ..Self::new(run(words, BOLD), Align::Left) }
+        Self {
+            least: Breadth::of_words(words).least * 1.3,
+            ..Self::new(run(words, BOLD), Align::Left)
+        }
     }
 
     fn xml(self, width: u32, kept: bool) -> Xml {
-        let shade = tag("w:shd").with("w:val", "clear").with("w:color", "auto").with("w:fill", "F0F0F0");
+        let shade =
+            tag("w:shd").with("w:val", "clear").with("w:color", "auto").with("w:fill", "F0F0F0");
         let look = length("w:tcW", width)
             + valued("w:gridSpan", self.span)
             + shade.empty().only_if(self.heading)
             + valued("w:vAlign", "center");
-        let properties = self.style.property() + keep_with_next(kept) + direction(&self.runs) + justified(self.align);
+        let properties = self.style.property()
+            + keep_with_next(kept)
+            + direction(&self.runs)
+            + justified(self.align);
         let paragraph = tag("w:p").around(tag("w:pPr").around(properties) + self.runs.xml);
         tag("w:tc").around(tag("w:tcPr").around(look) + paragraph)
     }
@@ -70,7 +77,11 @@ impl Writer<'_> {
     }
 
     /// A box around what `inside` writes. It stays on one page unless it is `tall`.
-    pub fn panel(&mut self, tall: bool, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
+    pub fn panel(
+        &mut self,
+        tall: bool,
+        inside: impl FnOnce(&mut Self) -> Fallible<()>,
+    ) -> Fallible<()> {
         // LibreOffice would move a gap that is kept with a tall box to a page of its own.
         self.gap(!tall);
         self.width -= PADDING;
@@ -90,19 +101,26 @@ impl Writer<'_> {
     fn add_table(&mut self, widths: &[u32], rows: Xml, ruled: bool) {
         let total: u32 = widths.iter().sum();
         let is_narrow = total * 100 < (self.width - self.indent) * 85;
-        let place = if is_narrow { justified(Align::Center) } else { length("w:tblInd", self.indent) };
+        let place =
+            if is_narrow { justified(Align::Center) } else { length("w:tblInd", self.indent) };
         let properties = valued("w:tblStyle", if ruled { "TableGrid" } else { "Plain" })
             + length("w:tblW", total)
             + place
             + tag("w:tblLayout").with("w:type", "fixed").empty();
-        let columns = widths.iter().map(|width| tag("w:gridCol").with("w:w", width).empty()).collect();
-        self.add(tag("w:tbl").around(tag("w:tblPr").around(properties) + tag("w:tblGrid").around(columns) + rows));
+        let columns =
+            widths.iter().map(|width| tag("w:gridCol").with("w:w", width).empty()).collect();
+        self.add(
+            tag("w:tbl").around(
+                tag("w:tblPr").around(properties) + tag("w:tblGrid").around(columns) + rows,
+            ),
+        );
         self.gap(self.keeping);
     }
 
     /// `shares` are each column's per cent of the width. One that is narrower than its longest word takes from the widest.
     pub fn table(&mut self, shares: &[u32], rows: Vec<Vec<Cell>>, ruled: bool) {
-        let mut widths: Vec<u32> = shares.iter().map(|share| (self.width - self.indent) * share / 100).collect();
+        let mut widths: Vec<u32> =
+            shares.iter().map(|share| (self.width - self.indent) * share / 100).collect();
         let widest = (0..widths.len()).max_by_key(|column| widths[*column]).unwrap_or(0);
         for row in &rows {
             for (column, cell) in row.iter().take_while(|cell| cell.span == 1).enumerate() {
@@ -139,14 +157,18 @@ impl Writer<'_> {
             self.place_labels();
             self.aligned(Style::Normal, runs(&table.caption, BOLD), Align::Center);
         }
-        for band in if table.bands.is_empty() { std::slice::from_ref(table) } else { &table.bands } {
+        for band in if table.bands.is_empty() { std::slice::from_ref(table) } else { &table.bands }
+        {
             let size = (band.scale < 1.0).then_some((self.em() * band.scale / 10.0) as u32);
             let mut rows = Vec::new();
             for row in &band.rows {
                 let mut cells = Vec::new();
                 for (cell, align) in row.iter().zip(&band.columns) {
                     let font = Font { size, ..if cell.heading { BOLD } else { PLAIN } };
-                    cells.push(Cell { heading: cell.heading, ..Cell::new(runs(&cell.text, font), *align) });
+                    cells.push(Cell {
+                        heading: cell.heading,
+                        ..Cell::new(runs(&cell.text, font), *align)
+                    });
                 }
                 rows.push(cells);
             }
@@ -159,7 +181,11 @@ impl Writer<'_> {
     pub fn working(&mut self, rows: &[Row]) {
         const SIGN: f64 = 1.3;
         let room = f64::from(self.width - self.indent) / self.em();
-        let lefts = rows.iter().filter(|row| !row.long_left).filter_map(|row| row.left.as_ref()).map(maths_ems);
+        let lefts = rows
+            .iter()
+            .filter(|row| !row.long_left)
+            .filter_map(|row| row.left.as_ref())
+            .map(maths_ems);
         let left = lefts.fold(1.0, f64::max) * 1.15 + 0.5;
         let flags = 0.4 + rows.iter().map(|row| row.marks.len()).max().unwrap_or(0) as f64;
         let note = if self.large { 0.5 } else { room * 0.3 };
@@ -169,13 +195,19 @@ impl Writer<'_> {
         let mut table = Vec::new();
         for row in rows {
             let Some(Maths::Row(items)) = &row.right else {
-                table.push(vec![Cell { span: 5, ..Cell::new(runs(&row.heading, ITALIC), Align::Left) }]);
+                table.push(vec![Cell {
+                    span: 5,
+                    ..Cell::new(runs(&row.heading, ITALIC), Align::Left)
+                }]);
                 continue;
             };
             let (sign, rest) = items.split_at(1);
             let mut before = row.left.as_ref().map(|maths| side(maths, room)).unwrap_or_default();
             if row.long_left {
-                table.push(vec![Cell { span: 5, ..Cell::new(std::mem::take(&mut before), Align::Left) }]);
+                table.push(vec![Cell {
+                    span: 5,
+                    ..Cell::new(std::mem::take(&mut before), Align::Left)
+                }]);
             }
             let beside = !row.note.is_empty() && !self.large;
             let words = Cell { style: Style::Note, ..Cell::rich(&row.note) };
@@ -195,6 +227,10 @@ impl Writer<'_> {
                 table.push(vec![Cell::empty(), Cell { span: 4, ..words }]);
             }
         }
-        self.table_of(&[left, SIGN, right, note, flags].map(|ems| (ems * self.em()) as u32), table, false);
+        self.table_of(
+            &[left, SIGN, right, note, flags].map(|ems| (ems * self.em()) as u32),
+            table,
+            false,
+        );
     }
 }

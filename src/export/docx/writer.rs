@@ -119,7 +119,11 @@ impl<'a> Writer<'a> {
         self.gaps = Xml::default();
         let spacing = tag("w:spacing").with("w:before", 0).with("w:after", 0).with("w:line", 20);
         let no_height = spacing.with("w:lineRule", "exact").empty();
-        self.add(if last { thin_paragraph(no_height) + section } else { thin_paragraph(no_height + section) });
+        self.add(if last {
+            thin_paragraph(no_height) + section
+        } else {
+            thin_paragraph(no_height + section)
+        });
     }
 
     pub fn page_break(&mut self) {
@@ -138,7 +142,11 @@ impl<'a> Writer<'a> {
             stops += tag("w:tab").with("w:val", "left").with("w:pos", place).empty();
         }
         let leader = if style == Style::AnswerLine { "dot" } else { "none" };
-        stops += tag("w:tab").with("w:val", "right").with("w:leader", leader).with("w:pos", self.width).empty();
+        stops += tag("w:tab")
+            .with("w:val", "right")
+            .with("w:leader", leader)
+            .with("w:pos", self.width)
+            .empty();
         let hang = labels.first().map_or(0, |(place, _)| self.indent - place);
         let indent = tag("w:ind").with("w:left", self.indent).with("w:hanging", hang).empty();
         let properties = style.property()
@@ -161,7 +169,11 @@ impl<'a> Writer<'a> {
     }
 
     /// What `inside` writes is a step further in, with `label` in its margin.
-    pub fn under(&mut self, label: Runs, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
+    pub fn under(
+        &mut self,
+        label: Runs,
+        inside: impl FnOnce(&mut Self) -> Fallible<()>,
+    ) -> Fallible<()> {
         self.hanging.push((self.indent, label));
         self.indent += self.step;
         inside(self)?;
@@ -184,18 +196,28 @@ impl<'a> Writer<'a> {
         stem: Option<&Stem>,
         inside: impl FnOnce(&mut Self) -> Fallible<()>,
     ) -> Fallible<()> {
-        let bracketed = |text: &str| if text.is_empty() { Runs::default() } else { run(&format!("({text})"), PLAIN) };
+        let bracketed = |text: &str| {
+            if text.is_empty() { Runs::default() } else { run(&format!("({text})"), PLAIN) }
+        };
         if label.full.is_empty() {
             return inside(self);
         }
         self.under(bracketed(&label.letter), |writer| {
             stem.map_or(Ok(()), |stem| writer.stem(stem))?;
-            if label.roman.is_empty() { inside(writer) } else { writer.under(bracketed(&label.roman), inside) }
+            if label.roman.is_empty() {
+                inside(writer)
+            } else {
+                writer.under(bracketed(&label.roman), inside)
+            }
         })
     }
 
     /// Keeps what `inside` writes on one page, unless it is `tall`.
-    pub fn together(&mut self, tall: bool, inside: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<()> {
+    pub fn together(
+        &mut self,
+        tall: bool,
+        inside: impl FnOnce(&mut Self) -> Fallible<()>,
+    ) -> Fallible<()> {
         self.keeping = !tall;
         inside(self)?;
         self.keeping = false;
@@ -204,31 +226,46 @@ impl<'a> Writer<'a> {
     }
 
     fn picture(&mut self, png: Vec<u8>, [width, height]: [f64; 2], alt: &str) -> Runs {
-        let index = self.pictures.iter().position(|seen| *seen == png).unwrap_or(self.pictures.len());
+        let index =
+            self.pictures.iter().position(|seen| *seen == png).unwrap_or(self.pictures.len());
         if index == self.pictures.len() {
             self.pictures.push(png);
         }
         self.pictures_shown += 1;
         let id = self.pictures_shown;
         let name = picture_name(index);
-        let size = |element| tag(element).with("cx", (width * EMU).round()).with("cy", (height * EMU).round()).empty();
+        let size = |element| {
+            tag(element)
+                .with("cx", (width * EMU).round())
+                .with("cy", (height * EMU).round())
+                .empty()
+        };
 
-        let names = tag("pic:cNvPr").with("id", id).with("name", &name).empty() + tag("pic:cNvPicPr").empty();
-        let fill = tag("a:blip").with("r:embed", &name).empty() + tag("a:stretch").around(tag("a:fillRect").empty());
-        let place = tag("a:xfrm").around(tag("a:off").with("x", 0).with("y", 0).empty() + size("a:ext"));
+        let names = tag("pic:cNvPr").with("id", id).with("name", &name).empty()
+            + tag("pic:cNvPicPr").empty();
+        let fill = tag("a:blip").with("r:embed", &name).empty()
+            + tag("a:stretch").around(tag("a:fillRect").empty());
+        let place =
+            tag("a:xfrm").around(tag("a:off").with("x", 0).with("y", 0).empty() + size("a:ext"));
         let outline = tag("a:prstGeom").with("prst", "rect").around(tag("a:avLst").empty());
         let picture = tag("pic:nvPicPr").around(names)
             + tag("pic:blipFill").around(fill)
             + tag("pic:spPr").around(place + outline);
-        let data = tag("a:graphicData").with("uri", "http://schemas.openxmlformats.org/drawingml/2006/picture");
+        let data = tag("a:graphicData")
+            .with("uri", "http://schemas.openxmlformats.org/drawingml/2006/picture");
         let graphic = tag("a:graphic").around(data.around(tag("pic:pic").around(picture)));
-        let described = tag("wp:docPr").with("id", id).with("name", format!("Figure {id}")).with("descr", alt);
+        let described =
+            tag("wp:docPr").with("id", id).with("name", format!("Figure {id}")).with("descr", alt);
         let inline = tag("wp:inline").around(size("wp:extent") + described.empty() + graphic);
         tag("w:r").around(tag("w:drawing").around(inline)).into()
     }
 
     pub fn drawing(&mut self, drawing: &Drawing) -> Fallible<()> {
-        let picture = self.picture(png(drawing, self.word.fonts)?, [drawing.width, drawing.height], &drawing.alt);
+        let picture = self.picture(
+            png(drawing, self.word.fonts)?,
+            [drawing.width, drawing.height],
+            &drawing.alt,
+        );
         self.place_labels();
         self.aligned(Style::Normal, picture, Align::Center);
         Ok(())
@@ -241,17 +278,20 @@ impl<'a> Writer<'a> {
 
     /// A part's words, with its marks at the right margin.
     pub fn ask(&mut self, ask: &Rich, marks: Option<u32>) {
-        let marks = marks.map(|marks| run(&format!("\t\u{a0}\u{a0}[{marks}]"), BOLD)).unwrap_or_default();
+        let marks =
+            marks.map(|marks| run(&format!("\t\u{a0}\u{a0}[{marks}]"), BOLD)).unwrap_or_default();
         self.paragraph(Style::Question, runs(ask, PLAIN) + marks);
     }
 
     pub fn masthead(&mut self, head: &Head, title: &str) {
         if let Some(logo) = self.word.logo {
             const HEIGHT: f64 = 42.0;
-            let picture = self.picture(logo.bytes.clone(), [HEIGHT * logo.aspect, HEIGHT], "School logo");
+            let picture =
+                self.picture(logo.bytes.clone(), [HEIGHT * logo.aspect, HEIGHT], "School logo");
             self.paragraph(Style::Normal, picture);
         }
-        let over: Vec<&str> = self.word.setup.school.iter().chain(&head.course).map(String::as_str).collect();
+        let over: Vec<&str> =
+            self.word.setup.school.iter().chain(&head.course).map(String::as_str).collect();
         if !over.is_empty() {
             self.paragraph(Style::Note, run(&over.join(" · "), Font { caps: true, ..PLAIN }));
         }

@@ -74,21 +74,29 @@ impl Stage {
         let shift = |name: &str, from: &Path, to: &Path| {
             let from = from.join(name);
             let to = to.join(name);
-            make_room(&to).and_then(|()| rename(&from, &to)).map_err(|error| cannot_write(&folder.join(name), &error))
+            make_room(&to)
+                .and_then(|()| rename(&from, &to))
+                .map_err(|error| cannot_write(&folder.join(name), &error))
         };
         let kept = self.path.join("old");
         old.iter().try_for_each(|name| shift(name, folder, &kept))?;
-        fs::write(self.path.join(PLACING), new.join("\n")).map_err(|error| cannot_write(folder, &error))?;
+        fs::write(self.path.join(PLACING), new.join("\n"))
+            .map_err(|error| cannot_write(folder, &error))?;
         new.iter().try_for_each(|name| shift(name, &self.new_files(), folder))?;
         // This one step makes the change for good.
-        fs::rename(self.path.join(PLACING), self.path.join(DONE)).map_err(|error| cannot_write(folder, &error))
+        fs::rename(self.path.join(PLACING), self.path.join(DONE))
+            .map_err(|error| cannot_write(folder, &error))
     }
 
     /// Takes back the new files that were placed, and puts back the old.
     fn undo(&self) -> io::Result<()> {
         let folder = self.path.parent().unwrap_or(&self.path);
         let placing = fs::read_to_string(self.path.join(PLACING)).unwrap_or_default();
-        for name in placing.lines().rev().filter(|name| is_below(name) && !self.new_files().join(name).exists()) {
+        for name in placing
+            .lines()
+            .rev()
+            .filter(|name| is_below(name) && !self.new_files().join(name).exists())
+        {
             fs::rename(folder.join(name), self.new_files().join(name)).or_else(missing_is_fine)?;
         }
         fs::remove_file(self.path.join(PLACING)).or_else(missing_is_fine)?;
@@ -124,10 +132,15 @@ impl Drop for Stage {
 pub fn recover(folder: &Path) {
     let entries = fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
     let ours = |entry: &fs::DirEntry| {
-        entry.file_name().to_string_lossy().starts_with(PREFIX) && entry.file_type().is_ok_and(|kind| kind.is_dir())
+        entry.file_name().to_string_lossy().starts_with(PREFIX)
+            && entry.file_type().is_ok_and(|kind| kind.is_dir())
     };
     for path in entries.filter(ours).map(|entry| entry.path()) {
-        let lock = fs::File::options().write(true).open(path.join(LOCK)).ok().filter(|lock| lock.try_lock().is_ok());
+        let lock = fs::File::options()
+            .write(true)
+            .open(path.join(LOCK))
+            .ok()
+            .filter(|lock| lock.try_lock().is_ok());
         if lock.is_some() {
             drop(Stage { path, lock });
         }
@@ -196,18 +209,31 @@ mod tests {
             let moves = Cell::new(0);
             let locked = |from: &Path, to: &Path| {
                 let now = contents(folder.path());
-                assert!(now.values().all(|tag| Some(tag) == now.values().next()), "two runs are mixed: {now:?}");
+                assert!(
+                    now.values().all(|tag| Some(tag) == now.values().next()),
+                    "two runs are mixed: {now:?}"
+                );
                 let has_sheet = now.keys().any(|name| name.starts_with("sheet"));
-                assert!(!has_sheet || (now.contains_key("key.pdf") && now.contains_key("run.toml")), "{now:?}");
+                assert!(
+                    !has_sheet || (now.contains_key("key.pdf") && now.contains_key("run.toml")),
+                    "{now:?}"
+                );
                 if moves.replace(moves.get() + 1) == failing {
                     Err(ErrorKind::PermissionDenied.into())
                 } else {
                     plain(from, to)
                 }
             };
-            assert!(write_with(folder.path(), &run("new", "Ben"), true, &locked).is_err(), "{failing}");
+            assert!(
+                write_with(folder.path(), &run("new", "Ben"), true, &locked).is_err(),
+                "{failing}"
+            );
             assert_eq!(contents(folder.path()), before);
-            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 5, "nothing temporary is left");
+            assert_eq!(
+                fs::read_dir(folder.path()).unwrap().count(),
+                5,
+                "nothing temporary is left"
+            );
         }
     }
 
@@ -220,11 +246,17 @@ mod tests {
             write_with(folder.path(), &old, false, &plain).unwrap();
             let before = contents(folder.path());
             let moves = Cell::new(0);
-            let mut stage = Stage::with(folder.path(), &new.iter().collect::<Vec<_>>(), folder.path()).unwrap();
+            let mut stage =
+                Stage::with(folder.path(), &new.iter().collect::<Vec<_>>(), folder.path()).unwrap();
             let dies = |from: &Path, to: &Path| {
-                if moves.replace(moves.get() + 1) == dying { Err(ErrorKind::Other.into()) } else { plain(from, to) }
+                if moves.replace(moves.get() + 1) == dying {
+                    Err(ErrorKind::Other.into())
+                } else {
+                    plain(from, to)
+                }
             };
-            let [old, new] = [&old, &new].map(|files| files.iter().map(File::name).collect::<Vec<_>>());
+            let [old, new] =
+                [&old, &new].map(|files| files.iter().map(File::name).collect::<Vec<_>>());
             assert!(stage.swap(&old, &new, &dies).is_err());
             let halfway = contents(folder.path());
             recover(folder.path());
@@ -232,7 +264,10 @@ mod tests {
             stage.lock = None;
             std::mem::forget(stage);
             recover(folder.path());
-            assert_eq!((contents(folder.path()), fs::read_dir(folder.path()).unwrap().count()), (before, 5));
+            assert_eq!(
+                (contents(folder.path()), fs::read_dir(folder.path()).unwrap().count()),
+                (before, 5)
+            );
         }
     }
 

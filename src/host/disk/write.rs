@@ -14,12 +14,17 @@ pub(super) fn placing_order(name: &str) -> impl Ord + use<> {
 /// Whether a run could have written a file of this name.
 fn is_of_a_run(name: &str) -> bool {
     let Some((stem, extension)) = name.rsplit_once('.') else { return false };
-    let is_number = |digits: &str| digits.len() > 1 && digits.bytes().all(|digit| digit.is_ascii_digit());
+    let is_number =
+        |digits: &str| digits.len() > 1 && digits.bytes().all(|digit| digit.is_ascii_digit());
     let kind = match stem.split_once('/') {
-        Some((folder, own)) => {
-            folder.strip_suffix('s').filter(|_| own.split_once('-').is_some_and(|(place, _)| is_number(place)))
-        }
-        None => Some(stem.rsplit_once('-').filter(|(_, volume)| is_number(volume)).map_or(stem, |(kind, _)| kind)),
+        Some((folder, own)) => folder
+            .strip_suffix('s')
+            .filter(|_| own.split_once('-').is_some_and(|(place, _)| is_number(place))),
+        None => Some(
+            stem.rsplit_once('-')
+                .filter(|(_, volume)| is_number(volume))
+                .map_or(stem, |(kind, _)| kind),
+        ),
     };
     matches!(
         (kind.unwrap_or_default(), extension),
@@ -37,7 +42,9 @@ pub fn write_new(parent: &Path, name: &str, files: &[File]) -> Fallible<PathBuf>
     recover(parent);
     let stage = Stage::with(parent, &files.iter().collect::<Vec<_>>(), &parent.join(name))?;
     let is_taken = |folder: &Path| folder.symlink_metadata().is_ok();
-    for folder in numbered_names(name).map(|name| parent.join(name)).filter(|folder| !is_taken(folder)) {
+    for folder in
+        numbered_names(name).map(|name| parent.join(name)).filter(|folder| !is_taken(folder))
+    {
         match std::fs::rename(stage.new_files(), &folder) {
             Ok(()) => return Ok(folder),
             Err(_) if is_taken(&folder) => {}
@@ -48,22 +55,35 @@ pub fn write_new(parent: &Path, name: &str, files: &[File]) -> Fallible<PathBuf>
 }
 
 /// [`Host::write`](crate::host::Host::write), with a `rename` that a test can make fail.
-pub(super) fn write_with(folder: &Path, files: &[File], force: bool, rename: Rename) -> Fallible<Vec<String>> {
+pub(super) fn write_with(
+    folder: &Path,
+    files: &[File],
+    force: bool,
+    rename: Rename,
+) -> Fallible<Vec<String>> {
     recover(folder);
-    let same = |file: &File| std::fs::read(folder.join(&file.name)).is_ok_and(|bytes| bytes == file.bytes);
+    let same =
+        |file: &File| std::fs::read(folder.join(&file.name)).is_ok_and(|bytes| bytes == file.bytes);
     let fresh: Vec<&File> = files.iter().filter(|file| !same(file)).collect();
     let mut new: Vec<&str> = fresh.iter().map(|file| file.name()).collect();
-    let mut old: Vec<&str> = new.iter().copied().filter(|name| folder.join(name).symlink_metadata().is_ok()).collect();
+    let mut old: Vec<&str> =
+        new.iter().copied().filter(|name| folder.join(name).symlink_metadata().is_ok()).collect();
     if !old.is_empty() && !force {
-        let message =
-            format!("{} already holds another run's {}", folder.display(), old[..old.len().min(5)].join(", "));
+        let message = format!(
+            "{} already holds another run's {}",
+            folder.display(),
+            old[..old.len().min(5)].join(", ")
+        );
         return Err(Diagnostic::error(message).help(
             "choose another folder with `--out`, or add `--force` if those papers and their key are no longer needed",
         ));
     }
     if let Some(path) = old.iter().map(|name| folder.join(name)).find(|path| path.is_dir()) {
-        return Err(Diagnostic::error(format!("{} is a folder, so it cannot be replaced", path.display()))
-            .help("choose another folder with `--out`"));
+        return Err(Diagnostic::error(format!(
+            "{} is a folder, so it cannot be replaced",
+            path.display()
+        ))
+        .help("choose another folder with `--out`"));
     }
     let mut stale = if old.contains(&"run.toml") { files_below(folder) } else { Vec::new() };
     stale.retain(|name| is_of_a_run(name) && files.iter().all(|file| file.name != *name));
@@ -74,7 +94,10 @@ pub(super) fn write_with(folder: &Path, files: &[File], force: bool, rename: Ren
 
     let done = Stage::with(folder, &fresh, folder).and_then(|stage| stage.swap(&old, &new, rename));
     // Either goes only if it is empty.
-    for below in ["sheets", "keys"].iter().filter(|below| old.iter().chain(&new).any(|name| name.starts_with(*below))) {
+    for below in ["sheets", "keys"]
+        .iter()
+        .filter(|below| old.iter().chain(&new).any(|name| name.starts_with(*below)))
+    {
         drop(std::fs::remove_dir(folder.join(below)));
     }
     done.map(|()| stale)

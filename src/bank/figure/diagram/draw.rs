@@ -45,8 +45,10 @@ struct Area {
 
 impl Area {
     fn meets(self, other: Self) -> bool {
-        (0..2)
-            .all(|axis| (self.centre[axis] - other.centre[axis]).abs() < self.half[axis] + other.half[axis] + CLEARANCE)
+        (0..2).all(|axis| {
+            (self.centre[axis] - other.centre[axis]).abs()
+                < self.half[axis] + other.half[axis] + CLEARANCE
+        })
     }
 
     /// They miss if either axis, or the line's own normal, parts them.
@@ -78,9 +80,13 @@ struct Canvas {
 impl Canvas {
     /// Puts a label at the first clear spot. Each spot is a point and the direction to stand off from it.
     fn label(&mut self, text: String, spots: impl Iterator<Item = (Point, Point)>) {
-        let unplaced = Area { centre: [0.0; 2], half: [text_width(&text, self.size) * 0.47, self.size * 0.4] };
+        let unplaced =
+            Area { centre: [0.0; 2], half: [text_width(&text, self.size) * 0.47, self.size * 0.4] };
         let areas: Vec<Area> = spots
-            .map(|(point, away)| Area { centre: plus(point, away, unplaced.reach(away) + CLEARANCE + 1.5), ..unplaced })
+            .map(|(point, away)| Area {
+                centre: plus(point, away, unplaced.reach(away) + CLEARANCE + 1.5),
+                ..unplaced
+            })
             .collect();
         let clear = |area: &&Area| {
             let mut lines = self.lines.iter().flat_map(|(line, ..)| line.windows(2));
@@ -98,12 +104,18 @@ impl Canvas {
         let along = towards(from, to);
         let long = length(from, to);
         if long < SHORTEST_SIDE {
-            self.crowded.get_or_insert_with(|| format!("the side labelled `{text}` is too short to see"));
+            self.crowded
+                .get_or_insert_with(|| format!("the side labelled `{text}` is too short to see"));
         }
         let outward =
-            if (from[0] - middle[0]) * along[1] - (from[1] - middle[1]) * along[0] >= -1e-6 { 1.0 } else { -1.0 };
+            if (from[0] - middle[0]) * along[1] - (from[1] - middle[1]) * along[0] >= -1e-6 {
+                1.0
+            } else {
+                -1.0
+            };
         let spots = [0.5, 0.4, 0.6, 0.3, 0.7].into_iter().flat_map(|share| {
-            [outward, -outward].map(|side| (plus(from, along, long * share), [along[1] * side, -along[0] * side]))
+            [outward, -outward]
+                .map(|side| (plus(from, along, long * share), [along[1] * side, -along[0] * side]))
         });
         self.label(text, spots);
     }
@@ -115,8 +127,12 @@ impl Canvas {
         let start = first[1].atan2(first[0]);
         let sweep = (second[1].atan2(second[0]) - start + PI).rem_euclid(TAU) - PI;
         let room = length(corner, one).min(length(corner, other)) * 0.45;
-        let radius =
-            if right { SQUARE_SIDE } else { ARC_RADIUS * (1.0 / sweep.abs().max(0.3)).sqrt().max(0.7) }.min(room);
+        let radius = if right {
+            SQUARE_SIDE
+        } else {
+            ARC_RADIUS * (1.0 / sweep.abs().max(0.3)).sqrt().max(0.7)
+        }
+        .min(room);
         let ink = if right {
             vec![
                 plus(corner, first, radius),
@@ -124,18 +140,20 @@ impl Canvas {
                 plus(corner, second, radius),
             ]
         } else {
-            (0..=12).map(|step| plus(corner, bearing(start + sweep * f64::from(step) / 12.0), radius)).collect()
+            (0..=12)
+                .map(|step| plus(corner, bearing(start + sweep * f64::from(step) / 12.0), radius))
+                .collect()
         };
         self.lines.push((ink, 0.6, false));
         (bearing(start + sweep / 2.0), radius)
     }
 
     fn finish(self, alt: String) -> Drawing {
-        let corners = self
-            .labels
-            .iter()
-            .flat_map(|(area, _)| [plus(area.centre, area.half, -1.15), plus(area.centre, area.half, 1.15)]);
-        let [low, high] = bounds(self.lines.iter().flat_map(|(line, ..)| line.iter().copied()).chain(corners));
+        let corners = self.labels.iter().flat_map(|(area, _)| {
+            [plus(area.centre, area.half, -1.15), plus(area.centre, area.half, 1.15)]
+        });
+        let [low, high] =
+            bounds(self.lines.iter().flat_map(|(line, ..)| line.iter().copied()).chain(corners));
         let moved = |point: Point| [point[0] - low[0] + 3.0, point[1] - low[1] + 3.0];
         let lines = self.lines.iter().map(|(line, weight, dashed)| Ink::Lines {
             runs: vec![line.iter().copied().map(moved).collect()],
@@ -166,13 +184,25 @@ fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
     })
 }
 
-pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f64) -> Fallible<Drawing> {
+pub fn draw(
+    diagram: &Diagram,
+    scope: &Scope,
+    print_style: &PrintStyle,
+    size: f64,
+) -> Fallible<Drawing> {
     let value = |formula: &Formula| {
-        formula.expr.num(&scope.view()).map(|num| num.to_f64()).map_err(|error| formula.fault(&error))
+        formula
+            .expr
+            .num(&scope.view())
+            .map(|num| num.to_f64())
+            .map_err(|error| formula.fault(&error))
     };
     let plain = |text: &Text| fill::text(text, scope.view(), print_style).map(|rich| rich.label());
-    let points =
-        diagram.points.iter().map(|(_, [x, y])| Ok([value(x)?, value(y)?])).collect::<Fallible<Vec<Point>>>()?;
+    let points = diagram
+        .points
+        .iter()
+        .map(|(_, [x, y])| Ok([value(x)?, value(y)?]))
+        .collect::<Fallible<Vec<Point>>>()?;
     let arc = |circle: &Circle| {
         let or = |formula: &Option<Formula>, usual: f64| formula.as_ref().map_or(Ok(usual), value);
         let radius = value(&circle.radius)?;
@@ -181,18 +211,23 @@ pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f6
         let to = or(&circle.to, 360.0)?;
         let at = |step: i32| bearing((from + (to - from) * f64::from(step) / 72.0).to_radians());
         Ok((
-            (0..=72).map(at).map(|[x, y]| plus(points[circle.centre], [x, y * squash], radius)).collect::<Vec<Point>>(),
+            (0..=72)
+                .map(at)
+                .map(|[x, y]| plus(points[circle.centre], [x, y * squash], radius))
+                .collect::<Vec<Point>>(),
             circle.dashed,
         ))
     };
-    let straight = diagram
-        .lines
-        .iter()
-        .map(|(through, dashed)| Ok((through.iter().map(|point| points[*point]).collect(), *dashed)));
+    let straight = diagram.lines.iter().map(|(through, dashed)| {
+        Ok((through.iter().map(|point| points[*point]).collect(), *dashed))
+    });
     let outlines = straight.chain(diagram.circles.iter().map(arc)).collect::<Fallible<Vec<_>>>()?;
 
-    let [low, high] = bounds(outlines.iter().flat_map(|(line, _)| line.iter().copied()).chain(points.iter().copied()));
-    let scale = (ROOM[0] / (high[0] - low[0])).min(ROOM[1] / (high[1] - low[1])) * (size / 10.5).min(1.3);
+    let [low, high] = bounds(
+        outlines.iter().flat_map(|(line, _)| line.iter().copied()).chain(points.iter().copied()),
+    );
+    let scale =
+        (ROOM[0] / (high[0] - low[0])).min(ROOM[1] / (high[1] - low[1])) * (size / 10.5).min(1.3);
     if !scale.is_finite() || scale <= 0.0 {
         return Err(Diagnostic::error("this diagram has no size")
             .at(&diagram.span)
@@ -200,10 +235,11 @@ pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f6
     }
     let place = |[x, y]: Point| [(x - low[0]) * scale, (high[1] - y) * scale];
     let points: Vec<Point> = points.iter().copied().map(place).collect();
-    let middle = points.iter().fold([0.0; 2], |sum, point| plus(sum, *point, 1.0 / points.len() as f64));
-    let lines = outlines
-        .into_iter()
-        .map(|(line, dashed)| (line.into_iter().map(place).collect(), if dashed { 0.7 } else { 1.1 }, dashed));
+    let middle =
+        points.iter().fold([0.0; 2], |sum, point| plus(sum, *point, 1.0 / points.len() as f64));
+    let lines = outlines.into_iter().map(|(line, dashed)| {
+        (line.into_iter().map(place).collect(), if dashed { 0.7 } else { 1.1 }, dashed)
+    });
     let mut canvas = Canvas { lines: lines.collect(), size, ..Canvas::default() };
 
     let halved: Vec<(Point, f64)> = diagram
@@ -214,7 +250,8 @@ pub fn draw(diagram: &Diagram, scope: &Scope, print_style: &PrintStyle, size: f6
     for (angle, (direction, radius)) in diagram.angles.iter().zip(halved) {
         let (Some(text), corner) = (&angle.text, points[angle.at[1]]) else { continue };
         // Further in as the angle narrows, and last of all behind the corner.
-        let inside = (0..18).map(|step| (plus(corner, direction, radius + f64::from(step) * 3.0), direction));
+        let inside = (0..18)
+            .map(|step| (plus(corner, direction, radius + f64::from(step) * 3.0), direction));
         canvas.label(plain(text)?, inside.chain([(corner, [-direction[0], -direction[1]])]));
     }
     for point in &diagram.named {

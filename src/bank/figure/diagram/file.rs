@@ -84,7 +84,10 @@ impl Compiler<'_> {
         if pieces.iter().sum::<usize>() > limits::LIST_ITEMS {
             self.fault(
                 &span,
-                format!("this diagram has more than the limit of {} points, lines and labels", limits::LIST_ITEMS),
+                format!(
+                    "this diagram has more than the limit of {} points, lines and labels",
+                    limits::LIST_ITEMS
+                ),
                 "draw less",
             );
         }
@@ -104,12 +107,18 @@ impl Compiler<'_> {
             alt: None,
         };
         for (lines, dashed) in [(&file.lines, false), (&file.dashed, true)] {
-            diagram.lines.extend(lines.iter().map(|line| (self.points(place, file, line, line), dashed)));
+            diagram
+                .lines
+                .extend(lines.iter().map(|line| (self.points(place, file, line, line), dashed)));
         }
         for circle in &file.circles {
-            let [radius, squash, from, to] =
-                [Some(&circle.radius), circle.squash.as_ref(), circle.from.as_ref(), circle.to.as_ref()]
-                    .map(|value| self.optional(place, value));
+            let [radius, squash, from, to] = [
+                Some(&circle.radius),
+                circle.squash.as_ref(),
+                circle.from.as_ref(),
+                circle.to.as_ref(),
+            ]
+            .map(|value| self.optional(place, value));
             let centre = self.exactly(place, file, &circle.centre, &circle.centre);
             diagram.circles.extend(centre.zip(radius).map(|([centre], radius)| Circle {
                 centre,
@@ -121,17 +130,26 @@ impl Compiler<'_> {
             }));
         }
         for (ends, text) in &file.sides {
-            diagram.sides.extend(self.exactly(place, file, ends, text).map(|ends| (ends, self.text(place, text))));
+            diagram.sides.extend(
+                self.exactly(place, file, ends, text).map(|ends| (ends, self.text(place, text))),
+            );
         }
         for (at, text) in &file.angles {
-            diagram
-                .angles
-                .extend(self.exactly(place, file, at, text).map(|at| Angle { at, text: Some(self.text(place, text)) }));
+            diagram.angles.extend(
+                self.exactly(place, file, at, text)
+                    .map(|at| Angle { at, text: Some(self.text(place, text)) }),
+            );
         }
         for at in &file.right_angles {
-            diagram.angles.extend(self.exactly(place, file, at, at).map(|at| Angle { at, text: None }));
+            diagram
+                .angles
+                .extend(self.exactly(place, file, at, at).map(|at| Angle { at, text: None }));
         }
-        diagram.named = file.named.as_ref().map(|named| self.points(place, file, named, named)).unwrap_or_default();
+        diagram.named = file
+            .named
+            .as_ref()
+            .map(|named| self.points(place, file, named, named))
+            .unwrap_or_default();
         diagram.alt = file.alt.as_ref().map(|alt| self.text(place, alt));
         diagram
     }
@@ -146,7 +164,9 @@ impl Compiler<'_> {
         names
             .split_whitespace()
             .take(limits::LIST_ITEMS)
-            .filter_map(|name| self.faults.keep(file.points.get_index_of(name).ok_or_else(|| unknown(name))))
+            .filter_map(|name| {
+                self.faults.keep(file.points.get_index_of(name).ok_or_else(|| unknown(name)))
+            })
             .collect()
     }
 

@@ -52,7 +52,9 @@ impl FigureKind for Diagram {
         contents.hidden.extend(self.points.iter().flat_map(|(_, at)| at));
         for circle in &self.circles {
             contents.hidden.push(&circle.radius);
-            contents.hidden.extend([&circle.squash, &circle.from, &circle.to].into_iter().flatten());
+            contents
+                .hidden
+                .extend([&circle.squash, &circle.from, &circle.to].into_iter().flatten());
         }
         contents
     }

@@ -41,13 +41,15 @@ impl Scale {
     ) -> Result<Option<Self>, MathError> {
         for (step, squares) in steps.filter(|(step, _)| high > low && *step > Num::ZERO) {
             let outward = |end: &Num, up: bool| {
-                Ok(Num::from(
-                    end.div(&step)?
-                        .decimal(0, if up == end.is_negative() { Direction::Down } else { Direction::Up })?,
-                ))
+                Ok(Num::from(end.div(&step)?.decimal(
+                    0,
+                    if up == end.is_negative() { Direction::Down } else { Direction::Up },
+                )?))
             };
             let first = outward(low, false)?;
-            if let Some(steps) = outward(high, true)?.sub(&first)?.whole().filter(|steps| *steps <= most) {
+            if let Some(steps) =
+                outward(high, true)?.sub(&first)?.whole().filter(|steps| *steps <= most)
+            {
                 return Ok(Some(Self { start: first.mul(&step)?, step, steps, squares }));
             }
         }
@@ -72,10 +74,24 @@ impl Axes {
     /// Fits the axes, and adds `graph.x_square` and `graph.y_square` to `scope`.
     pub fn fit(graph: &Graph, scope: &mut Scope) -> Fallible<Self> {
         let across = if graph.boxes.is_empty() { ACROSS } else { UNDER_BOXES };
-        let x = fit_axis(graph, &graph.x, [Num::ZERO, Num::ZERO], MOST_STEPS_ACROSS, across, scope, "graph.x_square")?;
+        let x = fit_axis(
+            graph,
+            &graph.x,
+            [Num::ZERO, Num::ZERO],
+            MOST_STEPS_ACROSS,
+            across,
+            scope,
+            "graph.x_square",
+        )?;
         let Some(axis) = &graph.y else { return Ok(Self { x, y: None }) };
-        let mut heights = graph.points.iter().map(|point| value(&point.at[1], scope)).collect::<Fallible<Vec<_>>>()?;
-        for (curve, index) in graph.curves.iter().flat_map(|curve| (0..=x.steps).map(move |index| (curve, index))) {
+        let mut heights = graph
+            .points
+            .iter()
+            .map(|point| value(&point.at[1], scope))
+            .collect::<Fallible<Vec<_>>>()?;
+        for (curve, index) in
+            graph.curves.iter().flat_map(|curve| (0..=x.steps).map(move |index| (curve, index)))
+        {
             match curve.height(graph, scope, x.at(index, 1).map_err(|_| unfit(graph))?) {
                 Ok(height) => heights.push(height),
                 // A curve may have a gap, as 1/x has.
@@ -86,7 +102,10 @@ impl Axes {
         heights.push(Num::ZERO);
         heights.sort_by(Num::compare);
         let ends = [heights[0].clone(), heights[heights.len() - 1].clone()];
-        Ok(Self { x, y: Some(fit_axis(graph, axis, ends, MOST_STEPS_UP, UP, scope, "graph.y_square")?) })
+        Ok(Self {
+            x,
+            y: Some(fit_axis(graph, axis, ends, MOST_STEPS_UP, UP, scope, "graph.y_square")?),
+        })
     }
 }
 
@@ -95,7 +114,9 @@ fn value(formula: &Formula, scope: &Scope) -> Fallible<Num> {
 }
 
 fn unfit(graph: &Graph) -> Diagnostic {
-    let help = format!("check that `to` is beyond `from`, and that `by` gives at most {MOST_SQUARES} squares");
+    let help = format!(
+        "check that `to` is beyond `from`, and that `by` gives at most {MOST_SQUARES} squares"
+    );
     Diagnostic::error("no axis fits this graph").at(&graph.span).help(help)
 }
 
@@ -121,8 +142,9 @@ fn fit_axis(
             &low,
             &high,
             most,
-            (magnitude - 1..=magnitude + 1)
-                .flat_map(|power| round.map(|(size, squares)| (Num::from(size).shifted(power), squares))),
+            (magnitude - 1..=magnitude + 1).flat_map(|power| {
+                round.map(|(size, squares)| (Num::from(size).shifted(power), squares))
+            }),
         ),
     };
     let scale = scale.ok().flatten().ok_or_else(|| unfit(graph))?;

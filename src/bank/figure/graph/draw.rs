@@ -18,11 +18,20 @@ const BOX_HEIGHT: f64 = 44.0;
 const SAMPLES: i64 = 60;
 /// The sample of a curve in the legend.
 const SWATCH: f64 = 26.0;
-const STYLES: [(&str, &[f64]); 4] =
-    [("solid", &[]), ("dashed", &[6.0, 4.0]), ("dotted", &[0.1, 3.2]), ("dash-dot", &[8.0, 3.5, 0.1, 3.5])];
+const STYLES: [(&str, &[f64]); 4] = [
+    ("solid", &[]),
+    ("dashed", &[6.0, 4.0]),
+    ("dotted", &[0.1, 3.2]),
+    ("dash-dot", &[8.0, 3.5, 0.1, 3.5]),
+];
 
 fn curve_ink(index: usize, runs: Vec<Vec<Point>>) -> Ink {
-    Ink::Lines { runs, weight: if index == 2 { 1.7 } else { 1.2 }, grey: 0, dash: STYLES[index].1.to_vec() }
+    Ink::Lines {
+        runs,
+        weight: if index == 2 { 1.7 } else { 1.2 },
+        grey: 0,
+        dash: STYLES[index].1.to_vec(),
+    }
 }
 
 /// The frame of a plot, and what has been drawn so far.
@@ -48,8 +57,18 @@ impl Plot {
             Anchor::End => at[0],
         };
         // A long name is made smaller, to stay within the drawing. Numbers have been given their room.
-        let fitted = if text.contains(' ') { self.size * room / text_width(text, self.size) } else { self.size };
-        self.inks.push(Ink::Label { at, text: text.to_owned(), size: self.size.min(fitted), anchor, upright: false });
+        let fitted = if text.contains(' ') {
+            self.size * room / text_width(text, self.size)
+        } else {
+            self.size
+        };
+        self.inks.push(Ink::Label {
+            at,
+            text: text.to_owned(),
+            size: self.size.min(fitted),
+            anchor,
+            upright: false,
+        });
     }
 
     fn lines(&mut self, runs: Vec<Vec<Point>>, weight: f64, grey: u8) {
@@ -58,21 +77,30 @@ impl Plot {
         }
         let runs = runs
             .into_iter()
-            .map(|run| run.into_iter().map(|point| self.place(point.map(|share| share.clamp(0.0, 1.0)))).collect())
+            .map(|run| {
+                run.into_iter()
+                    .map(|point| self.place(point.map(|share| share.clamp(0.0, 1.0))))
+                    .collect()
+            })
             .collect();
         self.inks.push(Ink::Lines { runs, weight, grey, dash: Vec::new() });
     }
 
     fn grid(&mut self, axes: &Axes) {
         let even = axes.x.squares == 1 && axes.y.as_ref().is_none_or(|y| y.squares == 1);
-        for (fine, weight, grey) in [(true, 0.3, 185), (false, 0.5, if even || axes.y.is_none() { 160 } else { 110 })] {
+        for (fine, weight, grey) in
+            [(true, 0.3, 185), (false, 0.5, if even || axes.y.is_none() { 160 } else { 110 })]
+        {
             let shares = |scale: &Scale| {
                 let count = scale.steps * if fine { scale.squares } else { 1 };
                 (0..=count).map(move |line| line as f64 / count as f64)
             };
             let across = axes.y.iter().flat_map(shares).map(|up| vec![[0.0, up], [1.0, up]]);
             self.lines(
-                shares(&axes.x).map(|along| vec![[along, 0.0], [along, 1.0]]).chain(across).collect(),
+                shares(&axes.x)
+                    .map(|along| vec![[along, 0.0], [along, 1.0]])
+                    .chain(across)
+                    .collect(),
                 weight,
                 grey,
             );
@@ -80,15 +108,26 @@ impl Plot {
         let zero = |scale: &Scale| share(scale, 0.0).clamp(0.0, 1.0);
         let x = zero(&axes.x);
         let y = axes.y.as_ref().map_or(0.0, zero);
-        self.lines(axes.y.iter().map(|_| vec![[x, 0.0], [x, 1.0]]).chain([vec![[0.0, y], [1.0, y]]]).collect(), 0.9, 0);
+        self.lines(
+            axes.y
+                .iter()
+                .map(|_| vec![[x, 0.0], [x, 1.0]])
+                .chain([vec![[0.0, y], [1.0, y]]])
+                .collect(),
+            0.9,
+            0,
+        );
     }
 
     /// Numbers one axis, passing over lines where the numbers would touch. Zero is never passed over.
     /// The numbers stand by the frame, or by the axes through an `origin`.
     fn number(&mut self, scale: &Scale, ticks: &[String], across: bool, origin: Option<[f64; 2]>) {
         let [[left, top], [right, bottom]] = self.corners;
-        let (needs, length) =
-            if across { (widest(ticks, self.size) + 4.0, right - left) } else { (self.size * 1.25, bottom - top) };
+        let (needs, length) = if across {
+            (widest(ticks, self.size) + 4.0, right - left)
+        } else {
+            (self.size * 1.25, bottom - top)
+        };
         // A number plane is numbered alike both ways.
         let needs = if scale.squares == 1 { needs.max(self.size * 1.9) } else { needs };
         let every = [1, 2, 5, 10, 20]
@@ -102,7 +141,8 @@ impl Plot {
             if origin.is_some() && first + index != 0 {
                 // A grid line through a number would read as a minus sign, so a white patch goes under it.
                 let half = text_width(tick, self.size) / 2.0;
-                let [x, y] = if across { [x, bottom + self.size * 1.05] } else { [left - 4.0 - half, y] };
+                let [x, y] =
+                    if across { [x, bottom + self.size * 1.05] } else { [left - 4.0 - half, y] };
                 let reach = (half - self.size * 0.25).max(0.0);
                 self.inks.push(Ink::Lines {
                     runs: vec![vec![[x - reach, y], [x + reach, y]]],
@@ -136,7 +176,11 @@ pub fn draw(
 ) -> Fallible<Drawing> {
     let plain = |text| fill::text(text, scope.view(), print_style).map(|rich| rich.label());
     let along = |scale: &Scale, formula: &Formula| {
-        formula.expr.num(&scope.view()).map(|num| share(scale, num.to_f64())).map_err(|error| formula.fault(&error))
+        formula
+            .expr
+            .num(&scope.view())
+            .map(|num| share(scale, num.to_f64()))
+            .map_err(|error| formula.fault(&error))
     };
     let up = graph.y.as_ref().zip(axes.y.as_ref());
     let x_label = plain(&graph.x.label)?;
@@ -165,13 +209,14 @@ pub fn draw(
             legend = [left, legend[1] + size * 1.4];
         }
         let [x, y] = legend;
-        plot.inks.push(curve_ink(*index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
+        plot.inks
+            .push(curve_ink(*index, vec![vec![[x, y - size * 0.3], [x + SWATCH, y - size * 0.3]]]));
         plot.label([x + SWATCH + 5.0, y], &name, Anchor::Start);
         names.push(format!("{name} ({})", STYLES[*index].0));
         legend[0] += width + 10.0;
     }
-    let top =
-        if names.is_empty() { size } else { legend[1] + size * 1.2 } + if zeros.is_some() { size * 0.6 } else { 0.0 };
+    let top = if names.is_empty() { size } else { legend[1] + size * 1.2 }
+        + if zeros.is_some() { size * 0.6 } else { 0.0 };
     let box_labels = graph
         .boxes
         .iter()
@@ -182,7 +227,9 @@ pub fn draw(
     let mut height = if up.is_some() { PLOT_HEIGHT } else { BOX_HEIGHT * graph.boxes.len() as f64 };
     // A number plane has square squares.
     if let Some((_, scale)) = up.filter(|(axis, _)| axis.by.is_some() && graph.x.by.is_some()) {
-        let square = (width / axes.x.steps as f64).min(PLANE_HEIGHT / scale.steps as f64).min(LARGEST_SQUARE);
+        let square = (width / axes.x.steps as f64)
+            .min(PLANE_HEIGHT / scale.steps as f64)
+            .min(LARGEST_SQUARE);
         width = square * axes.x.steps as f64;
         height = square * scale.steps as f64;
     }
@@ -198,7 +245,8 @@ pub fn draw(
         let middle = 1.0 - (index as f64 + 0.5) / graph.boxes.len() as f64;
         let half = 0.25 / graph.boxes.len() as f64;
         plot.label([left - 6.0, plot.place([0.0, middle])[1] + size * 0.3], name, Anchor::End);
-        let [least, lower, median, upper, most] = boxed.five.each_ref().map(|formula| along(&axes.x, formula));
+        let [least, lower, median, upper, most] =
+            boxed.five.each_ref().map(|formula| along(&axes.x, formula));
         let least = least?;
         let lower = lower?;
         let median = median?;
@@ -219,7 +267,11 @@ pub fn draw(
             level(lower, upper, middle - half),
             level(lower, upper, middle + half),
         ];
-        plot.lines(uprights.into_iter().chain(levels).filter(|_| whole || !boxed.blank).collect(), 1.6, 0);
+        plot.lines(
+            uprights.into_iter().chain(levels).filter(|_| whole || !boxed.blank).collect(),
+            1.6,
+            0,
+        );
     }
     if let Some((_, scale)) = up {
         for (index, curve) in curves {
@@ -230,9 +282,15 @@ pub fn draw(
             plot.inks.push(curve_ink(index, runs));
         }
         // A dot is a line of no length with a round end.
-        let dot = |point: &Dot| Ok(vec![[along(&axes.x, &point.at[0])?, along(scale, &point.at[1])?]; 2]);
+        let dot =
+            |point: &Dot| Ok(vec![[along(&axes.x, &point.at[0])?, along(scale, &point.at[1])?]; 2]);
         plot.lines(
-            graph.points.iter().filter(|point| whole || !point.blank).map(dot).collect::<Fallible<_>>()?,
+            graph
+                .points
+                .iter()
+                .filter(|point| whole || !point.blank)
+                .map(dot)
+                .collect::<Fallible<_>>()?,
             4.5,
             0,
         );
@@ -248,11 +306,16 @@ pub fn draw(
     }
 
     let below = [left + width / 2.0, top + height + size * 2.8];
-    plot.label(origin.map_or(below, |[_, y]| [left + width + size * 0.8, y + size * 0.25]), &x_label, Anchor::Middle);
+    plot.label(
+        origin.map_or(below, |[_, y]| [left + width + size * 0.8, y + size * 0.25]),
+        &x_label,
+        Anchor::Middle,
+    );
     plot.inks.retain(|ink| !matches!(ink, Ink::Lines { runs, .. } if runs.is_empty()));
 
     // Only what the axes and legend say: the shape is for the student to read.
-    let showing = if names.is_empty() { String::new() } else { format!(", showing {}", names.join(" and ")) };
+    let showing =
+        if names.is_empty() { String::new() } else { format!(", showing {}", names.join(" and ")) };
     let usual = if up.is_some() {
         format!("A graph of {y_label} against {x_label}{showing}.")
     } else {
@@ -268,9 +331,16 @@ pub fn draw(
     })
 }
 
-fn ticks(graph: &Graph, axis: &Axis, scale: &Scale, print_style: &PrintStyle) -> Fallible<Vec<String>> {
+fn ticks(
+    graph: &Graph,
+    axis: &Axis,
+    scale: &Scale,
+    print_style: &PrintStyle,
+) -> Fallible<Vec<String>> {
     let tick = |index: i64| {
-        Ok(Quantity { num: scale.at(index, 1)?, style: Style::of(axis.kind) }.numeral()?.print(&print_style.locale))
+        Ok(Quantity { num: scale.at(index, 1)?, style: Style::of(axis.kind) }
+            .numeral()?
+            .print(&print_style.locale))
     };
     (0..=scale.steps)
         .map(tick)

@@ -118,7 +118,11 @@ impl Compiler<'_> {
         let x = self.axis(place, &file.x);
         let y = file.y.as_ref().map(|axis| self.axis(place, axis));
         if file.x.to.is_none() {
-            self.fault(&file.x.span(place.source), "the horizontal axis does not say where it ends", "add `to`");
+            self.fault(
+                &file.x.span(place.source),
+                "the horizontal axis does not say where it ends",
+                "add `to`",
+            );
         }
         let is_plot = !file.curves.is_empty() || !file.points.is_empty();
         let is_whole_plot = is_plot && y.is_some() && file.boxes.is_empty();
@@ -131,10 +135,16 @@ impl Compiler<'_> {
                 "give it `each`, `x`, `y` and `curves`; or `x`, `y` and `points`; or `x` and `boxes`",
             );
         }
-        if file.curves.len().max(file.boxes.len()) > limits::CURVES || file.points.len() > limits::LIST_ITEMS {
+        if file.curves.len().max(file.boxes.len()) > limits::CURVES
+            || file.points.len() > limits::LIST_ITEMS
+        {
             self.fault(
                 &span,
-                format!("a graph has at most {} curves or boxes, and {} points", limits::CURVES, limits::LIST_ITEMS),
+                format!(
+                    "a graph has at most {} curves or boxes, and {} points",
+                    limits::CURVES,
+                    limits::LIST_ITEMS
+                ),
                 "no more can be told apart without colour",
             );
         }
@@ -142,15 +152,25 @@ impl Compiler<'_> {
         let points = file
             .points
             .iter()
-            .filter_map(|point| Some(Dot { at: self.formulas(place, [&point.x, &point.y])?, blank: point.blank }))
+            .filter_map(|point| {
+                Some(Dot { at: self.formulas(place, [&point.x, &point.y])?, blank: point.blank })
+            })
             .collect();
         let boxes = file.boxes.iter().filter_map(|plot| {
-            let five = self.formulas(place, [&plot.min, &plot.q1, &plot.median, &plot.q3, &plot.max])?;
-            Some(BoxPlot { label: plot.label.as_ref().map(|label| self.text(place, label)), five, blank: plot.blank })
+            let five =
+                self.formulas(place, [&plot.min, &plot.q1, &plot.median, &plot.q3, &plot.max])?;
+            Some(BoxPlot {
+                label: plot.label.as_ref().map(|label| self.text(place, label)),
+                five,
+                blank: plot.blank,
+            })
         });
         let boxes = boxes.collect();
-        let labels: Vec<_> =
-            file.curves.iter().map(|curve| curve.label.as_ref().map(|label| self.text(place, label))).collect();
+        let labels: Vec<_> = file
+            .curves
+            .iter()
+            .map(|curve| curve.label.as_ref().map(|label| self.text(place, label)))
+            .collect();
         let outside = self.known.len();
         file.each.iter().for_each(|each| self.define(each, &each.span(place.source)));
         let curves = file
@@ -162,7 +182,12 @@ impl Compiler<'_> {
             })
             .collect();
         self.known.truncate(outside);
-        self.known.extend(["graph.x_square"].into_iter().chain(y.as_ref().map(|_| "graph.y_square")).map(String::from));
+        self.known.extend(
+            ["graph.x_square"]
+                .into_iter()
+                .chain(y.as_ref().map(|_| "graph.y_square"))
+                .map(String::from),
+        );
         Graph {
             span,
             each: file.each.as_ref().map(|each| each.to_string()).unwrap_or_default(),
@@ -176,7 +201,14 @@ impl Compiler<'_> {
     }
 
     fn axis(&mut self, place: &Place, file: &AxisFile) -> Axis {
-        let [from, to, by] = [&file.from, &file.to, &file.by].map(|value| self.optional(place, value.as_ref()));
-        Axis { label: self.text(place, &file.label), from, to, by, kind: file.kind.unwrap_or_default().kind() }
+        let [from, to, by] =
+            [&file.from, &file.to, &file.by].map(|value| self.optional(place, value.as_ref()));
+        Axis {
+            label: self.text(place, &file.label),
+            from,
+            to,
+            by,
+            kind: file.kind.unwrap_or_default().kind(),
+        }
     }
 }
