@@ -10,7 +10,8 @@
 //! # Ok::<(), sheetsmith::Error>(())
 //! ```
 
-// Without `native`, nothing in this crate calls the app or `check`: another host's entry point does.
+// Without `native`, nothing in this crate calls the app or `check`: another host's entry point
+// does.
 #![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 // In the pipeline's order: each module uses only those above it, and a test holds them to that.

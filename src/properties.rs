@@ -1,4 +1,5 @@
-//! Seeded property tests of the parsers and the solver. `PROPTEST_CASES` sets how many cases each runs.
+//! Seeded property tests of the parsers and the solver. `PROPTEST_CASES` sets how many cases each
+//! runs.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -123,7 +124,8 @@ fn assert_retypes(part: &KeyPart) {
     }
 }
 
-/// Text that is mostly the pieces of formulas and quantities, so that it gets past the first character.
+/// Text that is mostly the pieces of formulas and quantities, so that it gets past the first
+/// character.
 fn scraps() -> impl Strategy<Value = String> {
     let pieces = vec![
         "0",

@@ -1,4 +1,4 @@
-{# The look of each thing on a page, as a Typst function. The other templates only pass them data. -#}
+{# The look of each thing on a page, as a Typst function. Other templates only pass them data. -#}
 
 // Tables
 
@@ -233,7 +233,9 @@
     align(center + horizon, text(size: 0.72em, letter))
   })
   let row(number) = (align(right, strong(number) + h(0.4em)), .."ABCD".clusters().map(oval))
-  let stack(numbers) = grid(columns: 5, gutter: 0.55em, align: horizon, ..numbers.map(row).flatten())
+  let stack(numbers) = {
+    grid(columns: 5, gutter: 0.55em, align: horizon, ..numbers.map(row).flatten())
+  }
   let stacks = numbers.chunks(calc.ceil(numbers.len() / if large { 1 } else { 2 })).map(stack)
   (
     [*Answer grid* \ #small[Fill one oval for each question.]],
@@ -260,8 +262,9 @@
   let part-width = measure(text(labels(1))).width
   set par(spacing: 0.72em, hanging-indent: number-width + part-width + 1.1em)
   for (number, part, answer) in rows {
-    let number = box(width: number-width + 0.55em, text(weight: "bold", h(1fr) + number + h(0.55em)))
-    par(number + box(width: part-width + 0.55em, part) + roomy(answer))
+    let number = text(weight: "bold", h(1fr) + number + h(0.55em))
+    let label = box(width: number-width + 0.55em, number)
+    par(label + box(width: part-width + 0.55em, part) + roomy(answer))
   }
 }
 #let key-answers(..lists) = {
@@ -274,7 +277,8 @@
   let divider = if not first {
     block(sticky: true, below: 1em, line(length: 100%, stroke: 0.4pt + luma(190)))
   }
-  keep-question([Question #number], above: 1.3em, share: if parts > 1 { 0.5 } else { 0.9 }, long => {
+  let share = if parts > 1 { 0.5 } else { 0.9 }
+  keep-question([Question #number], above: 1.3em, share: share, long => {
     divider + hanging(strong(number), build(long))
   })
 }

@@ -41,7 +41,7 @@
 #table-band(
   {{ table.scale }},
   ({% for align in table.columns %}{{ align | safe }}, {% endfor %}),
-  {% if fitted %}({% for width in table.widths %}{{ width }}, {% endfor %}){% else %}none{% endif %},
+  {% if fitted %}({% for ems in table.widths %}{{ ems }}, {% endfor %}){% else %}none{% endif %},
 {%- for row in table.rows %}
   {%- set is_header = loop.first and row[-1].heading %}
   {% if is_header %}table.header({% endif %}

@@ -68,8 +68,10 @@
 })
 #let plural(count, noun) = [#count #noun#if count != 1 [s]]
 
-// `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a heading.
-// Its height is read from Typst's pass before, since `measure` would lay everything out twice. Once long, it stays long.
+// `build(long)` on one page, unless it is taller than `share` of one, which leaves room for a
+// heading.
+// Its height is read from Typst's pass before, since `measure` would lay everything out twice. Once
+// long, it stays long.
 // Its ends are marked with `mark`, so no two with one mark may nest.
 #let keep-built(build, above, share: 0.9, mark: <kept>) = context {
   let ends = query(selector(mark).after(here()))
@@ -110,7 +112,8 @@
   if start.location().page() <= from and end.location().page() >= to { return start.value }
 }
 
-// A grid lays each cell out two or three times, and grids within grids multiply that. So these pieces use none.
+// A grid lays each cell out two or three times, and grids within grids multiply that. So these
+// pieces use none.
 
 // A label in the left margin, a body, and marks in the right margin, all on one baseline.
 #let hanging(label, body, width: number-width) = if label == none { body } else {
@@ -124,11 +127,13 @@
 // Two things side by side from one baseline, of which the first may wrap.
 #let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
 
-// Rows of (reach, left, right, note, marks, opens, breadth of left), or headings. Each row is one line of boxes, and its strut sets its height.
+// Rows of (reach, left, right, note, marks, opens, breadth of left), or headings. Each row is one
+// line of boxes, and its strut sets its height.
 #let working(..rows) = {
   let rows = rows.pos()
   let sums = rows.filter(row => type(row) == array)
-  // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into the margin.
+  // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into
+  // the margin.
   let widest = if large { 9em } else { 14em }
   let stray = 6em
   let left-width = 1em
@@ -184,7 +189,8 @@
   beside(text(size: 1.2em, weight: "bold", title), small(aside)),
 )
 
-// The margins look their words up, so that every paper has the same styles and Typst lays out what they share only once.
+// The margins look their words up, so that every paper has the same styles and Typst lays out what
+// they share only once.
 #let in-margin(build) = context {
   let starts = query(selector(<paper-start>).before(here()))
   if starts.len() > 0 {

@@ -1,4 +1,5 @@
-//! What a part's answer is. Each kind has a file, and the rest of the program asks only what [`AnswerKind`] offers.
+//! What a part's answer is. Each kind has a file, and the rest of the program asks only what
+//! [`AnswerKind`] offers.
 
 mod letter;
 mod number;
@@ -59,7 +60,8 @@ pub struct Allowance {
     pub why: Option<&'static str>,
 }
 
-/// For a quiz that compares text: every way of typing an answer, and the words that ask for that form.
+/// For a quiz that compares text: every way of typing an answer, and the words that ask for that
+/// form.
 #[derive(Clone, Debug)]
 pub struct Spellings {
     pub right: Vec<String>,

@@ -21,7 +21,8 @@ pub struct Number {
     pub also_accept: Option<Quantity>,
     /// How far off a reading may be. It takes the place of `also_accept`.
     pub tolerance: Option<Num>,
-    /// The decimal place of its printed unit to which it is rounded, if it is rounded to the nearest.
+    /// The decimal place of its printed unit to which it is rounded, if it is rounded to the
+    /// nearest.
     pub place: Option<i64>,
 }
 
@@ -32,7 +33,8 @@ pub struct NumberEntry {
     pub numeral: Numeral,
     pub right: Vec<Decimal>,
     pub tolerance: Decimal,
-    /// How to type it, where the sheet has it in some other form. The tolerance goes with these words.
+    /// How to type it, where the sheet has it in some other form. The tolerance goes with these
+    /// words.
     pub instruction: &'static str,
 }
 

@@ -100,7 +100,13 @@ fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
     let item = |(question, (section, index)): (&crate::paper::SheetQuestion, &(usize, usize))| {
         let words =
             [&question.stem.text, &question.parts[0].ask].map(|text| text.label()).join(" ");
-        json!({ "section": section, "index": index, "number": question.number, "marks": question.marks, "text": words.trim() })
+        json!({
+            "section": section,
+            "index": index,
+            "number": question.number,
+            "marks": question.marks,
+            "text": words.trim(),
+        })
     };
     let rest = json!({
         "sheet_pages": shown.sheet.len(),
@@ -117,9 +123,11 @@ fn slides(app: &App, viewed: Viewed) -> Outcome {
     let mut examples = paper.key.examples.iter();
     let mut questions = paper.key.questions();
     let sheets = paper.sheet.sections.iter().flat_map(|section| &section.questions);
-    let slides: Vec<Value> = sheets
-        .map(|sheet| json!({ "sheet": sheet, "key": if sheet.example { examples.next() } else { questions.next() } }))
-        .collect();
+    let mut slides = Vec::new();
+    for sheet in sheets {
+        let key = if sheet.example { examples.next() } else { questions.next() };
+        slides.push(json!({ "sheet": sheet, "key": key }));
+    }
     Ok(json!(app.renderer.render("app/slides", &slides)?))
 }
 

@@ -26,7 +26,8 @@ pub struct Listed {
     sample: Option<SheetQuestion>,
 }
 
-/// The teacher's own banks come first. A question with a fault is left for the Write page to explain.
+/// The teacher's own banks come first. A question with a fault is left for the Write page to
+/// explain.
 pub fn catalogue(own: Vec<Arc<Bank>>, samples: bool) -> Result<Vec<Listed>, Error> {
     let built_in =
         built_in_banks().into_keys().filter(|id| own.iter().all(|bank| bank.id() != *id));

@@ -1,4 +1,5 @@
-//! A design is a recipe as JSON, with a seed and a class. The browser holds it, and sends it with each request.
+//! A design is a recipe as JSON, with a seed and a class. The browser holds it, and sends it with
+//! each request.
 
 use std::sync::Arc;
 
@@ -8,7 +9,9 @@ use serde_json::{Value, json};
 use super::folder::Folder;
 use super::picks;
 use crate::bank::file::{RecipeFile, read_whole};
-use crate::bank::{Bank, Choices, Keyword, Level, Library, Recipe, Rules, built_in_recipes};
+use crate::bank::{
+    Bank, Choices, Keyword, Level, Library, Recipe, Rules, Selection, built_in_recipes,
+};
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
 use crate::generate::{Outline, Record};
 use crate::limits;
@@ -26,7 +29,8 @@ pub struct Design {
     pub level: Option<Level>,
     /// The run that it was reopened from. It has that run's banks, logo, templates and papers.
     pub run: Option<String>,
-    /// The last run that was made of it for a class, whose papers stay as they are when the class changes.
+    /// The last run that was made of it for a class, whose papers stay as they are when the class
+    /// changes.
     pub made: Option<String>,
 }
 
@@ -67,10 +71,9 @@ impl Design {
         let mut design = Self { seed: fresh_seed(folder.host())?, ..Self::default() };
         design.recipe = match start {
             Start::Blank => {
-                return Ok(Self {
-                    recipe: json!({ "format": limits::FORMAT, "title": "Worksheet", "section": [] }),
-                    ..design
-                });
+                design.recipe =
+                    json!({ "format": limits::FORMAT, "title": "Worksheet", "section": [] });
+                return Ok(design);
             }
             Start::Recipe(id) => {
                 as_json(built_in_recipes().get(id.as_str()).ok_or_else(|| {
@@ -90,7 +93,9 @@ impl Design {
             Some(file) => as_json(&file.text)?,
             None => {
                 let title = folder.run(run).map(|run| json!(run)["title"].take());
-                json!({ "format": limits::FORMAT, "title": title, "section": [{ "pick": { "bank": record.run.bank, "tier": record.run.selection.tier, "count": record.run.selection.count } }] })
+                let Selection { tier, count } = record.run.selection;
+                let pick = json!({ "bank": record.run.bank, "tier": tier, "count": count });
+                json!({ "format": limits::FORMAT, "title": title, "section": [{ "pick": pick }] })
             }
         };
         if let (Value::Object(recipe), Value::Object(choices)) =
@@ -179,7 +184,8 @@ impl Design {
         Ok(Source::new("this design", text))
     }
 
-    /// The banks of the run that was reopened, and then the teacher's, but for any that the recipe names itself.
+    /// The banks of the run that was reopened, and then the teacher's, but for any that the recipe
+    /// names itself.
     fn banks(&self, folder: &Folder, reopened: Option<&Record>) -> Result<Vec<Arc<Bank>>, Error> {
         let mut banks = reopened
             .map(|record| stored_files(record, "the run"))

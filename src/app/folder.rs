@@ -1,4 +1,5 @@
-//! The work folder: saved designs at its top, the teacher's banks in `banks/`, and runs in `output/`.
+//! The work folder: saved designs at its top, the teacher's banks in `banks/`, and runs in
+//! `output/`.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

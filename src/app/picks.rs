@@ -1,11 +1,13 @@
-//! Turns a recipe's picks into lists, so that the app can move and change their questions one by one.
+//! Turns a recipe's picks into lists, so that the app can move and change their questions one by
+//! one.
 
 use serde_json::{Map, Value, json};
 
 use crate::bank::{Level, Recipe};
 use crate::generate::Outline;
 
-/// Rewrites the sections of `json`, which compiles to `recipe`, so that each level gets just what its outline has.
+/// Rewrites the sections of `json`, which compiles to `recipe`, so that each level gets just what
+/// its outline has.
 pub fn spell_out(json: &mut Value, recipe: &Recipe, outlines: &[(Level, Outline)]) {
     let sections = json.get_mut("section").and_then(Value::as_array_mut).into_iter().flatten();
     for (index, section) in sections.filter_map(Value::as_object_mut).enumerate() {
@@ -19,7 +21,8 @@ pub fn spell_out(json: &mut Value, recipe: &Recipe, outlines: &[(Level, Outline)
                 continue;
             };
             present.push(*level);
-            // Each level keeps its own order, so a question is shared only where it comes after the one before.
+            // Each level keeps its own order, so a question is shared only where it comes after the
+            // one before.
             let mut next = 0;
             for entry in outlined.items.iter().map(|item| &item.entry) {
                 if entry.index < listed_count {

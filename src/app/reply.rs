@@ -47,11 +47,12 @@ impl Reply {
 /// Faults and warnings, as the pages' scripts show them.
 pub fn messages(faults: &[Diagnostic]) -> Value {
     let message = |fault: &Diagnostic| {
-        let place = fault
-            .span
-            .as_ref()
-            .map(|span| json!({ "file": span.source.name, "line": span.line(), "text": span.text().lines().next() }));
-        json!({ "error": fault.is_error(), "message": fault.message, "help": fault.help, "place": place })
+        let place = fault.span.as_ref().map(|span| {
+            let text = span.text().lines().next();
+            json!({ "file": span.source.name, "line": span.line(), "text": text })
+        });
+        let Diagnostic { message, help, .. } = fault;
+        json!({ "error": fault.is_error(), "message": message, "help": help, "place": place })
     };
     faults.iter().map(message).collect()
 }

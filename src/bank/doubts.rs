@@ -1,4 +1,5 @@
-//! Givens that would print as one amount and count as another: "2 hours and 10", or 18 months among years.
+//! Givens that would print as one amount and count as another: "2 hours and 10", or 18 months among
+//! years.
 
 use std::collections::BTreeMap;
 
@@ -122,7 +123,8 @@ impl Review {
             let converted = self.rules == Rules::Mended && given.convert(name, &value, usual);
             let help = match converted {
                 true => format!(
-                    "the key now takes every value in {usual}; check that the formula is for {usual}"
+                    "the key now takes every value in {usual}; check that the formula \
+                     is for {usual}"
                 ),
                 false => format!("a formula sees only the number, so type every value in {usual}"),
             };
@@ -134,7 +136,8 @@ impl Review {
         }
     }
 
-    /// Every given of `question` and of those that it follows, and the lists that its steps and tables read.
+    /// Every given of `question` and of those that it follows, and the lists that its steps and
+    /// tables read.
     pub fn question(&mut self, question: &mut Question) {
         let none = &Styles::new();
         if let Some(leader) = &mut question.leader {

@@ -68,9 +68,11 @@ impl Given {
             .collect()
     }
 
-    /// Whether the column is settled by the choice of row, so that naming the row tells a reader its value.
+    /// Whether the column is settled by the choice of row, so that naming the row tells a reader
+    /// its value.
     pub fn fixes(&self, column: &str) -> bool {
-        matches!(self, Self::Rows { all, .. } if all.iter().flatten().all(|(name, cell)| name != column || matches!(cell, Self::Fixed(_))))
+        let Self::Rows { all, .. } = self else { return false };
+        all.iter().flatten().all(|(name, cell)| name != column || matches!(cell, Self::Fixed(_)))
     }
 
     pub(super) fn style(&self) -> Option<Style> {

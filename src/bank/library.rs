@@ -1,4 +1,5 @@
-//! The banks that a run can reach: the user's, then the built-in ones, which are read only when needed.
+//! The banks that a run can reach: the user's, then the built-in ones, which are read only when
+//! needed.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
@@ -185,7 +186,11 @@ impl Library {
                 self.own.iter().map(|bank| bank.id()).chain(built_in_banks().into_keys()),
             );
             let help = near.map_or_else(
-                || "name its file in the recipe's `banks`, or see the built-in ones with `sheetsmith list`".to_owned(),
+                || {
+                    "name its file in the recipe's `banks`, or see the built-in ones \
+                 with `sheetsmith list`"
+                        .to_owned()
+                },
                 |near| format!("did you mean `{near}`?"),
             );
             return Err(Diagnostic::error(format!("there is no bank called `{id}`"))

@@ -1,7 +1,7 @@
 //! TOML to typed banks and recipes, with source spans.
 //!
-//! `file` holds the shapes that users type. `compile` checks one question or recipe and turns it into
-//! the types of `question` and `recipe`, with shared lists, methods and words filled in.
+//! `file` holds the shapes that users type. `compile` checks one question or recipe and turns it
+//! into the types of `question` and `recipe`, with shared lists, methods and words filled in.
 
 mod compile;
 mod curriculum;

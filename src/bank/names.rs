@@ -157,7 +157,8 @@ impl Question {
         self.figure.iter().chain(self.parts.iter().flat_map(|part| &part.figure))
     }
 
-    /// The names of the values that a student is told, apart from those of any question that this one follows.
+    /// The names of the values that a student is told, apart from those of any question that this
+    /// one follows.
     pub(super) fn told(&self) -> Vec<String> {
         let mut shown = Names::default();
         shown.shown(self);

@@ -30,7 +30,8 @@ fn verify_one(question: &Question, example: &Example, faults: &mut Error) -> Fal
                 expected.text,
                 answer.text.plain()
             );
-            let help = "work it out again, and check that the example pins every given that the answer needs";
+            let help = "work it out again, and check that the example pins every given \
+             that the answer needs";
             faults.push(Diagnostic::error(message).at(&expected.span).help(help));
         }
     };

@@ -38,7 +38,8 @@ pub struct Findings {
     pub faults: Error,
 }
 
-/// Checks files and folders or, given none, the built-in library. Every recipe may use the banks in `lent`.
+/// Checks files and folders or, given none, the built-in library. Every recipe may use the banks in
+/// `lent`.
 pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -> Findings {
     let mut findings = Findings::none();
     let faults = &mut findings.faults;
@@ -114,7 +115,8 @@ pub fn check(host: &dyn Host, paths: &[PathBuf], lent: &[PathBuf], draws: u32) -
     findings.in_order()
 }
 
-/// Checks one bank that may be in no file yet. It takes the place of any of `others` that has its id.
+/// Checks one bank that may be in no file yet. It takes the place of any of `others` that has its
+/// id.
 pub fn check_draft(source: &Arc<Source>, mut others: Vec<Arc<Bank>>, draws: u32) -> Findings {
     let mut findings = Findings::none();
     if let Some(bank) = Bank::read(Arc::clone(source), &mut findings.faults) {

@@ -7,12 +7,13 @@ use crate::expr::{Expr, Formula, Relation};
 use crate::number::{Kind, Num};
 use crate::solve::{Ambiguity, Scope, Step, Take, View};
 
-/// Words which show that a question wants one whole number, and not every solution of an inequality.
+/// Words which show that a question wants one whole number, and not every solution of an
+/// inequality.
 const WANTS_THE_FIRST: &str =
     "least smallest first minimum fewest lowest earliest many long when whole";
 /// Words which show that an unknown cannot be negative.
 const IS_A_SIZE: &str = "positive length side radius diameter distance height width hypotenuse long far high area \
-    volume speed time rate ratio deviation";
+     volume speed time rate ratio deviation";
 const MAY_BE_OBTUSE: &str = "obtuse ambiguous 180 180° 360 360°";
 
 /// The traps of one part. What its words say is worked out once, for every draw.
@@ -171,7 +172,8 @@ impl<'a> Traps<'a> {
 
     fn tie(&self, formula: &Formula, expr: &Expr, view: View) -> Option<Diagnostic> {
         expr.walk().find_map(|node| node.modes(&view).filter(|(modes, _)| modes.len() > 1))?;
-        let help = "a step that is just `m = mode(list)` gives them all; otherwise rule ties out with a `require`";
+        let help = "a step that is just `m = mode(list)` gives them all; otherwise rule \
+         ties out with a `require`";
         self.warn(
             formula,
             "the list sometimes has more than one mode, and this takes the least",

@@ -104,7 +104,8 @@ pub fn run(
                     })
                 })
                 .transpose()?;
-            // All the lowest, all the highest, then mixtures, with zero's usual place in the middle among them.
+            // All the lowest, all the highest, then mixtures, with zero's usual place in the middle
+            // among them.
             let mut end = |count: u64| {
                 [0, count - 1, 0, count - 1, count / 2]
                     [if corner < 2 { corner as usize } else { stream.index(5) }]
@@ -177,7 +178,8 @@ impl<'a> Trial<'a> {
         )
     }
 
-    /// With a `stream`, the draw is also set in full. Corners are not `typical`, so they are not counted.
+    /// With a `stream`, the draw is also set in full. Corners are not `typical`, so they are not
+    /// counted.
     fn observe(&mut self, draw: &Draw, stream: Option<&Stream>, typical: bool) -> Fallible<()> {
         let question = self.question;
         if let Some(stream) = stream {
@@ -208,7 +210,8 @@ impl<'a> Trial<'a> {
         for (index, wording) in self.wordings().enumerate() {
             let case = choose_case(wording, &draw.scope)?;
             self.cases.insert((index, case.map(|(case, _)| case)));
-            // Every wording that this draw could print, in case one of its values cannot be worked out.
+            // Every wording that this draw could print, in case one of its values cannot be worked
+            // out.
             for text in case.map_or_else(|| wording.others.iter().collect(), |(_, text)| vec![text])
             {
                 crate::bank::fill::text(text, draw.scope.view(), &PrintStyle::default())?;

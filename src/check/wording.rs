@@ -1,4 +1,5 @@
-//! A question's words against its steps: the rounding that it asks for, and the numbers that it types out.
+//! A question's words against its steps: the rounding that it asks for, and the numbers that it
+//! types out.
 
 use rust_decimal::Decimal;
 
@@ -23,7 +24,8 @@ const PLACE_NAMES: [(&str, i32); 11] = [
     ("hundredth", 2),
     ("thousandth", 3),
 ];
-/// Numbers that a formula may hold with no word of them in the question: halves, conversions, and sums of angles.
+/// Numbers that a formula may hold with no word of them in the question: halves, conversions, and
+/// sums of angles.
 const WELL_KNOWN: &str =
     "0 0.5 1 2 3 4 7 10 12 24 26 52 60 90 100 180 360 365 1000 3600 10000 1000000";
 
@@ -166,7 +168,8 @@ fn rounding(question: &Question, part: &Part, faults: &mut Error) {
     }
 }
 
-/// A number in the words that no step uses, beside one in a step that the words never give, is likely a slip.
+/// A number in the words that no step uses, beside one in a step that the words never give, is
+/// likely a slip.
 fn typed_numbers(question: &Question, faults: &mut Error) {
     let asks = question.parts.iter().flat_map(|part| part.ask.texts());
     let words = words(question.text.texts().chain(asks));

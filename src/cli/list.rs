@@ -116,7 +116,8 @@ impl Listing {
             .map(|bank| vec![bank.id.to_owned(), bank.title.clone(), tiers(bank)])
             .collect();
         format!(
-            "Recipes\n{}\n\nBanks\n{}\n\nMake one with `sheetsmith make ID`, or see a bank's questions with `sheetsmith list ID`.",
+            "Recipes\n{}\n\nBanks\n{}\n\nMake one with `sheetsmith make ID`, or see a \
+             bank's questions with `sheetsmith list ID`.",
             columns(&recipes, "  "),
             columns(&banks, "  ")
         )

@@ -50,7 +50,8 @@ fn from_one() -> RangedU64ValueParser<usize> {
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Make {
-    /// A built-in recipe or bank (see `sheetsmith list`), or the path of a recipe, a bank or a run.toml
+    /// A built-in recipe or bank (see `sheetsmith list`), or the path of a recipe, a bank or a
+    /// run.toml
     source: PathBuf,
     /// Any word or number: the same seed gives the same papers [default: a fresh one]
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]

@@ -22,7 +22,8 @@ use crate::diagnostic::{Diagnostic, Error};
 #[command(
     version,
     max_term_width = 100,
-    after_help = "Start with:\n  sheetsmith serve\n  sheetsmith list\n  sheetsmith make compound-interest-practice"
+    after_help = "Start with:\n  sheetsmith serve\n  sheetsmith list\n  sheetsmith make \
+     compound-interest-practice"
 )]
 struct Cli {
     #[command(subcommand)]

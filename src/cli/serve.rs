@@ -24,7 +24,8 @@ pub struct Serve {
 }
 
 impl Serve {
-    /// What a double click means: no arguments, and either a window of its own or a desktop with no terminal.
+    /// What a double click means: no arguments, and either a window of its own or a desktop with no
+    /// terminal.
     pub fn by_double_click() -> Option<Self> {
         let set = |name: &str| std::env::var_os(name).is_some();
         let own_window = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
@@ -46,9 +47,8 @@ impl Serve {
             server.address(),
             std::path::absolute(&self.dir).unwrap_or(self.dir).display()
         ));
-        say(
-            "Leave this window open while you work, and press Ctrl-C to stop. For the commands, run `sheetsmith --help`.",
-        );
+        say("Leave this window open while you work, and press Ctrl-C to stop. For the \
+             commands, run `sheetsmith --help`.");
         if !self.no_open && open::that_detached(server.address()).is_err() {
             note("note: no browser could be opened, so type that address into one");
         }

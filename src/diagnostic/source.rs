@@ -65,7 +65,8 @@ impl Located {
         )
     }
 
-    /// Walks the value and its spelling together, since an escape is longer than what it stands for.
+    /// Walks the value and its spelling together, since an escape is longer than what it stands
+    /// for.
     fn spelled_at(&self, offset: usize) -> usize {
         let spelling = self.span.text();
         if spelling == &*self.text {

@@ -21,7 +21,8 @@ pub struct Cloze {
 }
 
 impl Cloze {
-    /// The parts that are `marked` get gaps. Any others before the last of them are there to be read.
+    /// The parts that are `marked` get gaps. Any others before the last of them are there to be
+    /// read.
     pub fn of(variant: &Variant, marked: &[usize]) -> Self {
         // A brace of the author's, or of TeX, must not open a gap.
         let braceless =
@@ -64,7 +65,8 @@ fn gap_count(part: &QuizPart) -> u32 {
     if let Response::Gaps(gaps) = &part.response { gaps.len() as u32 } else { 1 }
 }
 
-/// The least number that every part's marks can be multiplied by, so that its gaps share them in whole numbers.
+/// The least number that every part's marks can be multiplied by, so that its gaps share them in
+/// whole numbers.
 fn scale<'a>(parts: impl Iterator<Item = &'a QuizPart>) -> u32 {
     let needed = parts.map(|part| gap_count(part) / gap_count(part).gcd(part.marks));
     needed.fold(1, |scale: u32, needed| (scale / scale.gcd(needed)).saturating_mul(needed))

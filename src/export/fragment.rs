@@ -42,7 +42,8 @@ impl Site {
     /// An author's words, with nothing in them that the site would act on.
     fn inert(self, words: &str) -> String {
         let words = words.replace([GAP, PICTURES], "\u{fffd}");
-        // Moodle puts its answer box at the first five underscores. On either site, these pairs open maths.
+        // Moodle puts its answer box at the first five underscores. On either site, these pairs
+        // open maths.
         let words = if self == Self::Moodle { words.replace("_____", DEAD_BLANK) } else { words };
         words
             .replace(r"\(", "\\\u{2060}(")

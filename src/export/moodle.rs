@@ -38,7 +38,8 @@ pub fn write(quiz: &Quiz) -> (Vec<u8>, Option<Diagnostic>) {
     (tag("quiz").around(all).into_file(), quiz.report("moodle.xml", lost))
 }
 
-/// One category holds all that a computer can mark. A cloze has no gap for an essay, so each has its own.
+/// One category holds all that a computer can mark. A cloze has no gap for an essay, so each has
+/// its own.
 fn categories(name: &str, variants: &[Variant], lost: &mut Vec<Loss>) -> IndexMap<String, Xml> {
     let is_essay = |index: &usize| {
         variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay))
@@ -205,7 +206,8 @@ fn numerical(number: &Numeric) -> Xml {
     for (value, why) in &number.wrong {
         xml += answer(near(value), Some(why));
     }
-    // Moodle would take the minus of -$170 as part of a unit before the number, so that sign stands by the box.
+    // Moodle would take the minus of -$170 as part of a unit before the number, so that sign stands
+    // by the box.
     if number.after.is_empty() || !number.before.is_empty() {
         return xml + tag("showunits").text(3);
     }

@@ -215,13 +215,15 @@ impl Package {
                 }
                 if number.needs_more_places_than(CANVAS_PLACES) {
                     lose(
-                        "marked wrongly in Classic Quizzes, which round a response to four decimal places",
+                        "marked wrongly in Classic Quizzes, which round a response to \
+                         four decimal places",
                     );
                 }
                 if !part.mistakes.is_empty() {
                     solution.list("Common errors:", &part.mistakes);
                     lose(
-                        "mistakes listed in the general feedback, since Canvas has none for a wrong number",
+                        "mistakes listed in the general feedback, since Canvas has \
+                         none for a wrong number",
                     );
                 }
                 Answering::number(number)

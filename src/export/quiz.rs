@@ -1,4 +1,5 @@
-//! Papers as a quiz: each question with its variants, and each part with the way that it can be marked.
+//! Papers as a quiz: each question with its variants, and each part with the way that it can be
+//! marked.
 
 use indexmap::{IndexMap, IndexSet};
 

@@ -1,4 +1,5 @@
-//! XML that is well formed by construction: text gets into it only through the writer, which escapes it.
+//! XML that is well formed by construction: text gets into it only through the writer, which
+//! escapes it.
 
 use std::fmt::Display;
 use std::ops::{Add, AddAssign};

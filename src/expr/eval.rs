@@ -56,20 +56,29 @@ impl EvalError {
                 "use a smaller power, or narrow the ranges".to_owned()
             }
             Self::Math(MathError::TooLongToPrint) => format!(
-                "a printed number has at most {} digits before its point, and 28 in all; change the unit, or the ranges",
+                "a printed number has at most {} digits before its point, and 28 in \
+                 all; change the unit, or the ranges",
                 limits::PRINTED_DIGITS
             ),
-            Self::Math(_) | Self::NoSolution => "change the numbers, or rule these out with a `require`".to_owned(),
+            Self::Math(_) | Self::NoSolution => {
+                "change the numbers, or rule these out with a `require`".to_owned()
+            }
             Self::NoValue(_) => "give it a value before this point".to_owned(),
             Self::NotANumber(_) => {
-                "write a number like \"5\", \"$5\", \"5%\" or \"5 km\", with a space before its unit".to_owned()
+                "write a number like \"5\", \"$5\", \"5%\" or \"5 km\", with a space \
+                 before its unit"
+                    .to_owned()
             }
-            Self::NotAList => "draw one with `count` and `each`, or make one with `join(a, b, c)`".to_owned(),
+            Self::NotAList => "draw one with `count` and `each`, or make one with \
+             `join(a, b, c)`"
+                .to_owned(),
             Self::NoSuchItem => "items are counted from 1, and quartiles need two".to_owned(),
             Self::ListTooLong => "use fewer numbers".to_owned(),
             Self::NotATest => "compare two values, as in `x > 3`".to_owned(),
             Self::Places => format!("use a whole number from -{0} to {0}", limits::PLACES),
-            Self::EndlessTrial => "check which way the inequality points, and that its two sides can cross".to_owned(),
+            Self::EndlessTrial => "check which way the inequality points, and that its two sides \
+             can cross"
+                .to_owned(),
         }
     }
 }
@@ -169,7 +178,8 @@ impl Expr {
         }
     }
 
-    /// The arithmetic that this draw really does: `if`, and `min` or `max` of plain values, are replaced by what they choose.
+    /// The arithmetic that this draw really does: `if`, and `min` or `max` of plain values, are
+    /// replaced by what they choose.
     pub fn decided(&self, names: &dyn Names) -> Result<Self, EvalError> {
         match self {
             Self::Call(Function::If, arguments) => {

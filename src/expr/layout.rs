@@ -1,4 +1,5 @@
-//! A tree as it is set on the page. Brackets and times signs are decided here, once, for every format.
+//! A tree as it is set on the page. Brackets and times signs are decided here, once, for every
+//! format.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

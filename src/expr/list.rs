@@ -124,6 +124,12 @@ impl Expr {
 
     /// Whether it calls for a list, whose numbers no formula could stand for.
     pub fn uses_list(&self) -> bool {
-        self.walk().any(|node| matches!(node, Self::Call(function, arguments) if function.sums_up() || (matches!(function, Function::Min | Function::Max) && arguments.len() == 1)))
+        self.walk().any(|node| match node {
+            Self::Call(function, arguments) => {
+                function.sums_up()
+                    || (matches!(function, Function::Min | Function::Max) && arguments.len() == 1)
+            }
+            _ => false,
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! Removes the marks that substitution leaves and nobody would write. It never does the student's work.
+//! Removes the marks that substitution leaves and nobody would write. It never does the student's
+//! work.
 
 use super::{Expr, Op};
 

@@ -1,4 +1,5 @@
-//! Deals numbers to a class, so that no sheet repeats itself and no two students share their answers.
+//! Deals numbers to a class, so that no sheet repeats itself and no two students share their
+//! answers.
 
 use std::collections::{HashMap, HashSet};
 

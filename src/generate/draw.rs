@@ -109,7 +109,8 @@ impl<'a> Attempt<'a> {
         figure.map_or(Ok(None), |figure| figure.settle(&mut self.scope))
     }
 
-    /// Tests each condition as soon as it can be, so that one can guard a step against impossible numbers.
+    /// Tests each condition as soon as it can be, so that one can guard a step against impossible
+    /// numbers.
     fn missed(&mut self) -> Fallible<Option<&'a Formula>> {
         let mut index = 0;
         while let Some(condition) = self.waiting.get(index).copied() {

@@ -1,7 +1,7 @@
 //! What a paper's code vouches for: each question's place, numbers, options and answers.
 //!
-//! Stored runs depend on every letter that is hashed here. So it is made of values and of the author's own
-//! text, and never of how they print, which a later release may improve.
+//! Stored runs depend on every letter that is hashed here. So it is made of values and of the
+//! author's own text, and never of how they print, which a later release may improve.
 
 use super::outline::Slot;
 use super::{Draw, Stream, code_letters};
@@ -40,7 +40,8 @@ pub fn fingerprint(code: &str, contents: &str) -> String {
     code_letters(&mut Stream::new(&[code, contents, "fingerprint"]), 1, 6)
 }
 
-/// The codes that a paper with these contents may have. It takes the first that its run has not used.
+/// The codes that a paper with these contents may have. It takes the first that its run has not
+/// used.
 pub fn codes(seed: &str, paper: &str, contents: &[String]) -> impl Iterator<Item = String> + use<> {
     let mut stream = Stream::new(&[seed, paper, &contents.join("\n\n"), "code"]);
     std::iter::repeat_with(move || code_letters(&mut stream, 2, 3))
@@ -82,7 +83,8 @@ pub fn answers(question: &Question, draw: &Draw) -> String {
     lines.join("\n")
 }
 
-/// Names one option of a multiple-choice part: its value, and a few letters for anything else in its words.
+/// Names one option of a multiple-choice part: its value, and a few letters for anything else in
+/// its words.
 /// `scope` has the values of a student who would choose it.
 pub fn option(part: &Part, scope: &Scope) -> Option<String> {
     let known = part.known_in(scope)?;

@@ -1,7 +1,9 @@
-//! What is special to runs of the first release, which recorded only a code and the attempts. Nothing is added here.
+//! What is special to runs of the first release, which recorded only a code and the attempts.
+//! Nothing is added here.
 //!
-//! Their givens are read by `Rules::First`. They recorded no picks or options, and today's are still made as theirs
-//! were: before changing `picked` or `choices::choose`, copy it to serve these runs.
+//! Their givens are read by `Rules::First`. They recorded no picks or options, and today's are
+//! still made as theirs were: before changing `picked` or `choices::choose`, copy it to serve these
+//! runs.
 
 use std::sync::Arc;
 
@@ -47,7 +49,8 @@ impl Dealer<'_> {
         (0..CODES_TRIED).any(|_| code_letters(&mut stream, 2, 3) == paper_record.code)
     }
 
-    /// Each slot's draw again, with the same choices and today's reading of them. No condition is tested.
+    /// Each slot's draw again, with the same choices and today's reading of them. No condition is
+    /// tested.
     pub fn mend(&self, paper_record: &PaperRecord, dealt: &Dealt) -> Vec<Mended> {
         let mut all: Vec<Mended> = Vec::new();
         for ((slot, first), attempt) in

@@ -249,7 +249,8 @@ impl<'a> Outline<'a> {
         Ok(self.slots.len() - 1)
     }
 
-    /// Slots in an order that does not depend on the paper's: shared ones first, and leaders before followers.
+    /// Slots in an order that does not depend on the paper's: shared ones first, and leaders before
+    /// followers.
     pub fn dealing_order(&self) -> Vec<usize> {
         let depth = |slot: &Slot| {
             std::iter::successors(slot.leader, |leader| self.slots[*leader].leader).count()
@@ -274,7 +275,10 @@ fn picked_again(pick: &Pick, recorded: &Picked) -> Fallible<Vec<Arc<Question>>> 
                 "run.toml has been changed: section {} can no longer pick `{id}`",
                 recorded.section
             ))
-            .help("use run.toml as it was written, or make new papers from this one by giving a new `--seed`")
+            .help(
+                "use run.toml as it was written, or make new papers from this one by \
+             giving a new `--seed`",
+            )
         })
     };
     recorded.questions.iter().map(find).collect()

@@ -1,4 +1,5 @@
-//! `run.toml`: everything needed to make the same papers again, whatever becomes of the files that they came from.
+//! `run.toml`: everything needed to make the same papers again, whatever becomes of the files that
+//! they came from.
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -103,7 +104,8 @@ pub struct PaperRecord {
     pub code: String,
     /// For each place on the paper, the attempt whose numbers it has.
     pub draws: Vec<u32>,
-    /// For each place on the paper, a few letters made from the code and from all that the key says there.
+    /// For each place on the paper, a few letters made from the code and from all that the key says
+    /// there.
     #[serde(default)]
     pub fingerprints: Vec<String>,
     #[serde(default, skip_serializing_if = "Options::is_empty")]

@@ -1,6 +1,7 @@
 //! One ChaCha stream for each seed, student, question and purpose.
 //!
-//! Stored runs depend on every bit of this file. Sampling is spelled out here, since `rand` may change its own.
+//! Stored runs depend on every bit of this file. Sampling is spelled out here, since `rand` may
+//! change its own.
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;

@@ -19,7 +19,8 @@ pub struct TableRow {
     pub lines: Vec<Vec<Line>>,
 }
 
-/// The rows of a computed table. The last one's values join `scope` as `last.NAME`, and each column as `all.NAME`.
+/// The rows of a computed table. The last one's values join `scope` as `last.NAME`, and each column
+/// as `all.NAME`.
 pub fn rows(table: Option<&Table>, scope: &mut Scope, mode: Mode) -> Fallible<Vec<TableRow>> {
     let Some(Table { body: TableBody::Computed { each, over, columns, .. }, span, .. }) = table
     else {

@@ -44,8 +44,14 @@ fn misfits(documents: &[Blemishes]) -> Vec<Diagnostic> {
     let warning = |((document, flaw), places): ((&str, Flaw), IndexSet<&str>)| {
         let what =
             if flaw == Flaw::OffThePage { "run off the page" } else { "print over one another" };
-        Diagnostic::warning(format!("some words of the {document} {what}: {}", Vec::from_iter(places).join(", ")))
-            .help("shorten the longest word, number or formula there, and look at that page before you print it")
+        Diagnostic::warning(format!(
+            "some words of the {document} {what}: {}",
+            Vec::from_iter(places).join(", ")
+        ))
+        .help(
+            "shorten the longest word, number or formula there, and look at that \
+             page before you print it",
+        )
     };
     places.into_iter().map(warning).collect()
 }
@@ -71,6 +77,12 @@ fn warning(name: Option<&str>, letters: &BTreeSet<&str>) -> Diagnostic {
         |letter: &&str| format!("{letter} (U+{:04X})", letter.chars().next().map_or(0, u32::from));
     let letters = letters.iter().map(coded).collect::<Vec<_>>().join(", ");
     let place = name.map_or_else(|| "the text".to_owned(), |name| format!("the name of {name}"));
-    Diagnostic::warning(format!("no font on this computer has {letters}, so {place} prints with a box in the PDF"))
-        .help("install a font for it, such as the Noto font for its script, and make the run again from its run.toml")
+    Diagnostic::warning(format!(
+        "no font on this computer has {letters}, so {place} prints with a box \
+     in the PDF"
+    ))
+    .help(
+        "install a font for it, such as the Noto font for its script, and make \
+         the run again from its run.toml",
+    )
 }

@@ -11,7 +11,8 @@ use crate::limits;
 use crate::number::english::count;
 use crate::roster::{ClassList, Reading, Student};
 
-/// Adds a paper for everyone whom the request names and the run lacks. It gives notes for the teacher.
+/// Adds a paper for everyone whom the request names and the run lacks. It gives notes for the
+/// teacher.
 pub fn enrol(
     host: &dyn Host,
     request: &Request,
@@ -104,7 +105,8 @@ fn keep_versions(paper_records: &mut Vec<PaperRecord>, count: usize, level: Opti
     }
 }
 
-/// Leaves the papers of those who are still in the class, as the list now has them. A new level is a new paper.
+/// Leaves the papers of those who are still in the class, as the list now has them. A new level is
+/// a new paper.
 fn keep_students(paper_records: &mut Vec<PaperRecord>, students: &[Student]) {
     let mut kept = Vec::new();
     for (student, place) in students.iter().zip(matched(paper_records, students)) {
@@ -187,7 +189,8 @@ fn add_students(paper_records: &mut Vec<PaperRecord>, students: Vec<Student>) ->
         level: student.level.or(levelled.then(Level::default)),
         ..PaperRecord::default()
     }));
-    // Namesakes without IDs are counted off by level, which is all that tells them apart when the list is sorted.
+    // Namesakes without IDs are counted off by level, which is all that tells them apart when the
+    // list is sorted.
     let mut order: Vec<usize> = (0..paper_records.len()).collect();
     order.sort_by_key(|index| (*index >= earlier, paper_records[*index].level));
     let mut namesakes: HashMap<String, usize> = HashMap::new();

@@ -259,7 +259,8 @@ fn compile(
 
 type StoredFiles = (Option<Arc<Source>>, Vec<Arc<Bank>>);
 
-/// The recipe and banks that a record holds. Messages say that they are inside the file called `name`.
+/// The recipe and banks that a record holds. Messages say that they are inside the file called
+/// `name`.
 pub fn stored_files(record: &Record, name: &str) -> Result<StoredFiles, Error> {
     let stored = |file: &StoredFile| {
         Source::new(format!("{} (inside {name})", file.name), file.text.as_str())

@@ -67,7 +67,8 @@ impl Output {
         format!("{}{pages}{code}, with seed {}", count(self.papers.len(), "paper"), self.seed)
     }
 
-    /// Rows skipped from the class list, questions with too few variants and the like, ready to print.
+    /// Rows skipped from the class list, questions with too few variants and the like, ready to
+    /// print.
     pub fn warnings(&self) -> Vec<String> {
         self.notes
             .iter()
@@ -77,7 +78,8 @@ impl Output {
     }
 }
 
-/// Makes the sheets and keys that `request` describes. It writes no file, and reads those that are named but not given with [`Request::file`].
+/// Makes the sheets and keys that `request` describes. It writes no file, and reads those that are
+/// named but not given with [`Request::file`].
 ///
 /// # Errors
 ///

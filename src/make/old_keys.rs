@@ -1,4 +1,5 @@
-//! A run of the first release keeps its sheets. Where that release misread a question, its key is worked again.
+//! A run of the first release keeps its sheets. Where that release misread a question, its key is
+//! worked again.
 
 use std::sync::Arc;
 
@@ -36,7 +37,8 @@ pub fn had_code(
         || notations.iter().map(Some).chain([None]).any(|name| in_notation(name) == Some(true))
 }
 
-/// Gives each slot whose question today's rules read otherwise that reading. It warns if they cannot read the run.
+/// Gives each slot whose question today's rules read otherwise that reading. It warns if they
+/// cannot read the run.
 pub fn reread(record: &Record, outlines: &mut Outlines) -> Fallible<Vec<Diagnostic>> {
     let recipe = match stored_recipe(record, Rules::Mended) {
         Ok(recipe) => recipe,
@@ -91,12 +93,21 @@ pub fn corrections(dealer: &Dealer, paper_records: &[PaperRecord]) -> Fallible<V
     let warning = |((failed, place), papers): ((bool, String), usize)| {
         let place = format!("{place} on {}", count(papers, "paper"));
         if failed {
-            return Diagnostic::warning(format!("the key to {place} is wrong, and cannot be corrected")).help(
-                "a given was misread, and with its whole value the question cannot be worked: leave it unmarked",
+            return Diagnostic::warning(format!(
+                "the key to {place} is wrong, and cannot be corrected"
+            ))
+            .help(
+                "a given was misread, and with its whole value the question cannot be \
+                 worked: leave it unmarked",
             );
         }
-        Diagnostic::warning(format!("the key to {place} was wrong when this run was first made, and is corrected")).help(
-            "a given was used only in part, or a mode was left out\nthe sheets are as they were, so mark that question again from this key",
+        Diagnostic::warning(format!(
+            "the key to {place} was wrong when this run was first made, and is \
+         corrected"
+        ))
+        .help(
+            "a given was used only in part, or a mode was left out\nthe sheets are as \
+             they were, so mark that question again from this key",
         )
     };
     Ok(papers.into_iter().map(warning).collect())

@@ -20,7 +20,8 @@ pub struct Preview {
     pub paper: Paper,
     pub sheet: Vec<Page>,
     pub key: Vec<Page>,
-    /// For each question and example in order, its section in the recipe and its place in that section's list.
+    /// For each question and example in order, its section in the recipe and its place in that
+    /// section's list.
     pub places: Vec<(usize, usize)>,
     pub notations: Vec<String>,
     pub warnings: Vec<Diagnostic>,

@@ -1,4 +1,5 @@
-//! Dealt papers to files, a volume at a time. A volume's keys, sheets and other formats are made side by side.
+//! Dealt papers to files, a volume at a time. A volume's keys, sheets and other formats are made
+//! side by side.
 
 use rayon::prelude::*;
 
@@ -99,7 +100,8 @@ pub fn publish(
         progress(volume.end(), count);
     }
     for (volume, mut printed) in sheets {
-        // A later volume seldom has a longer paper, so setting this one again costs less than keeping every page.
+        // A later volume seldom has a longer paper, so setting this one again costs less than
+        // keeping every page.
         if printed.length != published.pages_each {
             printed = publisher.print(|printer| {
                 printer.sheets(volume, &volume.papers(dealt)?, published.pages_each)
@@ -169,7 +171,8 @@ impl<'a> Publisher<'a> {
         Ok(files)
     }
 
-    /// A key and a sheet in each format that is not laid out by us. `name` is given a stem and an extension.
+    /// A key and a sheet in each format that is not laid out by us. `name` is given a stem and an
+    /// extension.
     fn documents(
         &self,
         papers: &[Paper],

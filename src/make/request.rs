@@ -54,7 +54,8 @@ pub struct Request {
     pub(crate) files: Vec<File>,
     /// The text that `source` is taken to have, where the app has it in memory.
     pub(crate) typed: Option<Arc<Source>>,
-    /// The run that the app's design goes on from. Its papers are kept for those who are still in the class.
+    /// The run that the app's design goes on from. Its papers are kept for those who are still in
+    /// the class.
     pub(crate) earlier: Option<Record>,
     pub(crate) seed: Option<String>,
     pub(crate) formats: Vec<Format>,
@@ -82,7 +83,8 @@ pub struct Request {
 impl Request {
     /// One sheet and key, in PDF and HTML, from a fresh seed.
     ///
-    /// `source` is the id of a built-in recipe or bank, or the path of a recipe, a bank or a `run.toml`.
+    /// `source` is the id of a built-in recipe or bank, or the path of a recipe, a bank or a
+    /// `run.toml`.
     pub fn new(source: impl Into<PathBuf>) -> Self {
         Self {
             source: source.into(),

@@ -1,4 +1,5 @@
-//! One code, one key. A paper's code and fingerprints are made from all that its key says, and are verified on every replay.
+//! One code, one key. A paper's code and fingerprints are made from all that its key says, and are
+//! verified on every replay.
 
 use std::collections::{HashMap, HashSet};
 
@@ -28,8 +29,10 @@ fn fingerprints(code: &str, contents: &[String]) -> Vec<String> {
     contents.iter().map(|contents| fingerprint::fingerprint(code, contents)).collect()
 }
 
-/// Refuses a run whose papers are no longer those that its codes were printed on, but for what `redraw` replaces.
-/// A paper of the first release is held to its code by `had_code`, and gains its options and fingerprints.
+/// Refuses a run whose papers are no longer those that its codes were printed on, but for what
+/// `redraw` replaces.
+/// A paper of the first release is held to its code by `had_code`, and gains its options and
+/// fingerprints.
 pub fn verify(
     recipe: &Recipe,
     dealer: &Dealer,
@@ -79,8 +82,8 @@ pub fn verify(
     .map(drop)
 }
 
-/// Takes papers from the recipe that dealt them to a changed one. Each question that is still there keeps its
-/// numbers, and its options too unless its bank has changed.
+/// Takes papers from the recipe that dealt them to a changed one. Each question that is still there
+/// keeps its numbers, and its options too unless its bank has changed.
 pub fn carry(from: &Dealer, to: &Dealer, paper_records: &mut [PaperRecord]) {
     paper_records.par_iter_mut().filter(|paper_record| !paper_record.code.is_empty()).for_each(
         |paper_record| {
@@ -172,8 +175,13 @@ pub fn recoded(paper_records: &[PaperRecord], before: &[PaperRecord]) -> Option<
     let who =
         if changed.len() > NAMED { count(changed.len(), "paper") } else { changed.join(", ") };
     (!changed.is_empty()).then(|| {
-        Diagnostic::warning(format!("the questions or answers have changed, so there is a new code for {who}")).help(
-            "a sheet that was printed earlier goes with the earlier key: match the codes, or print the sheets again",
+        Diagnostic::warning(format!(
+            "the questions or answers have changed, so there is a new code \
+         for {who}"
+        ))
+        .help(
+            "a sheet that was printed earlier goes with the earlier key: match the \
+             codes, or print the sheets again",
         )
     })
 }

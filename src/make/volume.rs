@@ -39,7 +39,8 @@ impl<'a> Volume<'a> {
         self.index * limits::VOLUME + self.paper_records.len()
     }
 
-    /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs neither.
+    /// A class set is padded for the copier, and has a marking grid. A lone unnamed sheet needs
+    /// neither.
     pub fn is_of_a_set(&self) -> bool {
         self.run.len() > 1 || self.run.iter().any(|paper_record| paper_record.name.is_some())
     }

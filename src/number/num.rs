@@ -66,7 +66,8 @@ pub(super) fn ten_to(power: i64) -> RBig {
     if power < 0 { RBig::from_parts(IBig::ONE, size) } else { RBig::from(size) }
 }
 
-/// `ratio` × 10^`places` as a whole number. Integer division spares a slow reduction of long fractions.
+/// `ratio` × 10^`places` as a whole number. Integer division spares a slow reduction of long
+/// fractions.
 fn scaled(ratio: &RBig, places: i64, direction: Direction) -> IBig {
     let scale = &*tens(places);
     let top = ratio.numerator().unsigned_abs();
@@ -91,7 +92,8 @@ fn reaches(ratio: &RBig, power: i64) -> bool {
     if power < 0 { top * &*tens(power) >= *bottom } else { top >= bottom * &*tens(power) }
 }
 
-/// The lengths of its top and bottom put a ratio's magnitude at this or one less, with no long arithmetic.
+/// The lengths of its top and bottom put a ratio's magnitude at this or one less, with no long
+/// arithmetic.
 fn magnitude_at_most(ratio: &RBig) -> i64 {
     let bits =
         ratio.numerator().unsigned_abs().bit_len() as i64 - ratio.denominator().bit_len() as i64;
@@ -241,7 +243,8 @@ impl Num {
             && self.magnitude() >= limits::PRINTED_DIGITS
     }
 
-    /// Rounded to `places` decimals, all of which it keeps. Negative places are tens, hundreds and so on.
+    /// Rounded to `places` decimals, all of which it keeps. Negative places are tens, hundreds and
+    /// so on.
     pub fn decimal(&self, places: i64, direction: Direction) -> Result<Decimal, MathError> {
         if self.is_too_long() || places.abs() > i64::from(Decimal::MAX_SCALE) {
             return Err(MathError::TooLongToPrint);

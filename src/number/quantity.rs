@@ -11,7 +11,8 @@ use crate::diagnostic::Diagnostic;
 const SHORT_FIGURES: u32 = 10;
 /// Significant figures of a cut value, unless its line needs more.
 const CUT_FIGURES: i64 = 7;
-/// Below this power of ten, a decimal has no room for those figures, and a value is cut in scientific notation.
+/// Below this power of ten, a decimal has no room for those figures, and a value is cut in
+/// scientific notation.
 const LEAST_MAGNITUDE: i64 = CUT_FIGURES - 1 - Decimal::MAX_SCALE as i64;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -70,7 +71,8 @@ impl Quantity {
         Some(amount)
     }
 
-    /// The `value` of `key.json`: the printed digits, or 20 places of a fraction or an angle that recurs.
+    /// The `value` of `key.json`: the printed digits, or 20 places of a fraction or an angle that
+    /// recurs.
     pub fn audited(&self) -> Option<Decimal> {
         let numeral = self.numeral().ok()?;
         if numeral.power != 0 {
@@ -90,7 +92,8 @@ impl Quantity {
         tiny.map(|numeral| numeral.decimal_text()).or_else(|| Some(self.audited()?.to_string()))
     }
 
-    /// A given as its author typed it: `$1.2 million`. A value that was worked out from it has no such numeral.
+    /// A given as its author typed it: `$1.2 million`. A value that was worked out from it has no
+    /// such numeral.
     pub fn as_typed(&self) -> Option<&Numeral> {
         match self.style.typed.as_deref()? {
             Typed::Read(numeral, value) if *value == self.num => Some(numeral),
@@ -164,8 +167,8 @@ impl Numeral {
         value.magnitude() < LEAST_MAGNITUDE
     }
 
-    /// At least `places` decimals of `value`. Within a calculator's ten figures it stops before a small
-    /// digit, so that a display that rounds shows these same digits.
+    /// At least `places` decimals of `value`. Within a calculator's ten figures it stops before a
+    /// small digit, so that a display that rounds shows these same digits.
     pub fn cut(value: &Num, places: i64) -> Result<Self, MathError> {
         if Self::is_tiny(value) {
             let power = value.magnitude();

@@ -1,4 +1,5 @@
-//! Powers, roots, logarithms and trigonometry: exact where they can be, and otherwise good to 45 figures.
+//! Powers, roots, logarithms and trigonometry: exact where they can be, and otherwise good to 45
+//! figures.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -47,8 +48,8 @@ enum Series {
 }
 
 impl Series {
-    /// Angles are in degrees. A series is slow, and a question meets the same angle or rate again and again,
-    /// so recent results are remembered.
+    /// Angles are in degrees. A series is slow, and a question meets the same angle or rate again
+    /// and again, so recent results are remembered.
     fn at(self, input: &RBig) -> Float {
         const MOST_REMEMBERED: usize = 2000;
         thread_local!(static RECENT: RefCell<HashMap<(Series, RBig), Float>> = RefCell::default());

@@ -1,4 +1,5 @@
-//! Quantities and ranges as a teacher types them: `$2 000`, `6%`, `2 to 8 years`, `3% to 9% by 0.1%`.
+//! Quantities and ranges as a teacher types them: `$2 000`, `6%`, `2 to 8 years`,
+//! `3% to 9% by 0.1%`.
 
 use rust_decimal::Decimal;
 
@@ -63,7 +64,8 @@ pub fn digit_groups(text: &str, separates: impl Fn(char) -> bool) -> usize {
     end
 }
 
-/// Reads a number, and takes whatever follows as its unit. Runs of format 1 were dealt with this alone.
+/// Reads a number, and takes whatever follows as its unit. Runs of format 1 were dealt with this
+/// alone.
 pub fn parse_first_number(text: &str) -> Fallible<Spelled> {
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let lower = spaced.to_ascii_lowercase();

@@ -1,4 +1,5 @@
-//! What follows a given's first number. It may change the value ("million", "30 minutes"), so it is read too.
+//! What follows a given's first number. It may change the value ("million", "30 minutes"), so it is
+//! read too.
 
 use rust_decimal::Decimal;
 
@@ -47,10 +48,10 @@ const SCALES: [(&str, i64); 6] = [
 ];
 /// Words that are numbers, or that scale one.
 const NUMBER_WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen \
-    fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety half halves \
-    third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth twentieth hundredth thousandth millionth \
-    dozen hundred thousand million billion trillion quadrillion lakh crore grand mil mn bn percent pct percentage \
-    mille permille basis pi";
+     fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty \
+     ninety half halves third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth \
+     twentieth hundredth thousandth millionth dozen hundred thousand million billion trillion \
+     quadrillion lakh crore grand mil mn bn percent pct percentage mille permille basis pi";
 /// These change a value only straight after it: "5 squared", but not "5 metres squared".
 const OPENING_WORDS: [&str; 6] = ["squared", "cubed", "pc", "bp", "bps", "factorial"];
 
@@ -158,7 +159,8 @@ impl Tail {
         }
     }
 
-    /// `None` unless `text` changes the value, and all of it is understood. Only a whole number takes a fraction.
+    /// `None` unless `text` changes the value, and all of it is understood. Only a whole number
+    /// takes a fraction.
     pub fn read(text: &str, after_whole_number: bool) -> Option<Self> {
         let mut tail = Self::scaling(Num::ONE, "", "");
         let mut rest = text;
@@ -250,7 +252,8 @@ impl Tail {
 }
 
 /// Whether a unit holds a number, a fraction or a word that scales the value.
-/// An index ("m²", "cm3") and what a rate is counted by ("L/100 km", "parts per million") belong to the unit.
+/// An index ("m²", "cm3") and what a rate is counted by ("L/100 km", "parts per million") belong to
+/// the unit.
 pub fn hides_a_number(unit: &str, of_money: bool) -> bool {
     let spaced = unit.to_lowercase().replace('/', " per ");
     let words: Vec<&str> =

@@ -1,4 +1,5 @@
-//! The common units of measure, for reading "2 hours 30 minutes" and for noticing years among months.
+//! The common units of measure, for reading "2 hours 30 minutes" and for noticing years among
+//! months.
 
 use super::Num;
 

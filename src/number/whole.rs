@@ -12,9 +12,11 @@ use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
 
 const HOW_TO_TYPE: &str = "type one number and its unit, such as \"2.5 hours\" or \"$1 200 000\", and put any other \
-    words in the question's text\n\"2 hours 30 minutes\", \"3 1/2\", \"5 per cent\", \"$1.2 million\" and \"3 × 10^8\" are read too";
+     words in the question's text\n\"2 hours 30 minutes\", \"3 1/2\", \"5 per cent\", \"$1.2 \
+     million\" and \"3 × 10^8\" are read too";
 
-/// A quantity, a range or words. One that hides another number in its unit is marked [`Typed::Unclear`].
+/// A quantity, a range or words. One that hides another number in its unit is marked
+/// [`Typed::Unclear`].
 pub fn parse_spelled(text: &str) -> Fallible<Spelled> {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let first = parse_first_number(&text);
@@ -155,7 +157,8 @@ impl Quantity {
         Ok(Self { num, style })
     }
 
-    /// The same amount in another unit, still printed as it was typed. `None` where the two do not convert exactly.
+    /// The same amount in another unit, still printed as it was typed. `None` where the two do not
+    /// convert exactly.
     pub fn converted(&self, unit: &str) -> Option<Self> {
         let num = self.num.mul(&units::ratio(self.style.measured_in(), unit)?).ok()?;
         let shown = self.as_typed().cloned().or_else(|| self.numeral().ok())?;

@@ -1,11 +1,13 @@
-//! A table made to fit across the page: its words wrap, then its columns go on underneath, and last its type shrinks.
+//! A table made to fit across the page: its words wrap, then its columns go on underneath, and last
+//! its type shrinks.
 
 use super::measure::Breadth;
 use super::{PrintedCell, PrintedTable};
 
 /// Type is never made smaller than this share of its size.
 const SMALLEST: f64 = 0.6;
-/// Word and browsers set a table in the reader's own font, and Word splits a number that overflows its cell.
+/// Word and browsers set a table in the reader's own font, and Word splits a number that overflows
+/// its cell.
 const WIDEST_TYPE: f64 = 1.15;
 const WIDEST_BOLD: f64 = 1.3;
 

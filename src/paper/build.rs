@@ -188,7 +188,8 @@ fn corrected<'a>(
     changed.then(|| item.slots.iter().map(reread).collect())
 }
 
-/// The options of a paper that is about to be sealed: those that it has where they still fit, and otherwise new ones.
+/// The options of a paper that is about to be sealed: those that it has where they still fit, and
+/// otherwise new ones.
 pub fn dealt_options(
     recipe: &Recipe,
     dealer: &Dealer,

@@ -1,4 +1,5 @@
-//! Multiple-choice options. The right one is as likely to be any letter, and any size in the order of the four.
+//! Multiple-choice options. The right one is as likely to be any letter, and any size in the order
+//! of the four.
 
 use super::answer::{PartAnswers, believable};
 use super::{KeyChoice, WrongAnswer};
@@ -30,9 +31,15 @@ pub fn options(
     stream: &mut Stream,
 ) -> Fallible<Vec<KeyChoice>> {
     let unfit = || {
-        Diagnostic::error("run.toml has been changed: the options that it records do not fit this part")
-            .at(&answers.part.span)
-            .help("use run.toml as it was written, or make new papers from this one by giving a new `--seed`")
+        Diagnostic::error(
+            "run.toml has been changed: the options that it records do not fit \
+         this part",
+        )
+        .at(&answers.part.span)
+        .help(
+            "use run.toml as it was written, or make new papers from this one by \
+             giving a new `--seed`",
+        )
     };
     match source {
         Source::Stream => choose(answers, stream),
@@ -43,7 +50,8 @@ pub fn options(
     }
 }
 
-/// The options that have these names. One that no mistake gives any longer is still printed, as a near miss.
+/// The options that have these names. One that no mistake gives any longer is still printed, as a
+/// near miss.
 fn recall(answers: &PartAnswers, names: &[String]) -> Fallible<Option<Vec<KeyChoice>>> {
     let right = right_option(answers)?;
     let mut wrong = answers.wrong_answers()?;
@@ -162,7 +170,8 @@ fn near_misses(
     });
     let gap = gaps.fold(fifth, |nearest, gap| if gap < nearest { gap } else { nearest });
     let mut miss = |step: i64, sign: i64| {
-        // From half a gap to a gap further with each step, and never less than one in the last place.
+        // From half a gap to a gap further with each step, and never less than one in the last
+        // place.
         let share = Num::from(step * 700 - stream.below(500) as i64).shifted(-3);
         let offset = gap.mul(&share).ok()?.add(&least.mul(&Num::from(step)).ok()?).ok()?;
         let offset =

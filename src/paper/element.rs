@@ -1,4 +1,5 @@
-//! What stands under a part's words. Each format prints these few elements, in the order that it is given them.
+//! What stands under a part's words. Each format prints these few elements, in the order that it is
+//! given them.
 
 use serde::Serialize;
 

@@ -7,7 +7,8 @@ use crate::rich::{Inline, Rich};
 
 /// Between the margins of A4, which is narrower than letter paper, in points.
 const BODY: f64 = 481.0;
-/// In ems: a question's number, a part's letter, a repeat's numeral, the marks, and the padding of a panel.
+/// In ems: a question's number, a part's letter, a repeat's numeral, the marks, and the padding of
+/// a panel.
 const NUMBER: f64 = 2.3;
 const LETTER: f64 = 2.1;
 const MARKS: f64 = 2.6;

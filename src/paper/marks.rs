@@ -22,7 +22,8 @@ pub fn flag(working: &mut Working, groups: &[Group], marks: u32, concludes: bool
             })
             .collect()
     } else {
-        // The end of every step first, later steps before earlier, and only then the lines within them.
+        // The end of every step first, later steps before earlier, and only then the lines within
+        // them.
         let mut ranked: Vec<(usize, usize)> = groups
             .iter()
             .rev()
@@ -43,7 +44,8 @@ pub fn flag(working: &mut Working, groups: &[Group], marks: u32, concludes: bool
     (chosen.len() as u32 + 1..=marks).collect()
 }
 
-/// A step's rows from the most worthy of a mark to the least: its end, its trial or substitution, then the rest.
+/// A step's rows from the most worthy of a mark to the least: its end, its trial or substitution,
+/// then the rest.
 fn milestones(roles: &[Option<Role>], group: &Group) -> Vec<usize> {
     let mut rows: Vec<usize> =
         group.rows.clone().rev().filter(|row| roles[*row].is_some()).collect();

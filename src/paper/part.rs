@@ -216,7 +216,9 @@ fn rows(
         }
         let start = working.rows.len();
         let mut sums = print_style.clone();
-        sums.locale.of_money = matches!(&action.verb, Verb::Solve(step) if step.is_about_money(scope.through(&action.aliases)));
+        if let Verb::Solve(step) = &action.verb {
+            sums.locale.of_money = step.is_about_money(scope.through(&action.aliases));
+        }
         working.step(lines, action.why.as_ref().map(text).transpose()?.unwrap_or_default(), &sums);
         match groups.last_mut() {
             Some((index, group)) if *index == action.group => group.rows.end = working.rows.len(),

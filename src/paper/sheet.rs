@@ -90,7 +90,8 @@ pub struct PrintedTable {
     pub caption: Rich,
     pub columns: Vec<Align>,
     pub rows: Vec<Vec<PrintedCell>>,
-    /// Where the table is wider than the page, the tables that print in its place, one under another.
+    /// Where the table is wider than the page, the tables that print in its place, one under
+    /// another.
     pub bands: Vec<PrintedTable>,
     /// Each column's width in ems of the text around it, unless there are `bands`.
     pub widths: Vec<f64>,

@@ -31,7 +31,8 @@ impl PrintedTable {
                 .map(|row| row.iter().map(|written| text(written).map(cell)).collect())
                 .collect::<Fallible<_>>()?,
             TableBody::Computed { columns, filled, .. } => {
-                // Points line up, and a balance carried forward looks the same, only if every amount has its cents.
+                // Points line up, and a balance carried forward looks the same, only if every
+                // amount has its cents.
                 let keep_cents = drawn
                     .iter()
                     .flat_map(|row| columns.iter().filter_map(|column| value(&column.cell, row)))

@@ -72,7 +72,8 @@ impl Working {
                 audit: line.audit.clone(),
             });
 
-            // Only a lone name can be left out: under `4500 = …`, a bare `=` would read as the same sum.
+            // Only a lone name can be left out: under `4500 = …`, a bare `=` would read as the same
+            // sum.
             let repeats = line.left.as_name().is_some()
                 && self.left.as_ref() == Some(&line.left)
                 && line.relation == crate::expr::Relation::Equal
@@ -123,7 +124,8 @@ impl Working {
     }
 }
 
-/// The lines that are worth filling in: a power of two gaps, or a gap before its own rounding, is not.
+/// The lines that are worth filling in: a power of two gaps, or a gap before its own rounding, is
+/// not.
 fn faded(lines: &[Line]) -> Vec<Line> {
     let substituted =
         lines.iter().any(|line| line.role == Role::Substitution && line.left.as_name().is_some());

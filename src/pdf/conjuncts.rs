@@ -1,7 +1,8 @@
 //! Text in a script that joins and reorders its letters, such as Devanagari.
 //!
-//! A PDF font gives each glyph one spelling, but these glyphs stand for different letters in different clusters. So
-//! they are drawn as shapes, under unseen text that has each letter in order, which is what readers search and copy.
+//! A PDF font gives each glyph one spelling, but these glyphs stand for different letters in
+//! different clusters. So they are drawn as shapes, under unseen text that has each letter in
+//! order, which is what readers search and copy.
 
 use std::sync::Arc;
 
@@ -10,7 +11,8 @@ use typst::text::TextItem;
 use super::outline;
 use super::page::{Colour, Glyph, Paint, Run, Segment, Shape, file_width};
 
-/// The texts that stand just before and after one. Typst starts a new text at a mark that is raised or lowered.
+/// The texts that stand just before and after one. Typst starts a new text at a mark that is raised
+/// or lowered.
 #[derive(Clone, Copy)]
 pub struct Neighbours<'a> {
     pub before: Option<&'a TextItem>,

@@ -101,7 +101,8 @@ impl Writer<'_> {
         let mut drift = 0.0;
         for (place, glyph) in run.glyphs.iter().enumerate() {
             codes.extend(subset.code(glyph.id).to_be_bytes());
-            // The file's widths are whole thousandths, so the rest of each is carried to the next kern.
+            // The file's widths are whole thousandths, so the rest of each is carried to the next
+            // kern.
             drift += glyph.kern;
             let kern = f32::round(drift);
             if kern != 0.0 && place + 1 < run.glyphs.len() {

@@ -16,7 +16,8 @@ static EMBEDDED: LazyLock<Vec<Font>> = LazyLock::new(|| {
     typst_assets::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect()
 });
 
-/// A script's letters, the word in its Noto font's name, and the fonts that Windows and macOS have for it.
+/// A script's letters, the word in its Noto font's name, and the fonts that Windows and macOS have
+/// for it.
 /// They are named, since a font that merely has the letters may not join them properly.
 const SCRIPTS: &[(RangeInclusive<char>, &str, &[&str])] = &[
     ('\u{530}'..='\u{58f}', "Armenian", &["Sylfaen", "Mshtakan"]),
@@ -118,14 +119,16 @@ impl Fonts {
 
 /// Joiners, direction marks and variation selectors, which shape their neighbours and have no ink.
 fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+        || matches!(letter, '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
 fn script(letter: char) -> Option<usize> {
     SCRIPTS.iter().position(|(letters, ..)| letters.contains(&letter))
 }
 
-/// The script's own fonts first, then the rest by name, so that the choice never depends on the order of a folder.
+/// The script's own fonts first, then the rest by name, so that the choice never depends on the
+/// order of a folder.
 fn ranked(system: &Database, script: Option<usize>) -> Vec<&FaceInfo> {
     let preferred: Vec<String> = match script.map(|script| &SCRIPTS[script]) {
         Some((_, noto, others)) => ["Naskh", "Serif", "Sans"]

@@ -1,4 +1,5 @@
-//! Finds words that have run off a page or over other words, which no template can rule out for every text.
+//! Finds words that have run off a page or over other words, which no template can rule out for
+//! every text.
 
 use super::page::{Matrix, Page, Paint, Run};
 

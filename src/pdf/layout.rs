@@ -1,4 +1,5 @@
-//! Typst source to painted pages. Typst is given one source, the fonts and the logo: no files, clock or network.
+//! Typst source to painted pages. Typst is given one source, the fonts and the logo: no files,
+//! clock or network.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -54,7 +55,10 @@ impl<'a> Typesetter<'a> {
         })?;
         let refused = |what| {
             Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
-                .help("take it out of the template, or use `--format typ` and compile that with Typst")
+                .help(
+                    "take it out of the template, or use `--format typ` and compile \
+                 that with Typst",
+                )
         };
         let mut document = Document::default();
         let mut found = paint::Found::default();

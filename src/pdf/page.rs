@@ -1,4 +1,5 @@
-//! A painted page. It is far smaller than Typst's frames or printpdf's operations, so a whole run's pages can be kept.
+//! A painted page. It is far smaller than Typst's frames or printpdf's operations, so a whole run's
+//! pages can be kept.
 //!
 //! Lengths are in points from the top left, with y upwards as in PDF, so y is negative.
 
@@ -53,7 +54,8 @@ pub struct Glyph {
     pub id: u16,
     /// How many bytes of the run's text are its own.
     pub bytes: u16,
-    /// How much nearer the next glyph is than this one's width in the file, in thousandths of the size.
+    /// How much nearer the next glyph is than this one's width in the file, in thousandths of the
+    /// size.
     pub kern: f32,
 }
 

@@ -183,7 +183,8 @@ fn text(
             });
         }
     }
-    // Readers put right-to-left glyphs in order themselves, and would turn a whole spelling backwards.
+    // Readers put right-to-left glyphs in order themselves, and would turn a whole spelling
+    // backwards.
     if clusters.iter().any(|cluster| cluster.len() > 1)
         && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start)
     {

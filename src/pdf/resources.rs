@@ -90,7 +90,8 @@ impl<'a> Resources<'a> {
         self.images.iter().position(|seen| seen.data() == image.data()).unwrap_or(self.images.len())
     }
 
-    /// Adds them to `document`, and returns text with every glyph once: printpdf describes only the glyphs that it sees.
+    /// Adds them to `document`, and returns text with every glyph once: printpdf describes only the
+    /// glyphs that it sees.
     pub fn embed(&self, document: &mut PdfDocument) -> Fallible<Vec<Op>> {
         let mut specimen = vec![Op::StartTextSection];
         let parsed = in_order(self.fonts.par_iter().map(Subset::parsed))?;

@@ -1,4 +1,5 @@
-//! Painted pages as data for `app/web/preview.js` to draw, so that the app's preview is the very page that will print.
+//! Painted pages as data for `app/web/preview.js` to draw, so that the app's preview is the very
+//! page that will print.
 
 use std::collections::HashMap;
 

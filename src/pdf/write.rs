@@ -1,7 +1,8 @@
 //! Painted pages to a PDF file.
 //!
-//! printpdf makes the file, with its fonts, pictures and outline. The pages' contents are filled in afterwards on every
-//! core, since its own operations are slower, and hold megabytes for each paper.
+//! printpdf makes the file, with its fonts, pictures and outline. The pages' contents are filled in
+//! afterwards on every core, since its own operations are slower, and hold megabytes for each
+//! paper.
 
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -86,7 +87,8 @@ pub fn write(title: &str, pages: &[Page], bookmarks: &[Bookmark]) -> Fallible<Ve
     })?;
     let mut bytes = Vec::new();
     file.save_to(&mut bytes).map_err(|error| failed(&error))?;
-    // A large run holds many of these, and the allocator would not give back the room that one grew into.
+    // A large run holds many of these, and the allocator would not give back the room that one grew
+    // into.
     Ok(bytes.as_slice().into())
 }
 

@@ -1,4 +1,5 @@
-//! The fields that templates of format 1 read, where ours read `elements`. They are added only for a user's templates.
+//! The fields that templates of format 1 read, where ours read `elements`. They are added only for
+//! a user's templates.
 
 use serde_json::{Map, Value, json};
 

@@ -1,4 +1,5 @@
-//! `key.json`: the key as data, for auditing with another calculator. Numbers are strings, marks aside.
+//! `key.json`: the key as data, for auditing with another calculator. Numbers are strings, marks
+//! aside.
 
 use indexmap::IndexMap;
 use serde::Serialize;

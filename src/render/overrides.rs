@@ -1,7 +1,7 @@
 //! How a user's templates combine with ours.
 //!
-//! Ours are loaded under [`BUILT_IN_PREFIX`]. Tera prefers a file or a component with no such prefix, so each of the
-//! user's takes the place of ours, and ours stand in for the rest.
+//! Ours are loaded under [`BUILT_IN_PREFIX`]. Tera prefers a file or a component with no such
+//! prefix, so each of the user's takes the place of ours, and ours stand in for the rest.
 
 use crate::generate::StoredFile;
 
@@ -17,7 +17,8 @@ pub fn completed(file: &StoredFile) -> String {
         // Theirs are defined later, so they win, and ours are there for the rest.
         text.insert_str(0, &format!("{{% include \"{BUILT_IN_PREFIX}{LAYOUT}\" %}}"));
     } else if DOCUMENTS.contains(&file.name.as_str()) && !text.contains(LAYOUT) {
-        // A document of format 1 does not include it. It goes after any `#let` by which the user changed a style.
+        // A document of format 1 does not include it. It goes after any `#let` by which the user
+        // changed a style.
         if let Some(place) = loop_over_papers(&text).or_else(|| after_style(&text)) {
             text.insert_str(place, &format!("{{% include \"{LAYOUT}\" %}}"));
         }
@@ -57,7 +58,8 @@ pub fn components(text: &str) -> Vec<&str> {
     names
 }
 
-/// What is kept of one of our files where the user has one of its name: the components, which theirs may lack.
+/// What is kept of one of our files where the user has one of its name: the components, which
+/// theirs may lack.
 pub fn remainder(name: &str, text: &str) -> String {
     if name == LAYOUT {
         return text.to_owned();
@@ -74,7 +76,8 @@ pub fn remainder(name: &str, text: &str) -> String {
     kept
 }
 
-/// Our `print_element` under the name `built_in_element`, so that a user's own can hand it the kinds that it leaves.
+/// Our `print_element` under the name `built_in_element`, so that a user's own can hand it the
+/// kinds that it leaves.
 pub fn built_in_element(elements_file: &str) -> String {
     let start = elements_file.find("{% component print_element(").unwrap_or(elements_file.len());
     elements_file[start..].replace("print_element", "built_in_element")

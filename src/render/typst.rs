@@ -1,4 +1,5 @@
-//! Text, maths and drawings as Typst source. A user's words only ever appear inside string literals.
+//! Text, maths and drawings as Typst source. A user's words only ever appear inside string
+//! literals.
 
 use crate::drawing::{Anchor, Drawing, Ink, is_variable};
 use crate::expr::Maths;
@@ -97,7 +98,8 @@ fn inlines(rich_text: &Rich, leftwards: bool) -> String {
     rich_text.0.iter().map(inline).collect()
 }
 
-/// Text that is a paragraph of its own, with room between its lines for any blanks and full-size fractions.
+/// Text that is a paragraph of its own, with room between its lines for any blanks and full-size
+/// fractions.
 pub fn prose(text: &Rich) -> String {
     let paragraph = |inlines: &[Inline]| {
         let text = Rich(inlines.to_vec());
@@ -111,7 +113,8 @@ pub fn prose(text: &Rich) -> String {
 }
 
 pub fn maths(maths: &Maths) -> String {
-    // Typst breaks a line after an equals sign, which would strand the result. This breaks before it.
+    // Typst breaks a line after an equals sign, which would strand the result. This breaks before
+    // it.
     if let Maths::Row(items) = maths
         && let Some(at @ 1..) = items.iter().rposition(|item| matches!(item, Maths::Sign('=')))
         && let [sum, result] = [&items[..at], &items[at..]].map(|side| Maths::Row(side.to_vec()))
@@ -126,7 +129,8 @@ pub fn maths(maths: &Maths) -> String {
 fn formula(maths: &Maths) -> String {
     match maths {
         Maths::Row(items) => items.iter().map(formula).fold(String::new(), |row, item| {
-            // Typst keeps a space beside a string, and reads letters with none between them as one name.
+            // Typst keeps a space beside a string, and reads letters with none between them as one
+            // name.
             let gap = if row.ends_with(char::is_alphabetic) && item.starts_with(char::is_alphabetic)
             {
                 " "
@@ -201,7 +205,8 @@ fn ink(ink: &Ink) -> String {
                 )
             };
             format!(
-                "place(curve(stroke: (paint: luma({grey}), thickness: {weight}pt, cap: \"round\", join: \"round\", dash: {dash}), {path}))"
+                "place(curve(stroke: (paint: luma({grey}), thickness: {weight}pt, cap: \
+                 \"round\", join: \"round\", dash: {dash}), {path}))"
             )
         }
         Ink::Label { at: [x, y], text, size, anchor, upright } => {
@@ -214,7 +219,8 @@ fn ink(ink: &Ink) -> String {
                 Anchor::End => ("right", ROOM),
             };
             let label = format!(
-                "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, style: \"{style}\", top-edge: \"baseline\", {})))",
+                "box(width: {ROOM}pt, align({align}, text(size: {size:.1}pt, style: \
+                 \"{style}\", top-edge: \"baseline\", {})))",
                 string(text)
             );
             let label = if *upright {

@@ -24,7 +24,8 @@ pub enum Field {
     Group,
 }
 
-/// Each field's word for `--columns`, then its headings from the surest to the least, in small letters without spaces.
+/// Each field's word for `--columns`, then its headings from the surest to the least, in small
+/// letters without spaces.
 const FIELDS: [(Field, &str, &[&str]); 11] = [
     (
         Field::Name,
@@ -228,7 +229,8 @@ impl Layout {
         self.columns.push((field, column));
     }
 
-    /// Under one heading merged across them, a name may take several columns. It gives a note if it does.
+    /// Under one heading merged across them, a name may take several columns. It gives a note if it
+    /// does.
     pub fn widen_name(
         &mut self,
         headings: Option<&Row>,
@@ -254,14 +256,16 @@ impl Layout {
             named.iter().filter(|row| row.cell(first).contains(' ')).count() * 2 > named.len();
         if mostly_whole {
             return Some(format!(
-                "column {} has no heading, and was not read: if it is part of the name, head it Surname",
+                "column {} has no heading, and was not read: if it is part of the \
+                 name, head it Surname",
                 first + 2
             ));
         }
         self.more_of_name = columns;
         let swapped = interface.set(Control::Columns, "family,given");
         Some(format!(
-            "each name was read across the columns under one heading; if the surnames come first, give {swapped}"
+            "each name was read across the columns under one heading; if the surnames \
+             come first, give {swapped}"
         ))
     }
 
@@ -306,12 +310,14 @@ impl Layout {
         Some(Self::of(None, columns)).filter(Self::has_names)
     }
 
-    /// The row near the top with the most headings that we know. A title such as "Students" has fewer.
+    /// The row near the top with the most headings that we know. A title such as "Students" has
+    /// fewer.
     pub fn headed(rows: &[Row], named: Option<&Named>) -> Option<Self> {
         let candidates = rows.iter().take(HEADING_DEPTH).enumerate().filter_map(|(index, row)| {
             Some(Self { headings: Some(index), ..Self::of_row(row, named)? })
         });
-        // In a bare list, a lone "Student" far down is somebody's name or a stray word, and not a heading.
+        // In a bare list, a lone "Student" far down is somebody's name or a stray word, and not a
+        // heading.
         let filled = |layout: &Self| {
             rows[layout.headings.unwrap_or(0)].cells.iter().filter(|cell| !cell.is_empty()).count()
         };
@@ -341,7 +347,8 @@ impl Layout {
         let headed = Self::headed(rows, named);
         let control = interface.name(Control::Columns);
         let fix = &format!(
-            "put a row of headings above the names, or say what each column is: {} for a list with no headings, {} for one with its own",
+            "put a row of headings above the names, or say what each column is: {} for \
+             a list with no headings, {} for one with its own",
             interface.set(Control::Columns, "given,family,id"),
             interface.set(Control::Columns, "name=Pupil")
         );

@@ -21,7 +21,8 @@ pub fn rows(
 ) -> Fallible<(Vec<Row>, Vec<String>)> {
     let example = reading.interface.set(Control::Encoding, "windows-1252");
     let encoding_help = format!(
-        "name its encoding, such as {example}, `macintosh`, `gbk` or `shift_jis`, or save it as \"CSV UTF-8\""
+        "name its encoding, such as {example}, `macintosh`, `gbk` or `shift_jis`, or \
+         save it as \"CSV UTF-8\""
     );
     let unknown = |label: &str| {
         Diagnostic::error(format!("`{label}` is not an encoding that can be read"))
@@ -61,8 +62,10 @@ pub fn rows(
     .iter()
     .find(|(mark, _)| start.starts_with(mark))
     {
-        return Err(Diagnostic::error(format!("{name} is {kind}, whatever its name says"))
-            .help("open it in a spreadsheet and save it as xlsx or CSV, or paste the names into a text file"));
+        return Err(Diagnostic::error(format!("{name} is {kind}, whatever its name says")).help(
+            "open it in a spreadsheet and save it as xlsx or CSV, or paste the \
+             names into a text file",
+        ));
     }
     if text.bytes().filter(|byte| *byte == b'\n' || SEPARATORS.contains(byte)).count() as u64
         > limits::CLASS_LIST_CELLS
@@ -109,7 +112,8 @@ pub fn rows(
     let rows = split(text, separator, usize::MAX);
     if let Some(line) = open_quote(text, separator) {
         return Err(Diagnostic::error(format!(
-            "{name}, line {line}: a quotation mark is never closed, so the rest of the file is one cell"
+            "{name}, line {line}: a quotation mark is never closed, so the rest of the \
+             file is one cell"
         ))
         .help("close it, or take it out"));
     }
@@ -178,7 +182,8 @@ fn open_quote(text: &str, separator: u8) -> Option<usize> {
     open
 }
 
-/// A word that no Western European name or heading would have, which means that the guess was wrong.
+/// A word that no Western European name or heading would have, which means that the guess was
+/// wrong.
 fn garbled(line: &str) -> Option<&str> {
     line.split([' ', ',', ';', '\t', '|', '"', '\u{a0}']).find(|word| {
         let letters: Vec<char> = word.chars().collect();

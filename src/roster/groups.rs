@@ -9,7 +9,8 @@ use super::{Reading, Row};
 use crate::diagnostic::{Diagnostic, Fallible};
 
 const HEADINGS: &str = "class classes classcode classname section sections group groups form formgroup rollclass \
-    homeroom homegroup set period tutorgroup teachinggroup mathsclass mathclass mathsgroup mathsset course year yearlevel";
+     homeroom homegroup set period tutorgroup teachinggroup mathsclass mathclass mathsgroup \
+     mathsset course year yearlevel";
 
 /// The columns that say which class a student is in.
 pub fn columns(layout: &Layout, headings: Option<&Row>) -> Vec<usize> {
@@ -25,7 +26,8 @@ pub fn columns(layout: &Layout, headings: Option<&Row>) -> Vec<usize> {
         .map_or_else(|| headings.map(headed).unwrap_or_default(), |column| vec![column])
 }
 
-/// Which students are in the class that is wanted, and a note. Each has a label from each way of telling classes apart.
+/// Which students are in the class that is wanted, and a note. Each has a label from each way of
+/// telling classes apart.
 pub fn choose(
     file: &str,
     labels: &[Vec<String>],
@@ -43,7 +45,8 @@ pub fn choose(
             let count = names.len();
             let first = reading.interface.set_quoted(Control::Group, names[0]);
             format!(
-                "it has {count} classes ({}{more}), and all get papers: for one alone, give {first}",
+                "it has {count} classes ({}{more}), and all get papers: for one alone, \
+                 give {first}",
                 listed.join(", ")
             )
         });

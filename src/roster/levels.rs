@@ -82,7 +82,8 @@ impl LevelWords {
         ))
     }
 
-    /// Takes up a column that plainly holds levels under a heading of its own, and gives a note on any that may.
+    /// Takes up a column that plainly holds levels under a heading of its own, and gives a note on
+    /// any that may.
     pub fn find_column(
         &self,
         layout: &mut Layout,
@@ -129,7 +130,8 @@ impl LevelWords {
                 };
                 let column = interface.set_quoted(Control::Columns, &format!("level={heading}"));
                 notes.push(format!(
-                    "the column `{heading}` may hold levels, and was not read: to use it, give {column}{words}"
+                    "the column `{heading}` may hold levels, and was not read: to use \
+                     it, give {column}{words}"
                 ));
             }
         }

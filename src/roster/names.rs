@@ -48,7 +48,8 @@ impl Pieces<'_> {
     }
 }
 
-/// The given and family names in one cell. Unless one is to be `replaced`, a name with no comma stays as typed.
+/// The given and family names in one cell. Unless one is to be `replaced`, a name with no comma
+/// stays as typed.
 fn halves(whole: &str, replaced: bool) -> (String, String) {
     let (suffixes, pieces): (Vec<&str>, Vec<&str>) =
         whole.split(',').map(str::trim).partition(|piece| is_suffix(piece));

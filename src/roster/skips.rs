@@ -1,18 +1,21 @@
 //! Rows that are not students, and rows that may not be.
 
-const GONE: &str = "left leaver inactive withdrawn transferred exited deleted tobedeleted suspended dropped past former \
-    unenrolled concluded archived disabled removed graduated alumni cancelled invalid";
-const PRESENT: &str = "active current enrolled present attending full part new continuing invited pending future accepted \
-    registered yes true absent late";
-const STAFF: &str = "organizer organiser teacher instructor staff owner ta observer designer parent guardian relative \
-    aide administrator admin proctor tutor assistant manager principal counsellor counselor carer mentor slso";
+const GONE: &str = "left leaver inactive withdrawn transferred exited deleted tobedeleted suspended dropped \
+     past former unenrolled concluded archived disabled removed graduated alumni cancelled \
+     invalid";
+const PRESENT: &str = "active current enrolled present attending full part new continuing invited pending future \
+     accepted registered yes true absent late";
+const STAFF: &str = "organizer organiser teacher instructor staff owner ta observer designer parent guardian \
+     relative aide administrator admin proctor tutor assistant manager principal counsellor \
+     counselor carer mentor slso";
 const STUDENT: &str = "student learner pupil attendee presenter participant member candidate";
 const SWITCHED_OFF: [&str; 4] = ["false", "no", "n", "0"];
 /// A cell made of nothing but these is a line of a summary.
-const SUMMARY: &str = "points possible class cohort year group overall grand sub average avg mean median total totals \
-    subtotal count end of report date std stdev st dev deviation standard sd variance maximum minimum highest lowest \
-    mark marks score scores out upper lower quartile iqr q1 q3 weight weighting percent percentage rank absent \
-    number students max min mode range sum high low top";
+const SUMMARY: &str = "points possible class cohort year group overall grand sub average avg mean median total \
+     totals subtotal count end of report date std stdev st dev deviation standard sd variance \
+     maximum minimum highest lowest mark marks score scores out upper lower quartile iqr q1 q3 \
+     weight weighting percent percentage rank absent number students max min mode range sum \
+     high low top";
 /// Of those, the ones that are somebody's name as well.
 const ALSO_NAMES: &str = "max min mode range sum high low top mark dev";
 const FOOTERS: &[&str] = &[
@@ -28,7 +31,8 @@ const FOOTERS: &[&str] = &[
     "note",
 ];
 const TITLES: &str = "mr mrs ms miss mx dr prof sir teacher teachers";
-const CLASS_WORDS: &str = "class year yr grade period group form section set room term semester stage maths mathematics math";
+const CLASS_WORDS: &str = "class year yr grade period group form section set room term semester stage maths \
+     mathematics math";
 
 /// Its words and numbers, in small letters.
 pub fn words(text: &str) -> Vec<String> {

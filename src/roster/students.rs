@@ -205,11 +205,14 @@ impl Reader<'_> {
                 let other = &earlier.name;
                 let number = earlier.row.number;
                 if other != name {
-                    return Err(here(Diagnostic::error(format!("{name} has the same ID as {other}, on row {number}")))
-                        .help(format!(
-                            "correct one of them, or leave IDs out by naming the other columns, as in {}",
-                            self.interface.set(Control::Columns, "given,family")
-                        )));
+                    return Err(here(Diagnostic::error(format!(
+                        "{name} has the same ID as {other}, on row {number}"
+                    )))
+                    .help(format!(
+                        "correct one of them, or leave IDs out by naming the other \
+                             columns, as in {}",
+                        self.interface.set(Control::Columns, "given,family")
+                    )));
                 }
                 self.skip(
                     std::slice::from_ref(row),

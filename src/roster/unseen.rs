@@ -1,4 +1,5 @@
-//! What a sheet shows that its cells do not hold: which rows are hidden, and which cells are merged.
+//! What a sheet shows that its cells do not hold: which rows are hidden, and which cells are
+//! merged.
 
 use std::io::{Cursor, Read};
 use std::ops::Range;
@@ -80,7 +81,8 @@ pub fn hidden_in_xlsx(bytes: &[u8], sheet: &str) -> Option<Vec<Range<u32>>> {
     Some(hidden)
 }
 
-/// The hidden rows of the sheet at `place` in an xls file, which is a run of records, each a kind and a length.
+/// The hidden rows of the sheet at `place` in an xls file, which is a run of records, each a kind
+/// and a length.
 pub fn hidden_in_xls(bytes: &[u8], place: usize) -> Option<Vec<Range<u32>>> {
     const SHEET: u16 = 0x0085;
     const ROW: u16 = 0x0208;

@@ -33,7 +33,8 @@ pub fn too_many_cells(name: &str) -> Diagnostic {
 
 fn unreadable(name: &str) -> Diagnostic {
     Diagnostic::error(format!(
-        "{name} is not a workbook that can be read: it may be damaged, have a password, or be another kind of document"
+        "{name} is not a workbook that can be read: it may be damaged, have a \
+         password, or be another kind of document"
     ))
     .help(SAVE_AGAIN)
 }
@@ -227,7 +228,8 @@ fn unseen_in(bytes: &[u8], book: &mut Book, sheet: &str) -> Unseen {
     Unseen { hidden: hidden.unwrap_or_default(), merged: merged.unwrap_or_default() }
 }
 
-/// Marks the hidden rows, and gives each row what is merged into it. `None` if that passes the `budget` of cells.
+/// Marks the hidden rows, and gives each row what is merged into it. `None` if that passes the
+/// `budget` of cells.
 fn show_as_seen(rows: &mut [Row], unseen: &Unseen, budget: &mut u64) -> Option<()> {
     // Rows are numbered from 1, and the empty ones are left out.
     let place =

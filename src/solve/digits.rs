@@ -22,7 +22,8 @@ pub struct Ending<'a> {
 struct Cut {
     carried: Arc<Carried>,
     places: i64,
-    /// More places may be printed, until the next digit is under 5. A student who rounds then gets the same digits.
+    /// More places may be printed, until the next digit is under 5. A student who rounds then gets
+    /// the same digits.
     may_lengthen: bool,
 }
 
@@ -59,7 +60,8 @@ impl Digits {
         })
     }
 
-    /// The lines as they print, or `None` if no cut makes them all retype. Without `cuts`, they are taken as they are.
+    /// The lines as they print, or `None` if no cut makes them all retype. Without `cuts`, they are
+    /// taken as they are.
     pub fn settle(
         &mut self,
         lines: &[Line],
@@ -118,7 +120,8 @@ impl Digits {
         Ok(())
     }
 
-    /// The arithmetic of `line`, if it holds a cut value and retypes to something other than is printed.
+    /// The arithmetic of `line`, if it holds a cut value and retypes to something other than is
+    /// printed.
     fn failing<'a>(&self, line: &'a Line, ending: &Ending) -> Option<&'a Expr> {
         let sum = line
             .arithmetic()
@@ -197,9 +200,10 @@ fn finished(mut line: Line, ending: &Ending) -> Result<Line, MathError> {
     line.audit =
         sum.and_then(|sum| sum.calc()).zip(value).map(|(calc, value)| Audit { calc, value });
     line.rounding = value_format.rounding.filter(|_| changed);
-    line.sum = line.sum.take().filter(
-        |sum| !matches!(sum, Expr::Number(numeral) if numeral.kind == Kind::Number || numeral.kind == value_format.kind),
-    );
+    line.sum = line.sum.take().filter(|sum| match sum {
+        Expr::Number(numeral) => ![Kind::Number, value_format.kind].contains(&numeral.kind),
+        _ => true,
+    });
     // 3/7 is not said to equal 3/7.
     line.sum = line
         .sum

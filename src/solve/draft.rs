@@ -53,7 +53,8 @@ impl Draft<'_> {
         })
     }
 
-    /// A value with no sum behind it: a decimal if that is short, and otherwise a fraction if it can be.
+    /// A value with no sum behind it: a decimal if that is short, and otherwise a fraction if it
+    /// can be.
     pub fn number(&self, value: Num) -> Expr {
         let fraction = || {
             Numeral::divided(&value, Kind::Fraction)

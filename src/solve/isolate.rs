@@ -5,7 +5,8 @@ use super::take::Take;
 use crate::expr::{Expr, Function, NoNames, Op};
 use crate::number::Num;
 
-/// `side = other` with the outermost operation on the unknown's side undone, or `None` if it has no inverse.
+/// `side = other` with the outermost operation on the unknown's side undone, or `None` if it has no
+/// inverse.
 pub fn undo(
     side: &Expr,
     other: &Expr,

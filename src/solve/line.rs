@@ -82,7 +82,8 @@ impl Line {
         Self::new(role, left, Relation::Equal, Some(sum))
     }
 
-    /// Whether it takes up another solution, or lists them all, and so does not equal the line above.
+    /// Whether it takes up another solution, or lists them all, and so does not equal the line
+    /// above.
     pub fn starts_afresh(&self) -> bool {
         self.chooses_the_second() || matches!(self.sum, Some(Expr::Logic(..)))
     }

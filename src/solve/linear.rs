@@ -5,7 +5,8 @@ use super::line::{Line, Move, Role};
 use crate::expr::{EvalError, Expr, NoNames, Op};
 use crate::number::{MathError, Num};
 
-/// `expr` as `slope × unknown + rest`, in symbols, or `None` if it is not linear. A part that is absent is zero.
+/// `expr` as `slope × unknown + rest`, in symbols, or `None` if it is not linear. A part that is
+/// absent is zero.
 fn parts(expr: &Expr, unknown: &str) -> Option<[Option<Expr>; 2]> {
     if !expr.mentions(unknown) {
         return Some([None, Some(expr.clone())]);

@@ -1,4 +1,5 @@
-//! Steps that have more than one solution: an even root, an angle from its sine, or a tie for the mode.
+//! Steps that have more than one solution: an even root, an angle from its sine, or a tie for the
+//! mode.
 
 use super::line::{Line, Role};
 use super::scope::{Known, View};
@@ -65,7 +66,8 @@ impl Step {
         Ok(Self { method, take: Some(take), ..self.clone() })
     }
 
-    /// The step for the negative root or the obtuse angle, and its value, where that is another solution.
+    /// The step for the negative root or the obtuse angle, and its value, where that is another
+    /// solution.
     pub fn second(&self, view: View) -> Option<(Self, Num)> {
         let take = if self.ambiguities().first()? == &Ambiguity::Root {
             Take::Negative

@@ -114,7 +114,8 @@ impl Step {
                 if formula.expr.names().filter(|name| name.text == unknown).count() > 1 =>
             {
                 let message = format!(
-                    "the unknown `{unknown}` occurs more than once, and the equation is not linear in it"
+                    "the unknown `{unknown}` occurs more than once, and the equation \
+                     is not linear in it"
                 );
                 Method::Isolate(linear::closed_form(left, right, &unknown).ok_or_else(|| {
                     fault(message, "rearrange the equation so that it occurs once")
@@ -167,7 +168,8 @@ impl Step {
         nearest && self.unrounded(view).is_ok_and(|value| !value.is_zero())
     }
 
-    /// The kind of value that its arithmetic gives: a number of dollars is money, whatever the step calls it.
+    /// The kind of value that its arithmetic gives: a number of dollars is money, whatever the step
+    /// calls it.
     pub fn natural_kind(&self, view: View) -> Option<Kind> {
         let (Method::Evaluate(closed) | Method::Isolate(closed)) = &self.method else {
             return None;

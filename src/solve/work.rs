@@ -47,7 +47,8 @@ impl Step {
                 other.num != quantity.num
                     && (self.value_format.rounding.is_some() || other.bare().is_some())
             });
-            // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries more.
+            // Rounding up or down is part of the mathematics (3.2 buses are 4), so nobody carries
+            // more.
             let directed = self
                 .value_format
                 .rounding

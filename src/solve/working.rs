@@ -150,7 +150,12 @@ impl Draft<'_> {
             return Ok(power);
         }
         // 7² is 49 at sight.
-        let at_sight = matches!((&power, &result), (Expr::Binary(_, base, exponent), Expr::Number(_)) if exponent.is_plain(2) && expr.children()[0] == &**base);
+        let at_sight = match (&power, &result) {
+            (Expr::Binary(_, base, exponent), Expr::Number(_)) => {
+                exponent.is_plain(2) && expr.children()[0] == &**base
+            }
+            _ => false,
+        };
         if !at_sight {
             self.lines.push(Line {
                 result: Some(result.clone()),

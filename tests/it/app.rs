@@ -178,7 +178,8 @@ fn a_reopened_run_keeps_its_own_banks_and_everyones_paper() {
     assert_eq!((after.len(), &after[..28]), (29, &before[..]));
     assert!(desk.text(&format!("work/output/{}/run.toml", text(&run))).contains("Our own"));
 
-    // A new question and a student who has left change no number of the others, but a changed paper has a new code.
+    // A new question and a student who has left change no number of the others, but a changed paper
+    // has a new code.
     design["recipe"]["section"][0]["questions"]
         .as_array_mut()
         .unwrap()
@@ -231,7 +232,8 @@ fn a_busy_port_is_passed_over_unless_it_was_asked_for() {
     );
 }
 
-/// A desktop starts a program with no arguments and no terminal. Here the browser is a script that notes its address.
+/// A desktop starts a program with no arguments and no terminal. Here the browser is a script that
+/// notes its address.
 #[test]
 #[cfg(target_os = "linux")]
 fn a_double_click_opens_the_app_in_the_browser() {

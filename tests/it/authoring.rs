@@ -190,7 +190,8 @@ fn a_template_may_replace_one_component_or_one_typst_function() {
 fn every_field_and_component_of_the_templates_is_in_the_manual() {
     let manual = read_project("docs/templates.md");
     let desk = Desk::new();
-    // This prints the name of every field, at any depth. Those of text and maths begin with a capital.
+    // This prints the name of every field, at any depth. Those of text and maths begin with a
+    // capital.
     let names = "{% component names(of) %}{% if of is map %}{% for name, inner in of %} {{ name }} \
                  {% if name not in ['drawing', 'left', 'right'] and name == name | lower %}\
                  {{ <names of={inner} /> }}{% endif %}{% endfor %}\

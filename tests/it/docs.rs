@@ -177,7 +177,8 @@ fn each_module_uses_only_those_before_it_on_the_architecture_page() {
     }
 }
 
-/// The files of a module that one of its files names, directly or through the module's own `pub use`.
+/// The files of a module that one of its files names, directly or through the module's own
+/// `pub use`.
 fn siblings_used(source: &str, module: &str) -> Vec<String> {
     let words = |text: &str| -> Vec<String> {
         text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')

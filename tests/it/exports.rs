@@ -167,7 +167,8 @@ fn moodle_gets_what_its_importer_and_editor_keep_whole() {
     );
     assert!(question(2).contains("Type numbers only"));
     assert!(question(3).contains("Two boxes hold ………") && !question(3).contains("_____"));
-    // In a cloze, a brace of TeX must not open a gap, and feedback is decoded once before it is shown.
+    // In a cloze, a brace of TeX must not open a gap, and feedback is decoded once before it is
+    // shown.
     assert!(
         question(4).contains(r"\(&#123;a}^&#123;3}\)")
             && question(4).contains("that a&amp;lt;b and so")

@@ -96,7 +96,8 @@ fn every_format_of_the_library_keeps_within_its_margins() {
         "no flaws\n"
     );
 
-    // Word splits a number that is wider than its cell, and leaves a page empty before a box that is taller than one.
+    // Word splits a number that is wider than its cell, and leaves a page empty before a box that
+    // is taller than one.
     desk.ok("make annuities-practice --seed 2 --format json --out annuities");
     let sheet = desk.outside("pdftotext", &["annuities-practice-1-sheet.pdf", "-"]);
     let paper = &desk.papers_in("annuities")[0];
@@ -131,6 +132,7 @@ fn right_to_left_text_starts_on_the_right() {
         let word = words.lines().find(|line| line.contains(letters)).unwrap();
         word.split('"').nth(1).unwrap().parse::<f64>().unwrap()
     };
-    // Poppler gives a word's letters as they stand on the page, so the question mark of the last word comes first.
+    // Poppler gives a word's letters as they stand on the page, so the question mark of the last
+    // word comes first.
     assert!(across(">רפס<") > 470.0 && across(">?תמלשמ<") < across(">רפס<"));
 }

@@ -76,7 +76,8 @@ fn every_run_gives_the_papers_that_it_gave_and_so_does_the_record_that_it_writes
     }
 }
 
-/// The library of that day stands for a user's own files. Their options, and so their codes, may change.
+/// The library of that day stands for a user's own files. Their options, and so their codes, may
+/// change.
 #[test]
 fn a_users_banks_and_recipes_keep_their_numbers_and_answers() {
     let desk = Desk::new();
@@ -137,7 +138,8 @@ fn covers(whole: &[char], part: &[char]) -> bool {
     part.iter().all(|letter| whole.any(|other| other == letter))
 }
 
-/// A run stores only the templates that were changed, so each must work beside today's others, and all together.
+/// A run stores only the templates that were changed, so each must work beside today's others, and
+/// all together.
 #[test]
 fn each_template_of_format_1_still_prints_every_question_and_answer() {
     let desk = Desk::new();
@@ -170,7 +172,8 @@ fn each_template_of_format_1_still_prints_every_question_and_answer() {
                 "{folder}"
             );
         }
-        // Maths reads otherwise on the page than in key.json, so only plain words and numbers are looked for.
+        // Maths reads otherwise on the page than in key.json, so only plain words and numbers are
+        // looked for.
         let plain = |words: &&str| !words.contains(['/', '=', '_', ';', '+', '*', '×']);
         for part in papers.iter().flat_map(parts) {
             let options = list(&part["choices"]).iter().map(|option| text(&option["text"]));

@@ -120,7 +120,8 @@ fn every_bank_has_all_four_tiers_and_every_question_an_example_and_criteria() {
 
 #[test]
 fn the_lessons_are_at_full_length() {
-    // Questions, then worked examples. The practice sheet's 16 are 3 recall, 1 faded, and 4, 6 and 2 by tier.
+    // Questions, then worked examples. The practice sheet's 16 are 3 recall, 1 faded, and 4, 6 and
+    // 2 by tier.
     for (lesson, expected) in LESSONS.into_iter().zip([(16, 1), (4, 0), (10, 4), (21, 7), (10, 3)])
     {
         let paper = &Desk::new().papers(lesson)[0];

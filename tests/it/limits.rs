@@ -1,4 +1,5 @@
-//! Hostile input is refused by name. Each case would run for hours or fill memory without its limit.
+//! Hostile input is refused by name. Each case would run for hours or fill memory without its
+//! limit.
 
 use std::io::Write;
 

@@ -1,4 +1,5 @@
-//! Runs the real program in temporary folders. Tests that need other programs are `#[ignore]`d; `.ci/run` runs those too.
+//! Runs the real program in temporary folders. Tests that need other programs are `#[ignore]`d;
+//! `.ci/run` runs those too.
 
 mod app;
 mod authoring;

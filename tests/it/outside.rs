@@ -56,7 +56,8 @@ fn names_in_any_script_print_through_system_fonts() {
     for name in std::fs::read_to_string(list).unwrap().lines() {
         assert!(printed.contains(&squeezed(name)), "{name}");
     }
-    // A letter doubled or out of order would still leave the name inside what Poppler reads, so whole lines are compared.
+    // A letter doubled or out of order would still leave the name inside what Poppler reads, so
+    // whole lines are compared.
     let names = ["प्रिया शर्मा", "किशोर मिश्रा", "விக்னேஷ் கோபால்", "สมชาย น้ำใจ"];
     desk.write("joined.txt", names.join("\n"));
     desk.ok("make example.toml --count 1 --class joined.txt --format pdf --out joined");

@@ -323,7 +323,8 @@ fn a_wide_left_side_is_whole_before_its_equals_sign() {
     assert_eq!(pdf.get_pages().len(), 1);
     let (heights, page) = (heights(&desk, "run/key.pdf"), &desk.pages("run/key.pdf")[0]);
     assert!(page.contains("+x=900000000"), "{page}");
-    // The working comes last, and is read downwards: no run of text is a line above the one before it.
+    // The working comes last, and is read downwards: no run of text is a line above the one before
+    // it.
     assert!(
         heights.windows(2).all(|pair| pair[1] < pair[0] + 6.0 || pair[1] > 700.0),
         "{heights:?}"
@@ -346,7 +347,8 @@ fn heights(desk: &Desk, name: &str) -> Vec<f32> {
     pdf.page_iter().flat_map(on_page).collect()
 }
 
-/// A question is first set whole, so one that is wrongly left so would run into the margin and off the page.
+/// A question is first set whole, so one that is wrongly left so would run into the margin and off
+/// the page.
 #[test]
 fn nothing_runs_past_the_bottom_margin_at_any_length() {
     const MARGIN: f32 = 21.0 * 72.0 / 25.4;

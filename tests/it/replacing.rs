@@ -1,4 +1,5 @@
-//! Replacing a run is all or nothing. A failure at each step is tested beside the code, in `disk/replace.rs`.
+//! Replacing a run is all or nothing. A failure at each step is tested beside the code, in
+//! `disk/replace.rs`.
 
 use std::process::Stdio;
 
@@ -35,7 +36,8 @@ fn no_file_takes_a_name_that_windows_reserves() {
     assert_eq!(desk.names("output"), ["com1_", "con_", "console", "lpt²_", "nul_"]);
 }
 
-/// Starts a run of many files, and kills it as soon as `ready` holds of its hidden folder. `false` if it was too late.
+/// Starts a run of many files, and kills it as soon as `ready` holds of its hidden folder. `false`
+/// if it was too late.
 fn killed(desk: &Desk, line: &str, folder: &str, ready: fn(&std::path::Path) -> bool) -> bool {
     let mut run = desk.command(line).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let stage = || {

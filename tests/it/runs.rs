@@ -115,7 +115,8 @@ fn a_record_that_no_longer_gives_its_papers_is_refused() {
         desk.refuses("make edited.toml --out refused", "run.toml has been changed");
     }
     assert!(!desk.path("refused").exists());
-    // Words that change no answer may be mended, and a changed mistake leaves the options as they were printed.
+    // Words that change no answer may be mended, and a changed mistake leaves the options as they
+    // were printed.
     for (from, to) in [("Take {x}", "Start with {x}"), ("x + 2", "x + 3")] {
         edit(from, to);
         let after = desk.papers("edited.toml");

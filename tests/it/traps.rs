@@ -1,4 +1,5 @@
-//! Keys that were worked out rightly and were still wrong: `check` finds them, and a bank can say what it means.
+//! Keys that were worked out rightly and were still wrong: `check` finds them, and a bank can say
+//! what it means.
 
 use std::collections::BTreeMap;
 
@@ -87,7 +88,8 @@ fn the_rounding_that_the_words_ask_for_is_held_to_the_steps() {
     }
 }
 
-/// The angles are from Python's `math.asin`: 10 sin 25° / 7 gives 37.14°, and 6 sin 40° / 7 gives 33.43°.
+/// The angles are from Python's `math.asin`: 10 sin 25° / 7 gives 37.14°, and 6 sin 40° / 7 gives
+/// 33.43°.
 #[test]
 fn a_step_takes_the_solution_that_it_is_told_to_and_the_key_says_which() {
     let desk = Desk::new();

@@ -32,7 +32,8 @@ impl PartFile {
 }
 
 impl Compiler<'_> {
-    /// Takes the one figure that there is room for, and compiles it now if steps may use its values.
+    /// Takes the one figure that there is room for, and compiles it now if steps may use its
+    /// values.
     pub(super) fn start_figure<'f>(
         &mut self,
         place: &Place,

@@ -92,7 +92,8 @@ impl Compiler<'_> {
                 self.fault(
                     span,
                     "these keys do not go together in a given",
-                    "write { from = \"list\", only = […] }, { count = 9, each = \"1 to 6\" } or { value = \"formula\", as = \"money\" }",
+                    "write { from = \"list\", only = […] }, \
+                     { count = 9, each = \"1 to 6\" } or { value = \"formula\", as = \"money\" }",
                 );
                 None
             }

@@ -149,7 +149,8 @@ impl<'a> Compiler<'a> {
             self.fault(
                 span,
                 format!("`{name}` cannot be the name of a value"),
-                "start with a letter, then use letters, digits and `_`; `pi`, `and`, `or` and `not` are taken",
+                "start with a letter, then use letters, digits and `_`; `pi`, `and`, \
+                 `or` and `not` are taken",
             );
         } else if self.known.iter().any(|known| known == name) {
             self.fault(span, format!("`{name}` already has a value"), "choose another name");
@@ -214,7 +215,8 @@ impl<'a> Compiler<'a> {
             *count += 1;
             if depth > limits::INDIRECTION || *count > limits::TEXT_PIECES {
                 let message = format!(
-                    "this text has more than the limit of {} pieces, or of {} shared words inside one another",
+                    "this text has more than the limit of {} pieces, or of {} shared \
+                     words inside one another",
                     limits::TEXT_PIECES,
                     limits::INDIRECTION
                 );

@@ -289,7 +289,8 @@ impl Builder<'_> {
             self.compiler.fault(
                 &address.span,
                 "this question cannot be multiple choice",
-                "give it `mistakes`, which become the wrong options, and steps that end in a number",
+                "give it `mistakes`, which become the wrong options, and steps that \
+                 end in a number",
             );
         }
         let Some(file) = file else { return Some(entry) };

@@ -76,7 +76,8 @@ impl Compiler<'_> {
         if working.read > limits::STEPS || caller.depth > limits::INDIRECTION {
             if !std::mem::replace(&mut self.lost_track, true) {
                 let message = format!(
-                    "this part has more than the limit of {} steps, or of {} methods inside one another",
+                    "this part has more than the limit of {} steps, or of {} methods \
+                     inside one another",
                     limits::STEPS,
                     limits::INDIRECTION
                 );

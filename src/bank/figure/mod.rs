@@ -1,4 +1,5 @@
-//! Figures: what a question shows as a drawing. Each kind has its own module, from its TOML to its ink.
+//! Figures: what a question shows as a drawing. Each kind has its own module, from its TOML to its
+//! ink.
 
 mod diagram;
 mod graph;
@@ -82,7 +83,8 @@ pub struct DrawStyle<'a> {
 pub trait FigureKind {
     fn contents(&self) -> Contents<'_>;
 
-    /// For a kind that comes before the steps: adds its values to `scope`, and gives those that it is drawn from.
+    /// For a kind that comes before the steps: adds its values to `scope`, and gives those that it
+    /// is drawn from.
     /// With `None`, it is drawn from the question's final values.
     fn settle(&self, _scope: &mut Scope) -> Fallible<Option<Scope>> {
         Ok(None)

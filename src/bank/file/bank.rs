@@ -211,7 +211,8 @@ pub struct StepFile {
     /// The test that the row passes. The first that does is taken.
     #[serde(rename = "where")]
     pub test: Option<Str>,
-    /// The value is read from a table, a graph or a calculator: only it is shown, and it is used as printed.
+    /// The value is read from a table, a graph or a calculator: only it is shown, and it is used as
+    /// printed.
     #[serde(default)]
     pub read: bool,
     /// `false` leaves out the line that states the formula.

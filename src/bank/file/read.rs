@@ -1,4 +1,5 @@
-//! TOML to typed files. Serde stops at the first fault, so each is reported, mended in memory, and the file read again.
+//! TOML to typed files. Serde stops at the first fault, so each is reported, mended in memory, and
+//! the file read again.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -67,9 +68,12 @@ fn parse(source: &Arc<Source>) -> Fallible<Spanned<DeTable<'_>>> {
         let start = source.text[..span.range.start].rfind('\n').map_or(0, |end| end + 1);
         let line = source.text[start..].lines().next().unwrap_or_default();
         // Inside straight quotes, curly ones are ordinary text.
-        let outside = |at: usize| line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"');
+        let outside = |at: usize| {
+            line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"')
+        };
         let odd = line.char_indices().find(|(at, letter)| {
-            (CURLY_QUOTES.contains(letter) || (letter.is_whitespace() && !letter.is_ascii())) && outside(*at)
+            (CURLY_QUOTES.contains(letter) || (letter.is_whitespace() && !letter.is_ascii()))
+                && outside(*at)
         });
         if let Some((at, letter)) = odd {
             let (what, fix) = if letter.is_whitespace() {
@@ -83,14 +87,24 @@ fn parse(source: &Arc<Source>) -> Fallible<Spanned<DeTable<'_>>> {
         }
         let message = error.message().trim();
         let (message, help) = match message {
-            _ if message.contains("recurs") => ("this is nested deeper than the limit of 80", "take out some brackets"),
-            _ if message.contains("duplicate") => {
-                ("this key is set twice", "remove one; a second question or part starts with its own [[…]] line")
+            _ if message.contains("recurs") => {
+                ("this is nested deeper than the limit of 80", "take out some brackets")
             }
-            _ if message.contains("escape") => {
-                (message, "put the text in 'single quotes', where a backslash is an ordinary character")
-            }
-            _ => (message, "text and quantities go in straight quotes, and a list has commas: rate = [\"5%\", \"6%\"]"),
+            _ if message.contains("duplicate") => (
+                "this key is set twice",
+                "remove one; a second question or part starts with its own \
+                 [[…]] line",
+            ),
+            _ if message.contains("escape") => (
+                message,
+                "put the text in 'single quotes', where a backslash is an \
+                 ordinary character",
+            ),
+            _ => (
+                message,
+                "text and quantities go in straight quotes, and a list has commas: \
+             rate = [\"5%\", \"6%\"]",
+            ),
         };
         Diagnostic::error(message).at(&span).help(help)
     })

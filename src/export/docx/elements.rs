@@ -50,7 +50,8 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// One paragraph, since LibreOffice gives up on keeping many together. It also squashes a line that has no letter.
+    /// One paragraph, since LibreOffice gives up on keeping many together. It also squashes a line
+    /// that has no letter.
     pub fn lines(&mut self, count: u32) {
         let mut lines = run("\u{a0}\t", PLAIN);
         for _ in 1..count {

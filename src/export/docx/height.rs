@@ -1,11 +1,13 @@
-//! About how tall a question is in Word, which cannot be told to keep one whole only if it fits on a page.
+//! About how tall a question is in Word, which cannot be told to keep one whole only if it fits on
+//! a page.
 
 use super::writer::Writer;
 use crate::expr::Maths;
 use crate::paper::{Block, Breadth, Element, Elements, KeyQuestion, Row, SheetQuestion, Stem};
 use crate::rich::Rich;
 
-/// Anything taller than this, in points, may be split. The guess is rough, so it is well short of a page.
+/// Anything taller than this, in points, may be split. The guess is rough, so it is well short of a
+/// page.
 const TALL: f64 = 540.0;
 /// From one line to the next, with the space between paragraphs, in ems.
 const LINE: f64 = 1.6;

@@ -99,7 +99,8 @@ fn inlines(text: &Rich, font: Font) -> Runs {
     all
 }
 
-/// LibreOffice does not break an equation, so one that is wider than `room` ems is several, with its signs as text.
+/// LibreOffice does not break an equation, so one that is wider than `room` ems is several, with
+/// its signs as text.
 pub fn formula(maths: &Maths, room: f64) -> Runs {
     if maths_ems(maths) <= room {
         return equation(&[maths]).into();

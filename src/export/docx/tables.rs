@@ -117,7 +117,8 @@ impl Writer<'_> {
         self.gap(self.keeping);
     }
 
-    /// `shares` are each column's per cent of the width. One that is narrower than its longest word takes from the widest.
+    /// `shares` are each column's per cent of the width. One that is narrower than its longest word
+    /// takes from the widest.
     pub fn table(&mut self, shares: &[u32], rows: Vec<Vec<Cell>>, ruled: bool) {
         let mut widths: Vec<u32> =
             shares.iter().map(|share| (self.width - self.indent) * share / 100).collect();

@@ -38,7 +38,8 @@ impl Style {
 pub struct Writer<'a> {
     word: &'a Word<'a>,
     body: Xml,
-    /// Gaps that are written only if something follows them. At a paper's end, one could fill a page of its own.
+    /// Gaps that are written only if something follows them. At a paper's end, one could fill a
+    /// page of its own.
     gaps: Xml,
     pictures: Vec<Vec<u8>>,
     /// The width of the text, and how far in it now starts.

@@ -1,8 +1,8 @@
 //! Puts a folder's new files in place of its old ones, all or nothing.
 //!
-//! The new files are written to a hidden folder first. Then the old ones are moved into it, sheets first, and the new
-//! ones out of it, sheets last. So even if the program is killed, no sheet ever lies beside another run's key, and
-//! the next write to that folder puts back what was there.
+//! The new files are written to a hidden folder first. Then the old ones are moved into it, sheets
+//! first, and the new ones out of it, sheets last. So even if the program is killed, no sheet ever
+//! lies beside another run's key, and the next write to that folder puts back what was there.
 
 use std::fs;
 use std::io::{self, ErrorKind};
@@ -40,7 +40,8 @@ pub struct Stage {
 }
 
 impl Stage {
-    /// A stage in `folder`, with `files` written to it. Messages name them as if they were in `shown`.
+    /// A stage in `folder`, with `files` written to it. Messages name them as if they were in
+    /// `shown`.
     pub fn with(folder: &Path, files: &[&File], shown: &Path) -> Fallible<Self> {
         let open = || {
             fs::create_dir_all(folder)?;

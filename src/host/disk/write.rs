@@ -6,7 +6,8 @@ use super::replace::{Rename, Stage, cannot_write, files_below, recover};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::host::{File, numbered_names};
 
-/// The order in which a run's files take their names: its record, its keys, and last what could be handed out.
+/// The order in which a run's files take their names: its record, its keys, and last what could be
+/// handed out.
 pub(super) fn placing_order(name: &str) -> impl Ord + use<> {
     (name != "run.toml", name.starts_with("sheet") || name.starts_with("booklet"), name.to_owned())
 }
@@ -37,7 +38,8 @@ fn is_of_a_run(name: &str) -> bool {
     )
 }
 
-/// Writes a folder in `parent` that nobody else has, even a run that ends at the same moment. It appears whole.
+/// Writes a folder in `parent` that nobody else has, even a run that ends at the same moment. It
+/// appears whole.
 pub fn write_new(parent: &Path, name: &str, files: &[File]) -> Fallible<PathBuf> {
     recover(parent);
     let stage = Stage::with(parent, &files.iter().collect::<Vec<_>>(), &parent.join(name))?;
@@ -75,7 +77,8 @@ pub(super) fn write_with(
             old[..old.len().min(5)].join(", ")
         );
         return Err(Diagnostic::error(message).help(
-            "choose another folder with `--out`, or add `--force` if those papers and their key are no longer needed",
+            "choose another folder with `--out`, or add `--force` if those papers and \
+             their key are no longer needed",
         ));
     }
     if let Some(path) = old.iter().map(|name| folder.join(name)).find(|path| path.is_dir()) {

@@ -78,7 +78,8 @@ struct Canvas {
 }
 
 impl Canvas {
-    /// Puts a label at the first clear spot. Each spot is a point and the direction to stand off from it.
+    /// Puts a label at the first clear spot. Each spot is a point and the direction to stand off
+    /// from it.
     fn label(&mut self, text: String, spots: impl Iterator<Item = (Point, Point)>) {
         let unplaced =
             Area { centre: [0.0; 2], half: [text_width(&text, self.size) * 0.47, self.size * 0.4] };

@@ -1,4 +1,5 @@
-//! Round-number axes for a graph. They belong to the draw, since a tolerance or a condition may name a grid square.
+//! Round-number axes for a graph. They belong to the draw, since a tolerance or a condition may
+//! name a grid square.
 
 use super::{Axis, Curve, Graph};
 use crate::diagnostic::{Diagnostic, Fallible};

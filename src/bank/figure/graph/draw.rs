@@ -56,7 +56,8 @@ impl Plot {
             Anchor::Middle => 2.0 * at[0].min(WIDTH - at[0]),
             Anchor::End => at[0],
         };
-        // A long name is made smaller, to stay within the drawing. Numbers have been given their room.
+        // A long name is made smaller, to stay within the drawing. Numbers have been given their
+        // room.
         let fitted = if text.contains(' ') {
             self.size * room / text_width(text, self.size)
         } else {
@@ -119,7 +120,8 @@ impl Plot {
         );
     }
 
-    /// Numbers one axis, passing over lines where the numbers would touch. Zero is never passed over.
+    /// Numbers one axis, passing over lines where the numbers would touch. Zero is never passed
+    /// over.
     /// The numbers stand by the frame, or by the axes through an `origin`.
     fn number(&mut self, scale: &Scale, ticks: &[String], across: bool, origin: Option<[f64; 2]>) {
         let [[left, top], [right, bottom]] = self.corners;
@@ -139,7 +141,8 @@ impl Plot {
             let [x, y] = self.place([index as f64 / scale.steps as f64; 2]);
             let [left, bottom] = origin.unwrap_or([left, bottom]);
             if origin.is_some() && first + index != 0 {
-                // A grid line through a number would read as a minus sign, so a white patch goes under it.
+                // A grid line through a number would read as a minus sign, so a white patch goes
+                // under it.
                 let half = text_width(tick, self.size) / 2.0;
                 let [x, y] =
                     if across { [x, bottom + self.size * 1.05] } else { [left - 4.0 - half, y] };

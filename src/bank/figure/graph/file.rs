@@ -132,7 +132,8 @@ impl Compiler<'_> {
             self.fault(
                 &span,
                 "these keys do not make a graph",
-                "give it `each`, `x`, `y` and `curves`; or `x`, `y` and `points`; or `x` and `boxes`",
+                "give it `each`, `x`, `y` and `curves`; or `x`, `y` and `points`; or \
+                 `x` and `boxes`",
             );
         }
         if file.curves.len().max(file.boxes.len()) > limits::CURVES
