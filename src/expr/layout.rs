@@ -4,10 +4,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Expr, Function, Logic, Op};
-use crate::number::{Kind, Locale, Numeral, THIN_SPACE};
+use super::{Expr, Function, Logic, Maths, Op};
+use crate::number::{Kind, Locale, Numeral};
 
 /// Letters that a notation prints in place of a bank's own: `A` as `FV`.
 pub type Symbols = BTreeMap<String, String>;
@@ -40,33 +38,6 @@ fn split_subscript(name: &str) -> (&str, &str) {
     // A notation may give a symbol that is all digits, which then has nothing to stand under.
     name.split_once('_')
         .unwrap_or_else(|| if digits_start == 0 { (name, "") } else { name.split_at(digits_start) })
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Maths {
-    Row(Vec<Maths>),
-    Number(String),
-    /// Italic letters.
-    Symbol(String),
-    /// Upright words.
-    Word(String),
-    /// The name of a function, before its brackets.
-    Function(String),
-    /// A sign between two things.
-    Sign(char),
-    /// The sign of a negative.
-    Minus,
-    Comma,
-    /// Multiplication with no sign, as in `2x`.
-    Beside,
-    Brackets(Box<Maths>),
-    Bars(Box<Maths>),
-    Fraction(Box<Maths>, Box<Maths>),
-    Power(Box<Maths>, Box<Maths>),
-    Subscript(Box<Maths>, Box<Maths>),
-    Root(Option<Box<Maths>>, Box<Maths>),
-    /// A gap for the student to fill.
-    Blank,
 }
 
 /// Everything that changes how a value is written.
@@ -316,114 +287,5 @@ impl PrintStyle {
             word => Maths::Word(word.replace('_', " ")),
         };
         Maths::Subscript(Box::new(head), Box::new(subscript))
-    }
-}
-
-impl Maths {
-    fn first(&self) -> &Self {
-        match self {
-            Self::Row(items) => items.first().map_or(self, Self::first),
-            Self::Power(base, _) | Self::Subscript(base, _) => base.first(),
-            _ => self,
-        }
-    }
-
-    fn last(&self) -> &Self {
-        match self {
-            Self::Row(items) => items.last().map_or(self, Self::last),
-            Self::Power(base, _) | Self::Subscript(base, _) => base.last(),
-            _ => self,
-        }
-    }
-
-    /// Whether brackets must stretch to hold it.
-    pub fn is_tall(&self) -> bool {
-        match self {
-            Self::Fraction(..) | Self::Blank => true,
-            Self::Row(items) => items.iter().any(Self::is_tall),
-            Self::Brackets(body)
-            | Self::Bars(body)
-            | Self::Power(body, _)
-            | Self::Root(_, body) => body.is_tall(),
-            _ => false,
-        }
-    }
-
-    fn opens_with_minus(&self) -> bool {
-        matches!(self.first(), Self::Minus)
-            || matches!(self.first(), Self::Number(digits) if digits.starts_with('−'))
-    }
-
-    /// `2x`, `Prn` and `P(1 + r)`, but never `x2`, `PVr` or `rate(…)`.
-    fn goes_beside(&self, next: &Self) -> bool {
-        let letter =
-            |maths: &Self| matches!(maths, Self::Symbol(letters) if letters.chars().count() == 1);
-        match (self.last(), next.first()) {
-            (Self::Number(digits), _) if digits.ends_with('…') => false,
-            (
-                Self::Number(_) | Self::Symbol(_) | Self::Brackets(_) | Self::Fraction(..),
-                Self::Brackets(_),
-            ) => !matches!(next, Self::Row(_)),
-            (Self::Number(_) | Self::Symbol(_), Self::Function(_)) => true,
-            (Self::Number(_) | Self::Fraction(..), next) => letter(next),
-            (last, next) => letter(last) && letter(next),
-        }
-    }
-
-    /// On one line, as the expression parser would read it back.
-    pub fn plain(&self) -> String {
-        let inner = |maths: &Self| maths.plain();
-        // What the page shows by position needs brackets here.
-        let held = |maths: &Self| match maths {
-            Self::Row(items) if items.len() == 2 && matches!(maths.first(), Self::Function(_)) => {
-                maths.plain()
-            }
-            Self::Row(_) | Self::Fraction(..) => format!("({})", maths.plain()),
-            _ if maths.opens_with_minus() => format!("({})", maths.plain()),
-            _ => maths.plain(),
-        };
-        match self {
-            Self::Row(items) => {
-                let piece = |(index, item): (usize, &Self)| match item {
-                    Self::Beside if !items[index - 1].reads_beside(&items[index + 1]) => {
-                        " × ".to_owned()
-                    }
-                    _ => item.plain(),
-                };
-                items.iter().enumerate().map(piece).collect()
-            }
-            Self::Number(text) => text.replace([THIN_SPACE, '\u{a0}'], " "),
-            Self::Symbol(text) | Self::Word(text) | Self::Function(text) => text.clone(),
-            Self::Sign('/') => "/".to_owned(),
-            Self::Sign(sign) => format!(" {sign} "),
-            Self::Minus => "−".to_owned(),
-            Self::Comma => ", ".to_owned(),
-            Self::Beside => String::new(),
-            Self::Brackets(body) => format!("({})", inner(body)),
-            Self::Bars(body) => format!("abs({})", inner(body)),
-            Self::Fraction(top, bottom) => format!("{}/{}", held(top), held(bottom)),
-            Self::Power(base, _) if matches!(**base, Self::Function(_)) => {
-                format!("a{}", inner(base))
-            }
-            Self::Power(base, exponent) if matches!(**exponent, Self::Power(..)) => {
-                format!("{}^({})", inner(base), inner(exponent))
-            }
-            Self::Power(base, exponent) => format!("{}^{}", inner(base), held(exponent)),
-            Self::Subscript(base, subscript) => format!("{}_{}", inner(base), held(subscript)),
-            Self::Root(None, body) => format!("√({})", inner(body)),
-            Self::Root(Some(degree), body) => format!("root({}, {})", inner(body), inner(degree)),
-            Self::Blank => "____".to_owned(),
-        }
-    }
-
-    /// Without type to tell them apart, `Prn` would read as one name and `1/2x` as either thing.
-    fn reads_beside(&self, next: &Self) -> bool {
-        match self {
-            Self::Number(_) => !matches!(next.first(), Self::Function(_)),
-            Self::Symbol(_) | Self::Subscript(..) | Self::Brackets(_) => {
-                matches!(next.first(), Self::Brackets(_))
-            }
-            _ => false,
-        }
     }
 }

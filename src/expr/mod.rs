@@ -6,6 +6,7 @@ mod function;
 mod layout;
 mod lex;
 mod list;
+mod maths;
 mod parse;
 mod tidy;
 
@@ -17,8 +18,9 @@ use crate::number::{Num, Numeral};
 
 pub use eval::{EvalError, Names, NoNames, Value};
 pub use function::Function;
-pub use layout::{Maths, PrintStyle, Symbols, is_symbol};
+pub use layout::{PrintStyle, Symbols, is_symbol};
 pub use lex::is_name;
+pub use maths::Maths;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {

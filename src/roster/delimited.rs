@@ -4,7 +4,8 @@ use encoding_rs::Encoding;
 
 use super::Reading;
 use super::advice::Control;
-use super::columns::{Layout, Named};
+use super::columns::Layout;
+use super::fields::Named;
 use super::names::is_suffix;
 use super::{Row, clean};
 use crate::diagnostic::{Diagnostic, Fallible, decode};

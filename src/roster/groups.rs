@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 
 use super::advice::Control;
-use super::columns::{Field, Layout};
+use super::columns::Layout;
+use super::fields::Field;
 use super::skips::words;
 use super::{Reading, Row};
 use crate::diagnostic::{Diagnostic, Fallible};

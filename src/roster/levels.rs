@@ -2,7 +2,8 @@
 
 use super::Row;
 use super::advice::{Control, Interface};
-use super::columns::{Field, Layout};
+use super::columns::Layout;
+use super::fields::Field;
 use super::skips::words;
 use crate::bank::{Keyword, Level};
 use crate::diagnostic::{Diagnostic, Fallible};

@@ -3,6 +3,7 @@
 mod advice;
 mod columns;
 mod delimited;
+mod fields;
 mod groups;
 mod levels;
 mod names;
@@ -111,7 +112,7 @@ fn clean(cell: &str) -> String {
 impl ClassList {
     /// The file's kind is told from its bytes, since exports are often misnamed.
     pub fn read(name: &str, bytes: &[u8], reading: &Reading) -> Fallible<Self> {
-        let columns = reading.columns.as_deref().map(columns::Named::parse).transpose()?;
+        let columns = reading.columns.as_deref().map(fields::Named::parse).transpose()?;
         let (rows, mut notes) = if workbook::is_workbook(bytes) {
             workbook::rows(name, bytes, reading, columns.as_ref())?
         } else {

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::advice::{Control, Interface};
-use super::columns::{Field, Layout};
+use super::columns::Layout;
+use super::fields::Field;
 use super::levels::LevelWords;
 use super::names::{Pieces, is_placeholder};
 use super::skips::{self, Entry, Surroundings, Verdict};

@@ -7,7 +7,8 @@ use calamine::{Data, Reader, Sheets, open_workbook_auto_from_rs};
 
 use super::Reading;
 use super::advice::Control;
-use super::columns::{Layout, Named};
+use super::columns::Layout;
+use super::fields::Named;
 use super::unseen::{self, Unseen};
 use super::{Row, clean};
 use crate::diagnostic::{Diagnostic, Fallible};

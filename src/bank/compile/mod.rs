@@ -2,6 +2,7 @@
 
 mod figures;
 mod givens;
+mod mistakes;
 mod question;
 mod recipe;
 mod steps;

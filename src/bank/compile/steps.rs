@@ -8,14 +8,14 @@ use crate::bank::{Action, Mistake, Rules, Verb};
 use crate::diagnostic::{Diagnostic, Located, Span};
 use crate::expr::{Formula, Relation};
 use crate::limits;
-use crate::solve::{Step, Take, ValueFormat, no_value};
+use crate::solve::{Step, Take, ValueFormat};
 
 #[derive(Default)]
 pub(super) struct Working {
     pub actions: Vec<Action>,
     pub mistakes: Vec<Mistake>,
     /// For each action, how many names were known before it.
-    known_before: Vec<usize>,
+    pub known_before: Vec<usize>,
     /// Steps read, shown or not, which bounds methods that call methods.
     read: usize,
 }
@@ -386,74 +386,5 @@ impl Compiler<'_> {
             .iter_mut()
             .filter(|mistake| mistake.replaces == last)
             .for_each(|mistake| mistake.step.value_format = step.value_format.clone());
-    }
-
-    fn mistakes(
-        &mut self,
-        place: &Place,
-        files: &[MistakeFile],
-        first: usize,
-        working: &mut Working,
-    ) {
-        for file in files.iter().take(limits::STEPS) {
-            let mistake = self.mistake(place, file, first, working);
-            working.mistakes.extend(mistake);
-        }
-    }
-
-    fn mistake(
-        &mut self,
-        place: &Place,
-        file: &MistakeFile,
-        first: usize,
-        working: &Working,
-    ) -> Option<Mistake> {
-        let formula = self.faults.keep(Formula::parse(&file.instead.located(place.source)))?;
-        let why = self.text(place, &file.why);
-        let when =
-            file.when.as_ref().and_then(|when| self.formula(place, &when.located(place.source)));
-        // Of the names that steps solve for, the last to be found is the one that it gets wrong.
-        let found_at = |name: &crate::expr::Name| {
-            let stored = place.aliases.stored(&name.text);
-            working.actions.iter().enumerate().skip(first).find_map(|(index, action)| match &action
-                .verb
-            {
-                Verb::Solve(step) if action.stores.as_deref() == Some(&stored) => {
-                    Some((index, Arc::clone(&name.text), step.value_format.clone()))
-                }
-                _ => None,
-            })
-        };
-        let Some((replaces, unknown, value_format)) =
-            formula.expr.names().filter_map(found_at).max_by_key(|(index, ..)| *index)
-        else {
-            if !self.lost_track && self.faults.0.is_empty() {
-                self.fault(
-                    &formula.span(),
-                    "this mistake replaces none of the part's steps",
-                    "make it solve for the same name as the step that it gets wrong",
-                );
-            }
-            return None;
-        };
-        let known = self.visible(place, working.known_before[replaces]);
-        if let Some(name) = formula
-            .expr
-            .names()
-            .find(|name| name.text != unknown && !known.iter().any(|known| **known == *name.text))
-        {
-            if !self.lost_track {
-                self.faults.push(no_value(&formula, name, &known));
-            }
-            return None;
-        }
-        let mut step = self.faults.keep(Step::for_unknown(formula, unknown, value_format))?;
-        // A student who slips elsewhere still takes the solution that is asked for.
-        if let Verb::Solve(Step { take: Some(take @ (Take::Negative | Take::Obtuse)), .. }) =
-            working.actions[replaces].verb
-        {
-            step = step.taking(take).unwrap_or(step);
-        }
-        Some(Mistake { replaces, step, aliases: Arc::clone(&place.aliases), why, when })
     }
 }
