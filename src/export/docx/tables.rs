@@ -187,7 +187,8 @@ impl Writer<'_> {
             .filter(|row| !row.long_left)
             .filter_map(|row| row.left.as_ref())
             .map(maths_ems);
-        let left = lefts.fold(1.0, f64::max) * 1.15 + 0.5;
+        // Equations are set wider than our estimate, and a left side that wraps leaves its sign.
+        let left = lefts.fold(1.0, f64::max) * 1.25 + 0.9;
         let flags = 0.4 + rows.iter().map(|row| row.marks.len()).max().unwrap_or(0) as f64;
         let note = if self.large { 0.5 } else { room * 0.3 };
         let right = (room - left - SIGN - note - flags).max(2.0);
