@@ -22,7 +22,7 @@ use crate::roster::{ClassList, Interface, Reading};
 /// Draws of each question while a bank is being typed.
 const DRAFT_DRAWS: u32 = 100;
 
-type Outcome<T = Value> = Result<T, Error>;
+type CallResult<T = Value> = Result<T, Error>;
 
 /// A reply with pages. They are too large to pass through a `Value` while somebody waits.
 #[derive(Serialize)]
@@ -36,8 +36,8 @@ pub fn call(app: &App, name: &str, body: &[u8]) -> Result<Reply, Error> {
     fn with<T: DeserializeOwned, A: Serialize>(
         app: &App,
         body: &[u8],
-        job: fn(&App, T) -> Outcome<A>,
-    ) -> Outcome<Reply> {
+        job: fn(&App, T) -> CallResult<A>,
+    ) -> CallResult<Reply> {
         let asked = serde_json::from_slice(body).map_err(|error| {
             Diagnostic::error(format!("the page sent something unexpected: {error}"))
                 .help("reload the page")
@@ -90,7 +90,7 @@ impl Viewed {
     }
 }
 
-fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
+fn show(app: &App, viewed: Viewed) -> CallResult<WithPages> {
     let shown = preview(
         app.host(),
         &viewed.request(app)?,
@@ -118,7 +118,7 @@ fn show(app: &App, viewed: Viewed) -> Outcome<WithPages> {
     Ok(WithPages { screen: Screen::of(if viewed.key { &shown.key } else { &shown.sheet }), rest })
 }
 
-fn slides(app: &App, viewed: Viewed) -> Outcome {
+fn slides(app: &App, viewed: Viewed) -> CallResult {
     let paper = preview(app.host(), &viewed.request(app)?, Pages::None)?.paper;
     let mut examples = paper.key.examples.iter();
     let mut questions = paper.key.questions();
@@ -138,7 +138,7 @@ struct Upload {
     reading: Reading,
 }
 
-fn class(_: &App, upload: Upload) -> Outcome {
+fn class(_: &App, upload: Upload) -> CallResult {
     let bytes = BASE64_STANDARD
         .decode(&upload.base64)
         .ok()
@@ -156,7 +156,7 @@ fn class(_: &App, upload: Upload) -> Outcome {
     Ok(json!({ "students": list.students, "notes": list.notes }))
 }
 
-fn make_and_keep(app: &App, request: &Request) -> Outcome {
+fn make_and_keep(app: &App, request: &Request) -> CallResult {
     let output = make_with(app.host(), request, &|_, _| {})?;
     let run = app.folder.keep(&output)?;
     Ok(json!({ "run": run, "summary": output.summary(), "messages": messages(&output.warnings) }))
@@ -170,7 +170,7 @@ struct Order {
     booklet: bool,
 }
 
-fn make_files(app: &App, order: Order) -> Outcome {
+fn make_files(app: &App, order: Order) -> CallResult {
     let formats: Vec<Format> = Format::ALL
         .into_iter()
         .filter(|format| order.formats.iter().any(|name| name == format.word()))
@@ -195,7 +195,7 @@ struct Again {
     new_numbers: bool,
 }
 
-fn remake(app: &App, again: Again) -> Outcome {
+fn remake(app: &App, again: Again) -> CallResult {
     let request = Request::new(app.folder.record_path(&again.run)?).formats([Format::Pdf]);
     let request = match (again.new_numbers, again.only) {
         (true, None) => request.seed(fresh_seed(app.host())?),
@@ -208,7 +208,7 @@ fn remake(app: &App, again: Again) -> Outcome {
 }
 
 /// The recipe names the teacher's banks that it uses, so that the command line finds them.
-fn save(app: &App, mut design: Design) -> Outcome {
+fn save(app: &App, mut design: Design) -> CallResult {
     let (recipe, library) = design.compile(&app.folder, design.reopened(&app.folder)?.as_ref())?;
     let own = app.folder.bank_files();
     let mut files = Vec::new();
@@ -226,7 +226,7 @@ fn save(app: &App, mut design: Design) -> Outcome {
 }
 
 /// One of the teacher's files, a built-in bank, or else the starter.
-fn open_bank(app: &App, name: String) -> Outcome {
+fn open_bank(app: &App, name: String) -> CallResult {
     let own = app
         .folder
         .bank_files()
@@ -262,7 +262,7 @@ impl Draft {
     }
 }
 
-fn check(app: &App, draft: Draft) -> Outcome<WithPages> {
+fn check(app: &App, draft: Draft) -> CallResult<WithPages> {
     let source = draft.source()?;
     let mut others = app.folder.banks();
     let findings = check_draft(&source, others.clone(), DRAFT_DRAWS);
@@ -285,7 +285,7 @@ fn check(app: &App, draft: Draft) -> Outcome<WithPages> {
     Ok(WithPages { screen: Screen::of(&pages), rest })
 }
 
-fn save_bank(app: &App, draft: Draft) -> Outcome {
+fn save_bank(app: &App, draft: Draft) -> CallResult {
     let bank = Bank::read_whole(draft.source()?)?;
     Ok(json!(app.folder.save_bank(bank.id(), &draft.text, draft.opened.as_deref())?))
 }

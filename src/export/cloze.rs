@@ -4,7 +4,7 @@ use dashu_base::Gcd;
 
 use super::fragment::{DEAD_BLANK, Fragment, GAP};
 use super::numeric::Numeric;
-use super::quiz::{QuizPart, Response, Variant};
+use super::quiz::{Input, QuizPart, Variant};
 use crate::paper::KeyChoice;
 use crate::render::html::escape;
 use crate::rich::Rich;
@@ -54,7 +54,7 @@ impl Cloze {
             }
             cloze.text.append(&ask);
         }
-        if parts().any(|part| matches!(part.response, Response::Number(_) | Response::Gaps(_))) {
+        if parts().any(|part| matches!(part.input, Input::Number(_) | Input::Gaps(_))) {
             cloze.text.paragraph(&format!("<em>{NUMBERS_ONLY}</em>"));
         }
         cloze
@@ -62,7 +62,7 @@ impl Cloze {
 }
 
 fn gap_count(part: &QuizPart) -> u32 {
-    if let Response::Gaps(gaps) = &part.response { gaps.len() as u32 } else { 1 }
+    if let Input::Gaps(gaps) = &part.input { gaps.len() as u32 } else { 1 }
 }
 
 /// The least number that every part's marks can be multiplied by, so that its gaps share them in
@@ -74,18 +74,18 @@ fn scale<'a>(parts: impl Iterator<Item = &'a QuizPart>) -> u32 {
 
 fn add_gaps(ask: &mut Fragment, part: &QuizPart, weight: u32) {
     let wrong = |typed: &str, why: &Rich| format!("%0%{}#{}", in_gap(typed), in_gap(&why.plain()));
-    match &part.response {
-        Response::Number(number) => {
+    match &part.input {
+        Input::Number(number) => {
             ask.paragraph(format!("{} {}", part.typed_as, number_gap(number, weight)).trim())
         }
-        Response::Short(short) => {
+        Input::Short(short) => {
             let right = short.spellings.right.iter().map(|typed| format!("={}", in_gap(typed)));
             let answers: Vec<String> =
                 right.chain(short.wrong.iter().map(|(typed, why)| wrong(typed, why))).collect();
             let instruction = escape(short.spellings.instruction);
             ask.paragraph(&format!("{instruction} {{{weight}:SHORTANSWER:{}}}", answers.join("~")));
         }
-        Response::Choice(options) => {
+        Input::Choice(options) => {
             let option = |option: &KeyChoice| match option.correct {
                 true => format!("={}#", in_gap(&option.text.plain())),
                 false => wrong(&option.text.plain(), &option.why),
@@ -95,10 +95,10 @@ fn add_gaps(ask: &mut Fragment, part: &QuizPart, weight: u32) {
                 options.iter().map(option).collect::<Vec<_>>().join("~")
             ));
         }
-        Response::Gaps(gaps) => gaps
+        Input::Gaps(gaps) => gaps
             .iter()
             .for_each(|gap| ask.html = ask.html.replacen(GAP, &number_gap(gap, weight), 1)),
-        Response::Essay => {}
+        Input::Essay => {}
     }
 }
 

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::cloze::{Cloze, NUMBERS_ONLY};
 use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
 use super::numeric::{Numeric, ShortAnswer};
-use super::quiz::{Loss, Quiz, Response, Variant};
+use super::quiz::{Input, Loss, Quiz, Variant};
 use super::xml::{Xml, tag};
 use crate::diagnostic::Diagnostic;
 use crate::paper::KeyChoice;
@@ -42,7 +42,7 @@ pub fn write(quiz: &Quiz) -> (Vec<u8>, Option<Diagnostic>) {
 /// its own.
 fn categories(name: &str, variants: &[Variant], lost: &mut Vec<Loss>) -> IndexMap<String, Xml> {
     let is_essay = |index: &usize| {
-        variants.iter().any(|variant| matches!(variant.parts[*index].response, Response::Essay))
+        variants.iter().any(|variant| matches!(variant.parts[*index].input, Input::Essay))
     };
     let mut categories: IndexMap<String, Xml> = IndexMap::new();
     for variant in variants {
@@ -72,7 +72,7 @@ fn categories(name: &str, variants: &[Variant], lost: &mut Vec<Loss>) -> IndexMa
     categories
 }
 
-struct Question {
+struct MoodleQuestion {
     kind: &'static str,
     text: Fragment,
     solution: Fragment,
@@ -81,7 +81,7 @@ struct Question {
     own: Xml,
 }
 
-impl Question {
+impl MoodleQuestion {
     fn named(self, name: &str) -> Xml {
         let inner = tag("name").around(tag("text").text(name))
             + field("questiontext", &self.text)
@@ -106,7 +106,7 @@ fn feedback(why: &Rich) -> Xml {
     field("feedback", &Fragment { html: Site::Moodle.inline(why, None), ..Fragment::default() })
 }
 
-fn essay(variant: &Variant, index: usize) -> Question {
+fn essay(variant: &Variant, index: usize) -> MoodleQuestion {
     let part = &variant.parts[index];
     let mut text = variant.alone(index);
     text.html = text.html.replace(GAP, DEAD_BLANK);
@@ -119,10 +119,10 @@ fn essay(variant: &Variant, index: usize) -> Question {
         + tag("responsefieldlines").text(10)
         + tag("attachments").text(1)
         + field("graderinfo", &notes);
-    Question { kind: "essay", text, solution: part.solution.clone(), marks: part.marks, own }
+    MoodleQuestion { kind: "essay", text, solution: part.solution.clone(), marks: part.marks, own }
 }
 
-fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> Question {
+fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> MoodleQuestion {
     if let Some(question) = lone_part(variant) {
         return question;
     }
@@ -134,7 +134,7 @@ fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> Quest
             place,
         ));
     }
-    Question {
+    MoodleQuestion {
         kind: "cloze",
         text: cloze.text,
         solution: cloze.solution,
@@ -144,25 +144,25 @@ fn automatic(variant: &Variant, marked: &[usize], lost: &mut Vec<Loss>) -> Quest
 }
 
 /// A question of one part and one answer, which needs no cloze.
-fn lone_part(variant: &Variant) -> Option<Question> {
+fn lone_part(variant: &Variant) -> Option<MoodleQuestion> {
     let [part] = variant.parts.as_slice() else { return None };
     let mut text = variant.alone(0);
-    let (kind, own) = match &part.response {
-        Response::Number(number) => {
+    let (kind, own) = match &part.input {
+        Input::Number(number) => {
             if !number.before.is_empty() {
                 let [before, after] = [&number.before, &number.after].map(|sign| escape(sign));
                 text.paragraph(&format!("{before}{BOX} {after} <em>{NUMBERS_ONLY}</em>"));
             }
             ("numerical", numerical(number))
         }
-        Response::Short(short) => {
+        Input::Short(short) => {
             text.paragraph(&escape(short.spellings.instruction));
             ("shortanswer", short_answer(short))
         }
-        Response::Choice(options) => ("multichoice", multiple_choice(options)),
-        Response::Gaps(_) | Response::Essay => return None,
+        Input::Choice(options) => ("multichoice", multiple_choice(options)),
+        Input::Gaps(_) | Input::Essay => return None,
     };
-    Some(Question { kind, text, solution: part.solution.clone(), marks: part.marks, own })
+    Some(MoodleQuestion { kind, text, solution: part.solution.clone(), marks: part.marks, own })
 }
 
 /// `inner` holds what is typed. With no reason why it is wrong, it is right.

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::archive::zipped;
 use super::fragment::{DEAD_BLANK, Fragment, GAP, PICTURES, Site};
 use super::numeric::Numeric;
-use super::quiz::{Loss, Quiz, Response, Variant};
+use super::quiz::{Input, Loss, Quiz, Variant};
 use super::xml::{Tag, Xml, tag};
 use crate::bank::Level;
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -205,8 +205,8 @@ impl Package {
         let mut text = variant.alone(index);
         let mut solution = part.solution.clone();
         let mut lose = |how: &'static str| self.lost.push(variant.loss(how, index));
-        let answering = match &part.response {
-            Response::Number(number) => {
+        let answering = match &part.input {
+            Input::Number(number) => {
                 let signs = escape(format!("{} {}", number.before, number.after).trim());
                 if !signs.is_empty() {
                     text.paragraph(&format!(
@@ -228,9 +228,9 @@ impl Package {
                 }
                 Answering::number(number)
             }
-            Response::Choice(options) => Answering::choice(options),
-            Response::Short(_) | Response::Gaps(_) | Response::Essay => {
-                if !matches!(part.response, Response::Essay) {
+            Input::Choice(options) => Answering::choice(options),
+            Input::Short(_) | Input::Gaps(_) | Input::Essay => {
+                if !matches!(part.input, Input::Essay) {
                     lose("essay questions, to be marked by hand");
                 }
                 solution.list("One mark for each:", &part.criteria);

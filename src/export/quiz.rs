@@ -20,7 +20,7 @@ const ASKS_NOTHING: &str = "left out, having no answer to mark";
 pub type Loss = (&'static str, String);
 
 #[derive(Clone, Debug)]
-pub enum Response {
+pub enum Input {
     Number(Numeric),
     Short(ShortAnswer),
     Choice(Vec<KeyChoice>),
@@ -38,7 +38,7 @@ pub struct QuizPart {
     /// How the answer is to be typed, where that is not as the question says.
     pub typed_as: &'static str,
     pub marks: u32,
-    pub response: Response,
+    pub input: Input,
     pub solution: Fragment,
     pub criteria: Vec<String>,
     pub mistakes: Vec<String>,
@@ -95,7 +95,7 @@ impl Variants {
                     ..quiz_part(sheet, part, site, currency, fonts)?
                 };
                 let name = format!("{}{}", key.number, part.label.cited);
-                if matches!(quiz_part.response, Response::Essay) {
+                if matches!(quiz_part.input, Input::Essay) {
                     lost.push(("essay questions, to be marked by hand", name.clone()));
                 }
                 let has_no_option = !part.options.is_empty() && part.answer.letter.is_none();
@@ -201,17 +201,16 @@ fn quiz_part(
         part.elements.table().is_some() && !matches!(part.answer.value, Answer::Words(_));
     let gaps = gaps.filter(|gaps| !gaps.is_empty() && words.is_empty() && !is_worked_on);
     let short = ShortAnswer::of_part(part).filter(|_| site == Site::Moodle);
-    let response = match (gaps, short, Numeric::of_part(part, currency)) {
-        _ if part.answer.letter.is_some() => Response::Choice(part.options.clone()),
-        _ if sheet.elements.drawing().is_some() => Response::Essay,
-        (Some(gaps), _, _) => Response::Gaps(gaps),
-        (_, Some(short), _) if says_only_its_value => Response::Short(short),
-        (_, _, Some(number)) if says_only_its_value => Response::Number(number),
-        _ => Response::Essay,
+    let input = match (gaps, short, Numeric::of_part(part, currency)) {
+        _ if part.answer.letter.is_some() => Input::Choice(part.options.clone()),
+        _ if sheet.elements.drawing().is_some() => Input::Essay,
+        (Some(gaps), _, _) => Input::Gaps(gaps),
+        (_, Some(short), _) if says_only_its_value => Input::Short(short),
+        (_, _, Some(number)) if says_only_its_value => Input::Number(number),
+        _ => Input::Essay,
     };
-    let typed_as = if let Response::Number(number) = &response { number.instruction } else { "" };
-    let gap =
-        if matches!(response, Response::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
+    let typed_as = if let Input::Number(number) = &input { number.instruction } else { "" };
+    let gap = if matches!(input, Input::Gaps(_)) { GAP.to_string() } else { DEAD_BLANK.to_owned() };
     let mut ask = Fragment::default();
     ask.paragraph(
         format!("{} {}", escape(&part.label.cited), site.inline(&part.ask, Some(&gap))).trim(),
@@ -227,7 +226,7 @@ fn quiz_part(
         ask,
         typed_as,
         marks: part.marks,
-        response,
+        input,
         solution: Fragment::solution(part, site, fonts)?,
         criteria: part.criteria.iter().map(|line| site.inline(line, None)).collect(),
         mistakes: part

@@ -16,7 +16,7 @@ const PAIRED: usize = 8;
 
 /// Where a part's options come from.
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum OptionSource<'a> {
     /// They are new.
     Stream,
     /// The run's record names them.
@@ -27,7 +27,7 @@ pub enum Source<'a> {
 
 pub fn options(
     answers: &PartAnswers,
-    source: Source,
+    source: OptionSource,
     stream: &mut Stream,
 ) -> Fallible<Vec<KeyChoice>> {
     let unfit = || {
@@ -42,9 +42,9 @@ pub fn options(
         )
     };
     match source {
-        Source::Stream => choose(answers, stream),
-        Source::Record(names) => recall(answers, names)?.ok_or_else(unfit),
-        Source::Either(names) => {
+        OptionSource::Stream => choose(answers, stream),
+        OptionSource::Record(names) => recall(answers, names)?.ok_or_else(unfit),
+        OptionSource::Either(names) => {
             recall(answers, names)?.map_or_else(|| choose(answers, stream), Ok)
         }
     }

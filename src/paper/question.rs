@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::choices::Source;
+use super::choices::OptionSource;
 use super::{
     Element, Elements, KeyBand, KeyPart, KeyQuestion, Label, PrintedTable, SheetPart,
     SheetQuestion, Stem,
@@ -41,12 +41,12 @@ impl<'a> DrawnQuestion<'a> {
         }
     }
 
-    pub(super) fn source(&self, part: usize) -> Source<'a> {
+    pub(super) fn source(&self, part: usize) -> OptionSource<'a> {
         match self.recorded.and_then(|parts| parts.get(part)) {
-            Some(names) if self.sealed => Source::Record(names),
-            Some(names) => Source::Either(names),
-            None if self.sealed => Source::Record(&[]),
-            None => Source::Stream,
+            Some(names) if self.sealed => OptionSource::Record(names),
+            Some(names) => OptionSource::Either(names),
+            None if self.sealed => OptionSource::Record(&[]),
+            None => OptionSource::Stream,
         }
     }
 }

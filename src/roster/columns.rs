@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Fallible};
 const HEADING_DEPTH: usize = 40;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Layout {
+pub struct ColumnLayout {
     /// The index of the row of headings, if there is one.
     pub headings: Option<usize>,
     columns: Vec<(Field, usize)>,
@@ -19,7 +19,7 @@ pub struct Layout {
     pub more_of_name: Vec<usize>,
 }
 
-impl Layout {
+impl ColumnLayout {
     pub fn column(&self, field: Field) -> Option<usize> {
         self.columns.iter().find(|(own, _)| *own == field).map(|(_, column)| *column)
     }

@@ -4,7 +4,7 @@ use encoding_rs::Encoding;
 
 use super::Reading;
 use super::advice::Control;
-use super::columns::Layout;
+use super::columns::ColumnLayout;
 use super::fields::Named;
 use super::names::is_suffix;
 use super::{Row, clean};
@@ -75,7 +75,7 @@ pub fn rows(
     }
 
     let headed = |separator: u8| {
-        Some((Layout::headed(&split(text, separator, 100), named)?.score(), separator))
+        Some((ColumnLayout::headed(&split(text, separator, 100), named)?.score(), separator))
     };
     let best = SEPARATORS
         .into_iter()

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::advice::Control;
-use super::columns::Layout;
+use super::columns::ColumnLayout;
 use super::fields::Field;
 use super::skips::words;
 use super::{Reading, Row};
@@ -14,7 +14,7 @@ const HEADINGS: &str = "class classes classcode classname section sections group
      mathsset course year yearlevel";
 
 /// The columns that say which class a student is in.
-pub fn columns(layout: &Layout, headings: Option<&Row>) -> Vec<usize> {
+pub fn columns(layout: &ColumnLayout, headings: Option<&Row>) -> Vec<usize> {
     let is_class =
         |heading: &str| HEADINGS.split_whitespace().any(|known| known == words(heading).concat());
     let headed = |row: &Row| {

@@ -2,7 +2,7 @@
 
 use super::Row;
 use super::advice::{Control, Interface};
-use super::columns::Layout;
+use super::columns::ColumnLayout;
 use super::fields::Field;
 use super::skips::words;
 use crate::bank::{Keyword, Level};
@@ -87,7 +87,7 @@ impl LevelWords {
     /// any that may.
     pub fn find_column(
         &self,
-        layout: &mut Layout,
+        layout: &mut ColumnLayout,
         headings: Option<&Row>,
         students: &[&Row],
         interface: Interface,

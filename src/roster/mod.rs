@@ -118,7 +118,7 @@ impl ClassList {
         } else {
             delimited::rows(name, bytes, reading, columns.as_ref())?
         };
-        let layout = columns::Layout::find(name, &rows, columns.as_ref(), reading.interface)?;
+        let layout = columns::ColumnLayout::find(name, &rows, columns.as_ref(), reading.interface)?;
         let mut list = students::read(name, &rows, layout, reading)?;
         if list.students.is_empty() {
             let help =

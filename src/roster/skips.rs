@@ -55,7 +55,7 @@ pub fn has_digit(text: &str) -> bool {
 }
 
 /// What is made of one row.
-pub enum Verdict {
+pub enum RowKind {
     Student,
     /// It gets a paper, and a note says why it may not need one.
     Doubtful(String),
@@ -64,7 +64,7 @@ pub enum Verdict {
 
 /// The cells that say what a row is.
 #[derive(Clone, Copy)]
-pub struct Entry<'a> {
+pub struct RowFacts<'a> {
     pub name: &'a str,
     pub status: Option<&'a str>,
     pub role: Option<&'a str>,
@@ -128,37 +128,37 @@ fn is_no_name(name: &str) -> bool {
         || names_a_class(name)
 }
 
-impl Entry<'_> {
-    pub fn verdict(self, surroundings: Surroundings) -> Verdict {
+impl RowFacts<'_> {
+    pub fn kind(self, surroundings: Surroundings) -> RowKind {
         let Self { name, status, role, enabled } = self;
         let name_words = words(name);
         let is_staff = |role: &&str| has_one_of(role, STAFF) && !has_one_of(role, "student");
         if name.is_empty() {
-            Verdict::Skipped("it has no name".to_owned())
+            RowKind::Skipped("it has no name".to_owned())
         } else if is_no_name(name)
             || (is_a_summary(name) && surroundings.beside_a_summary && surroundings.full_names)
         {
-            Verdict::Skipped(format!("`{name}` is not a student"))
+            RowKind::Skipped(format!("`{name}` is not a student"))
         } else if name.eq_ignore_ascii_case("test student") {
-            Verdict::Skipped("it is the test student".to_owned())
+            RowKind::Skipped("it is the test student".to_owned())
         } else if let Some(status) = status.filter(|status| has_one_of(status, GONE)) {
-            Verdict::Skipped(format!("{name} has the status `{status}`"))
+            RowKind::Skipped(format!("{name} has the status `{status}`"))
         } else if let Some(role) = role.filter(is_staff) {
-            Verdict::Skipped(format!("{name} has the role `{role}`"))
+            RowKind::Skipped(format!("{name} has the role `{role}`"))
         } else if enabled.is_some_and(|cell| SWITCHED_OFF.contains(&cell.to_lowercase().as_str())) {
-            Verdict::Skipped(format!("{name} is marked as not active"))
+            RowKind::Skipped(format!("{name} is marked as not active"))
         } else if name_words.len() > 1 && among(&name_words[0], TITLES) && role.is_none() {
-            Verdict::Skipped(format!("`{name}` is named as a teacher is"))
+            RowKind::Skipped(format!("`{name}` is named as a teacher is"))
         } else if let Some(status) =
             status.filter(|status| !has_one_of(status, PRESENT) || has_one_of(status, "not"))
         {
-            Verdict::Doubtful(format!("has the status `{status}`"))
+            RowKind::Doubtful(format!("has the status `{status}`"))
         } else if let Some(role) = role.filter(|role| !has_one_of(role, STUDENT)) {
-            Verdict::Doubtful(format!("has the role `{role}`"))
+            RowKind::Doubtful(format!("has the role `{role}`"))
         } else if self.looks_odd(surroundings) {
-            Verdict::Doubtful("may not be a student".to_owned())
+            RowKind::Doubtful("may not be a student".to_owned())
         } else {
-            Verdict::Student
+            RowKind::Student
         }
     }
 

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::advice::{Control, Interface};
-use super::columns::Layout;
+use super::columns::ColumnLayout;
 use super::fields::Field;
 use super::levels::LevelWords;
 use super::names::{Pieces, is_placeholder};
-use super::skips::{self, Entry, Surroundings, Verdict};
+use super::skips::{self, RowFacts, RowKind, Surroundings};
 use super::{ClassList, Reading, Row, Student, groups};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -24,12 +24,17 @@ struct Named<'a> {
 struct Reader<'a> {
     interface: Interface,
     file: &'a str,
-    layout: Layout,
+    layout: ColumnLayout,
     headings: Option<&'a Row>,
     notes: Vec<String>,
 }
 
-pub fn read(file: &str, rows: &[Row], layout: Layout, reading: &Reading) -> Fallible<ClassList> {
+pub fn read(
+    file: &str,
+    rows: &[Row],
+    layout: ColumnLayout,
+    reading: &Reading,
+) -> Fallible<ClassList> {
     let start = layout.headings.map_or(0, |headings| headings + 1);
     let end = (start..rows.len())
         .find(|index| starts_another_table(rows, *index, &layout))
@@ -150,27 +155,27 @@ impl Reader<'_> {
             };
             let [status, role, enabled] =
                 [Field::Status, Field::Role, Field::Enabled].map(|field| self.get(row, field));
-            let verdict = if row.hidden {
+            let kind = if row.hidden {
                 hidden.push(row.number.to_string());
                 continue;
             } else if row.is_empty() {
-                Verdict::Skipped("it is empty".to_owned())
+                RowKind::Skipped("it is empty".to_owned())
             } else if repeats_headings(row) {
-                Verdict::Skipped("it repeats the headings".to_owned())
+                RowKind::Skipped("it repeats the headings".to_owned())
             } else if let Some(cell) = row.lone_cell().filter(heads_a_class) {
                 cell.clone_into(&mut title);
-                Verdict::Skipped(format!("`{cell}` names a class"))
+                RowKind::Skipped(format!("`{cell}` names a class"))
             } else {
-                Entry { name, status, role, enabled }.verdict(surroundings)
+                RowFacts { name, status, role, enabled }.kind(surroundings)
             };
-            let doubt = match verdict {
-                Verdict::Skipped(why) => {
+            let doubt = match kind {
+                RowKind::Skipped(why) => {
                     after_summary |= skips::is_surely_a_summary(name);
                     self.skip(std::slice::from_ref(row), &why);
                     continue;
                 }
-                Verdict::Doubtful(why) => Some(why),
-                Verdict::Student => None,
+                RowKind::Doubtful(why) => Some(why),
+                RowKind::Student => None,
             };
             after_summary = false;
             named.push(Named { row, name: name.clone(), title: title.clone(), doubt });
@@ -280,13 +285,13 @@ impl Reader<'_> {
 }
 
 /// After a gap come different headings, perhaps under a title of their own.
-fn starts_another_table(rows: &[Row], index: usize, layout: &Layout) -> bool {
+fn starts_another_table(rows: &[Row], index: usize, layout: &ColumnLayout) -> bool {
     let Some(headings) = layout.headings.map(|headings| &rows[headings]) else { return false };
     let row = &rows[index];
     let above = &rows[index - 1];
     let gap = !row.is_empty() && (above.is_empty() || row.number > above.number + 1);
     let other_headings =
-        |row: &Row| row.cells != headings.cells && Layout::of_row(row, None).is_some();
+        |row: &Row| row.cells != headings.cells && ColumnLayout::of_row(row, None).is_some();
     let title = row.lone_cell().is_some();
     gap && (other_headings(row)
         || (title

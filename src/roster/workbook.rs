@@ -7,7 +7,7 @@ use calamine::{Data, Reader, Sheets, open_workbook_auto_from_rs};
 
 use super::Reading;
 use super::advice::Control;
-use super::columns::Layout;
+use super::columns::ColumnLayout;
 use super::fields::Named;
 use super::unseen::{self, Unseen};
 use super::{Row, clean};
@@ -86,7 +86,7 @@ pub fn rows(
     let mut sheets = read.unwrap_or_else(|_| Err(unreadable(name)))?;
     sheets.retain(|(rows, _)| !rows.is_empty());
     let (headed, bare): (Vec<_>, Vec<_>) =
-        sheets.into_iter().partition(|(rows, _)| Layout::headed(rows, named).is_some());
+        sheets.into_iter().partition(|(rows, _)| ColumnLayout::headed(rows, named).is_some());
     let (mut classes, others) = if headed.is_empty() { (bare, Vec::new()) } else { (headed, bare) };
     if classes.len() > 1 {
         let sheets: Vec<String> = classes.iter().map(|(_, sheet)| format!("`{sheet}`")).collect();

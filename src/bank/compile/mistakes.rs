@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::steps::Working;
+use super::steps::CompiledSteps;
 use super::{Compiler, Place};
 use crate::bank::file::MistakeFile;
 use crate::bank::{Mistake, Verb};
@@ -16,7 +16,7 @@ impl Compiler<'_> {
         place: &Place,
         files: &[MistakeFile],
         first: usize,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         for file in files.iter().take(limits::STEPS) {
             let mistake = self.mistake(place, file, first, working);
@@ -29,7 +29,7 @@ impl Compiler<'_> {
         place: &Place,
         file: &MistakeFile,
         first: usize,
-        working: &Working,
+        working: &CompiledSteps,
     ) -> Option<Mistake> {
         let formula = self.faults.keep(Formula::parse(&file.instead.located(place.source)))?;
         let why = self.text(place, &file.why);

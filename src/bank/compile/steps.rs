@@ -11,7 +11,7 @@ use crate::limits;
 use crate::solve::{Step, Take, ValueFormat};
 
 #[derive(Default)]
-pub(super) struct Working {
+pub(super) struct CompiledSteps {
     pub actions: Vec<Action>,
     pub mistakes: Vec<Mistake>,
     /// For each action, how many names were known before it.
@@ -43,8 +43,8 @@ impl Compiler<'_> {
         place: &Place,
         steps: &[Sp<Short<StepFile>>],
         mistakes: &[MistakeFile],
-    ) -> Working {
-        let mut working = Working::default();
+    ) -> CompiledSteps {
+        let mut working = CompiledSteps::default();
         for (group, step) in steps.iter().enumerate() {
             self.step(
                 place,
@@ -62,7 +62,7 @@ impl Compiler<'_> {
         place: &Place,
         step: &Sp<Short<StepFile>>,
         caller: Caller,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         let span = step.span(place.source);
         let bare = StepFile::default();
@@ -159,7 +159,7 @@ impl Compiler<'_> {
         verb: Verb,
         stores: Option<String>,
         caller: Caller,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         working.known_before.push(self.known.len());
         self.known.extend(stores.clone());
@@ -181,7 +181,7 @@ impl Compiler<'_> {
         text: &Located,
         value_format: ValueFormat,
         caller: Caller,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         let Some(formula) = self.faults.keep(Formula::parse(text)) else {
             self.lost_track = true;
@@ -216,7 +216,7 @@ impl Compiler<'_> {
         file: &StepFile,
         span: &Span,
         caller: Caller,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         let (Some(name), Some(from), Some(test)) = (&file.find, &file.from, &file.test) else {
             self.lost_track = true;
@@ -256,7 +256,13 @@ impl Compiler<'_> {
         }
     }
 
-    fn prove(&mut self, place: &Place, text: &Located, caller: Caller, working: &mut Working) {
+    fn prove(
+        &mut self,
+        place: &Place,
+        text: &Located,
+        caller: Caller,
+        working: &mut CompiledSteps,
+    ) {
         let Some(formula) = self.faults.keep(Formula::parse(text)) else { return };
         let Some((left, relation, _)) = formula.expr.sides() else {
             return self.fault(
@@ -284,7 +290,7 @@ impl Compiler<'_> {
         name: &Str,
         file: &StepFile,
         caller: Caller,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         let span = name.span(place.source);
         let Some((method, source)) =
@@ -367,7 +373,7 @@ impl Compiler<'_> {
         file: &StepFile,
         value_format: ValueFormat,
         first: usize,
-        working: &mut Working,
+        working: &mut CompiledSteps,
     ) {
         let last = working.actions.len().saturating_sub(1);
         let Some(Verb::Solve(step)) =

@@ -2,7 +2,7 @@
 
 use super::runs::{BOLD, ITALIC, PLAIN, circled, line_break, run, runs};
 use super::tables::Cell;
-use super::writer::{Style, Writer};
+use super::writer::{ParagraphStyle, Writer};
 use crate::diagnostic::Fallible;
 use crate::paper::{Align, Element, Elements, KeyChoice, WrongAnswer};
 use crate::rich::Rich;
@@ -19,15 +19,18 @@ impl Writer<'_> {
             Element::Working { rows } => self.working(rows),
             Element::Conclusion { text, strong, marks } => {
                 let words = runs(text, if *strong { BOLD } else { PLAIN });
-                self.paragraph(Style::Normal, words + run(&format!("\t{}", circled(marks)), PLAIN));
+                self.paragraph(
+                    ParagraphStyle::Normal,
+                    words + run(&format!("\t{}", circled(marks)), PLAIN),
+                );
             }
             Element::Hint { text } => {
-                self.paragraph(Style::Note, run("Stuck? ", ITALIC) + runs(text, PLAIN))
+                self.paragraph(ParagraphStyle::Note, run("Stuck? ", ITALIC) + runs(text, PLAIN))
             }
             Element::Checklist { criteria } => {
                 for (mark, line) in (1..).zip(criteria) {
                     self.paragraph(
-                        Style::Note,
+                        ParagraphStyle::Note,
                         run(&format!("Mark {mark}: "), ITALIC) + runs(line, PLAIN),
                     );
                 }
@@ -35,7 +38,7 @@ impl Writer<'_> {
             Element::Options { options } => {
                 for option in options {
                     let label = run(&format!("{}.\u{2003}", option.label), PLAIN);
-                    self.paragraph(Style::Normal, label + runs(&option.text, PLAIN));
+                    self.paragraph(ParagraphStyle::Normal, label + runs(&option.text, PLAIN));
                 }
             }
             Element::Lines { count } => self.lines(*count),
@@ -43,8 +46,8 @@ impl Writer<'_> {
                 options.iter().for_each(|option| self.marked_option(option))
             }
             Element::Levels { criteria } => self.levels(criteria),
-            Element::Heading { text } => self.paragraph(Style::Note, runs(text, ITALIC)),
-            Element::Note { text } => self.text(Style::Note, text),
+            Element::Heading { text } => self.paragraph(ParagraphStyle::Note, runs(text, ITALIC)),
+            Element::Note { text } => self.text(ParagraphStyle::Note, text),
             Element::MarkerNotes { criteria, mistakes } => self.marker_notes(criteria, mistakes),
         }
         Ok(())
@@ -57,7 +60,7 @@ impl Writer<'_> {
         for _ in 1..count {
             lines += line_break() + run("\u{a0}\t", PLAIN);
         }
-        self.paragraph(Style::AnswerLine, lines);
+        self.paragraph(ParagraphStyle::AnswerLine, lines);
     }
 
     fn marked_option(&mut self, option: &KeyChoice) {
@@ -65,7 +68,7 @@ impl Writer<'_> {
         let why = if option.correct { run("Correct", BOLD) } else { runs(&option.why, ITALIC) };
         let label = run(&format!("{}.\u{2003}", option.label), font);
         self.paragraph(
-            Style::Normal,
+            ParagraphStyle::Normal,
             label + runs(&option.text, font) + run("\u{2003}", PLAIN) + why,
         );
     }
@@ -81,13 +84,13 @@ impl Writer<'_> {
     fn marker_notes(&mut self, criteria: &[Rich], mistakes: &[WrongAnswer]) {
         for (mark, line) in (1..).zip(criteria) {
             self.paragraph(
-                Style::Note,
+                ParagraphStyle::Note,
                 run(&format!("{} ", circled(&[mark])), PLAIN) + runs(line, PLAIN),
             );
         }
         for wrong in mistakes {
             let error = runs(&wrong.why, PLAIN) + run(": ", PLAIN) + runs(&wrong.text, PLAIN);
-            self.paragraph(Style::Note, run("Common error. ", ITALIC) + error);
+            self.paragraph(ParagraphStyle::Note, run("Common error. ", ITALIC) + error);
         }
     }
 }

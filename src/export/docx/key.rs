@@ -2,7 +2,7 @@
 
 use super::runs::{BOLD, PLAIN, run, runs};
 use super::tables::Cell;
-use super::writer::{Style, Writer};
+use super::writer::{ParagraphStyle, Writer};
 use crate::diagnostic::Fallible;
 use crate::paper::{Align, Key, KeyBand, KeyQuestion, ListedAnswer};
 
@@ -19,14 +19,14 @@ impl Writer<'_> {
         self.masthead(head, &format!("{}: {kind}", head.title));
         let level = key.level.map(|level| format!(" ({level} level)")).unwrap_or_default();
         let pairing = format!("{level}\tFor the sheet with code {} · seed {}", head.code, key.seed);
-        self.paragraph(Style::Normal, run(&head.who(), BOLD) + run(&pairing, PLAIN));
+        self.paragraph(ParagraphStyle::Normal, run(&head.who(), BOLD) + run(&pairing, PLAIN));
         self.answer_list(key);
         if !key.full {
             return Ok(());
         }
         for section in &key.sections {
             self.paragraph(
-                Style::Heading1,
+                ParagraphStyle::Heading1,
                 run(section.title.as_deref().unwrap_or("Working"), PLAIN),
             );
             for question in &section.questions {
@@ -43,14 +43,14 @@ impl Writer<'_> {
     }
 
     fn answer_list(&mut self, key: &Key) {
-        self.paragraph(Style::Heading1, run("Answers", PLAIN));
+        self.paragraph(ParagraphStyle::Heading1, run("Answers", PLAIN));
         let [left, right] = &key.answers;
         let row = |index: usize| [listed(left.get(index)), listed(right.get(index))].concat();
         self.table(&[5, 45, 5, 45], (0..left.len().max(right.len())).map(row).collect(), false);
     }
 
     fn outcomes_grid(&mut self, key: &Key) {
-        self.paragraph(Style::Heading1, run("Outcomes grid", PLAIN));
+        self.paragraph(ParagraphStyle::Heading1, run("Outcomes grid", PLAIN));
         let mut rows = vec![Cell::headings(&["Question", "Marks", "Content", "Outcomes"])];
         for question in key.questions() {
             rows.push(vec![

@@ -16,7 +16,7 @@ use crate::diagnostic::Fallible;
 use crate::paper::{Head, Key, Sheet};
 use crate::pdf::Fonts;
 use crate::render::{Logo, Setup};
-use package::{Part, package};
+use package::{PackageFile, package};
 use runs::{PLAIN, run, valued};
 use writer::Writer;
 
@@ -55,14 +55,15 @@ impl Word<'_> {
             write(&mut writer, paper)?;
             let name = format!("footer{index}.xml");
             writer.end_section(section(page, &name), index + 1 == papers.len());
-            parts.push(Part::xml(name, "footer", "w:ftr", footer(head(paper))));
+            parts.push(PackageFile::xml(name, "footer", "w:ftr", footer(head(paper))));
         }
-        parts.push(Part::xml("styles.xml", "styles", "w:styles", styles(text_width, large)));
-        parts.push(Part::xml("numbering.xml", "numbering", "w:numbering", bullets()));
-        parts.push(Part::xml("settings.xml", "settings", "w:settings", settings()));
+        parts.push(PackageFile::xml("styles.xml", "styles", "w:styles", styles(text_width, large)));
+        parts.push(PackageFile::xml("numbering.xml", "numbering", "w:numbering", bullets()));
+        parts.push(PackageFile::xml("settings.xml", "settings", "w:settings", settings()));
         let (body, pictures) = writer.finish();
-        parts
-            .extend(pictures.into_iter().enumerate().map(|(index, png)| Part::picture(index, png)));
+        parts.extend(
+            pictures.into_iter().enumerate().map(|(index, png)| PackageFile::picture(index, png)),
+        );
         package(&self.setup.title, body, parts)
     }
 }

@@ -17,13 +17,13 @@ const NAMESPACES: [(&str, &str); 6] = [
 const IMAGE: &str = "image";
 
 /// A file in the zip's `word` folder. The document cites it by its name.
-pub struct Part {
+pub struct PackageFile {
     name: String,
     kind: &'static str,
     bytes: Vec<u8>,
 }
 
-impl Part {
+impl PackageFile {
     pub fn xml(
         name: impl Into<String>,
         kind: &'static str,
@@ -60,7 +60,7 @@ fn relationships(inner: Xml) -> Xml {
         .around(inner)
 }
 
-fn content_types<'a>(parts: impl Iterator<Item = &'a Part>) -> Xml {
+fn content_types<'a>(parts: impl Iterator<Item = &'a PackageFile>) -> Xml {
     let usual = |extension: &str, kind: &str| {
         tag("Default").with("Extension", extension).with("ContentType", kind).empty()
     };
@@ -80,9 +80,9 @@ fn content_types<'a>(parts: impl Iterator<Item = &'a Part>) -> Xml {
     tag("Types").with("xmlns", format!("{SCHEMAS}/package/2006/content-types")).around(types)
 }
 
-pub fn package(title: &str, body: Xml, parts: Vec<Part>) -> Fallible<Vec<u8>> {
+pub fn package(title: &str, body: Xml, parts: Vec<PackageFile>) -> Fallible<Vec<u8>> {
     let document =
-        Part::xml("document.xml", "document.main", "w:document", tag("w:body").around(body));
+        PackageFile::xml("document.xml", "document.main", "w:document", tag("w:body").around(body));
     let top = relationship(
         "document",
         "officeDocument/2006/relationships/officeDocument",

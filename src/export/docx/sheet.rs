@@ -2,7 +2,7 @@
 
 use super::runs::{BOLD, Font, ITALIC, PLAIN, Runs, line_break, run, runs};
 use super::tables::Cell;
-use super::writer::{Style, Writer};
+use super::writer::{ParagraphStyle, Writer};
 use crate::bank::BlockKind;
 use crate::diagnostic::Fallible;
 use crate::number::english::count;
@@ -20,9 +20,9 @@ impl Writer<'_> {
         let head = &sheet.head;
         self.masthead(head, &head.title);
         self.name_and_facts(head);
-        self.text(Style::Normal, &sheet.aim);
+        self.text(ParagraphStyle::Normal, &sheet.aim);
         for line in &sheet.instructions {
-            self.text(Style::ListBullet, line);
+            self.text(ParagraphStyle::ListBullet, line);
         }
         if head.exam {
             self.cover(sheet);
@@ -34,7 +34,7 @@ impl Writer<'_> {
         let dots = ".".repeat(self.width as usize * 5 / self.step as usize * 3 / 4);
         let name = if head.student.is_some() { run(&head.who(), BOLD) } else { run(&dots, PLAIN) };
         let date = run(&format!("\tDate {}", ".".repeat(26)), PLAIN);
-        self.paragraph(Style::Question, run("Name ", PLAIN) + name + date);
+        self.paragraph(ParagraphStyle::Question, run("Name ", PLAIN) + name + date);
         let mut facts = Vec::new();
         if head.version.is_some() {
             facts.push(head.who());
@@ -43,19 +43,22 @@ impl Writer<'_> {
             facts.push(if head.exam { format!("Time allowed: {time}") } else { time.clone() });
         }
         facts.push(format!("Total marks: {}", head.marks));
-        self.paragraph(Style::Normal, run(&facts.join(" · "), PLAIN));
+        self.paragraph(ParagraphStyle::Normal, run(&facts.join(" · "), PLAIN));
     }
 
     fn cover(&mut self, sheet: &Sheet) {
         for section in sheet.sections.iter().filter(|section| section.marks > 0) {
             let title =
                 section.title.as_ref().map(|title| format!("{title} – ")).unwrap_or_default();
-            self.paragraph(Style::Heading2, run(&(title + &marks(section.marks)), PLAIN));
-            self.paragraph(Style::Normal, run(&section.span, PLAIN));
+            self.paragraph(ParagraphStyle::Heading2, run(&(title + &marks(section.marks)), PLAIN));
+            self.paragraph(ParagraphStyle::Normal, run(&section.span, PLAIN));
         }
         if !sheet.grid.is_empty() {
-            self.paragraph(Style::Heading1, run("Answer grid", PLAIN));
-            self.paragraph(Style::Normal, run("Circle one letter for each question.", PLAIN));
+            self.paragraph(ParagraphStyle::Heading1, run("Answer grid", PLAIN));
+            self.paragraph(
+                ParagraphStyle::Normal,
+                run("Circle one letter for each question.", PLAIN),
+            );
             let mut rows = Vec::new();
             for number in &sheet.grid {
                 let mut row = vec![Cell::new(run(number, BOLD), Align::Center)];
@@ -74,9 +77,9 @@ impl Writer<'_> {
         if let Some(title) = &section.title {
             let aside =
                 run(&format!("\t{}", marks(section.marks)), Font { size: Some(20), ..UNBOLD });
-            self.paragraph(Style::Heading1, run(title, PLAIN) + aside);
+            self.paragraph(ParagraphStyle::Heading1, run(title, PLAIN) + aside);
         }
-        self.text(Style::Instruction, &section.text);
+        self.text(ParagraphStyle::Instruction, &section.text);
         for block in &section.blocks {
             let tall = self.is_tall_block(block);
             match block.kind {
@@ -92,30 +95,30 @@ impl Writer<'_> {
 
     fn block(&mut self, block: &Block) -> Fallible<()> {
         if let Some(title) = &block.title {
-            self.paragraph(Style::Heading2, run(title, PLAIN));
+            self.paragraph(ParagraphStyle::Heading2, run(title, PLAIN));
         }
         if !block.stem.text.is_empty() {
             let align = if block.kind == BlockKind::Formula { Align::Center } else { Align::Left };
-            self.aligned(Style::Normal, runs(&block.stem.text, PLAIN), align);
+            self.aligned(ParagraphStyle::Normal, runs(&block.stem.text, PLAIN), align);
         }
         if !block.options.is_empty() {
             let mut row = Runs::default();
             for option in &block.options {
                 row += run("☐ ", PLAIN) + runs(option, PLAIN) + run("\u{2003}\u{2003}", PLAIN);
             }
-            self.paragraph(Style::Normal, row);
+            self.paragraph(ParagraphStyle::Normal, row);
         }
         for item in &block.items {
             match block.kind {
                 BlockKind::SelfCheck => {
-                    self.paragraph(Style::Normal, run("☐ ", PLAIN) + runs(item, PLAIN))
+                    self.paragraph(ParagraphStyle::Normal, run("☐ ", PLAIN) + runs(item, PLAIN))
                 }
-                BlockKind::Terms | BlockKind::Formula => self.text(Style::Normal, item),
+                BlockKind::Terms | BlockKind::Formula => self.text(ParagraphStyle::Normal, item),
                 BlockKind::Reflection => {
-                    self.text(Style::Normal, item);
+                    self.text(ParagraphStyle::Normal, item);
                     self.lines(1);
                 }
-                _ => self.text(Style::ListBullet, item),
+                _ => self.text(ParagraphStyle::ListBullet, item),
             }
         }
         self.elements(&block.stem.elements)
@@ -128,14 +131,14 @@ impl Writer<'_> {
             let heading = run(&format!("Example {}\u{2002}", question.number), PLAIN)
                 + run(title, Font { italic: true, ..UNBOLD });
             return self.panel(tall, |writer| {
-                writer.paragraph(Style::Heading2, heading);
+                writer.paragraph(ParagraphStyle::Heading2, heading);
                 writer.question_body(question, false)
             });
         }
         if exam && !question.choice {
             let heading = format!("Question {} ({})", question.number, marks(question.marks));
             return self.together(tall, |writer| {
-                writer.paragraph(Style::Heading2, run(&heading, PLAIN));
+                writer.paragraph(ParagraphStyle::Heading2, run(&heading, PLAIN));
                 writer.question_body(question, true)
             });
         }
@@ -144,7 +147,7 @@ impl Writer<'_> {
         self.together(tall, |writer| {
             writer.under(run(&question.number, BOLD), |writer| {
                 if !heading.trim().is_empty() {
-                    writer.paragraph(Style::Question, run(heading.trim(), ITALIC));
+                    writer.paragraph(ParagraphStyle::Question, run(heading.trim(), ITALIC));
                 }
                 writer.question_body(question, !exam)
             })

@@ -1,7 +1,7 @@
 //! Tables in Word: a question's own, the working, and the box around an example.
 
 use super::runs::{BOLD, Font, ITALIC, PLAIN, Runs, circled, formula, run, runs, valued};
-use super::writer::{Style, Writer, direction, justified, keep_with_next};
+use super::writer::{ParagraphStyle, Writer, direction, justified, keep_with_next};
 use crate::diagnostic::Fallible;
 use crate::export::xml::{Xml, tag};
 use crate::expr::Maths;
@@ -16,7 +16,7 @@ pub struct Cell {
     pub runs: Runs,
     pub align: Align,
     pub heading: bool,
-    pub style: Style,
+    pub style: ParagraphStyle,
     pub span: usize,
     /// The width of its longest word, in ems, where that might not fit its column.
     pub least: f64,
@@ -24,7 +24,7 @@ pub struct Cell {
 
 impl Cell {
     pub fn new(runs: Runs, align: Align) -> Self {
-        Self { runs, align, heading: false, style: Style::Cell, span: 1, least: 0.0 }
+        Self { runs, align, heading: false, style: ParagraphStyle::Cell, span: 1, least: 0.0 }
     }
 
     pub fn empty() -> Self {
@@ -156,7 +156,7 @@ impl Writer<'_> {
     pub fn printed_table(&mut self, table: &PrintedTable) {
         if !table.caption.is_empty() {
             self.place_labels();
-            self.aligned(Style::Normal, runs(&table.caption, BOLD), Align::Center);
+            self.aligned(ParagraphStyle::Normal, runs(&table.caption, BOLD), Align::Center);
         }
         for band in if table.bands.is_empty() { std::slice::from_ref(table) } else { &table.bands }
         {
@@ -212,7 +212,7 @@ impl Writer<'_> {
                 }]);
             }
             let beside = !row.note.is_empty() && !self.large;
-            let words = Cell { style: Style::Note, ..Cell::rich(&row.note) };
+            let words = Cell { style: ParagraphStyle::Note, ..Cell::rich(&row.note) };
             let sum = side(&Maths::Row(rest.to_vec()), if beside { right } else { right + note });
             let mut cells = vec![
                 Cell::new(before, Align::Right),

@@ -15,7 +15,7 @@ const EMU: f64 = 12_700.0;
 
 /// The paragraph styles of `styles.xml`, by their ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum ParagraphStyle {
     Normal,
     Title,
     Heading1,
@@ -29,7 +29,7 @@ pub enum Style {
     ListBullet,
 }
 
-impl Style {
+impl ParagraphStyle {
     pub fn property(self) -> Xml {
         valued("w:pStyle", format!("{self:?}"))
     }
@@ -73,7 +73,7 @@ pub fn justified(align: Align) -> Xml {
 }
 
 fn thin_paragraph(properties: Xml) -> Xml {
-    tag("w:p").around(tag("w:pPr").around(Style::Gap.property() + properties))
+    tag("w:p").around(tag("w:pPr").around(ParagraphStyle::Gap.property() + properties))
 }
 
 impl<'a> Writer<'a> {
@@ -132,17 +132,17 @@ impl<'a> Writer<'a> {
     }
 
     /// A tab goes to the right margin, with dots in an answer line.
-    pub fn paragraph(&mut self, style: Style, runs: Runs) {
+    pub fn paragraph(&mut self, style: ParagraphStyle, runs: Runs) {
         self.aligned(style, runs, Align::Left);
     }
 
-    pub fn aligned(&mut self, style: Style, runs: Runs, align: Align) {
+    pub fn aligned(&mut self, style: ParagraphStyle, runs: Runs, align: Align) {
         let labels = std::mem::take(&mut self.hanging);
         let mut stops = Xml::default();
         for (place, _) in labels.iter().skip(1) {
             stops += tag("w:tab").with("w:val", "left").with("w:pos", place).empty();
         }
-        let leader = if style == Style::AnswerLine { "dot" } else { "none" };
+        let leader = if style == ParagraphStyle::AnswerLine { "dot" } else { "none" };
         stops += tag("w:tab")
             .with("w:val", "right")
             .with("w:leader", leader)
@@ -163,7 +163,7 @@ impl<'a> Writer<'a> {
         self.add(tag("w:p").around(inner + runs.xml));
     }
 
-    pub fn text(&mut self, style: Style, text: &Rich) {
+    pub fn text(&mut self, style: ParagraphStyle, text: &Rich) {
         if !text.is_empty() {
             self.paragraph(style, runs(text, PLAIN));
         }
@@ -186,7 +186,7 @@ impl<'a> Writer<'a> {
     /// A table or picture has no first line for a label to stand on.
     pub fn place_labels(&mut self) {
         if !self.hanging.is_empty() {
-            self.paragraph(Style::Question, Runs::default());
+            self.paragraph(ParagraphStyle::Question, Runs::default());
         }
     }
 
@@ -268,12 +268,12 @@ impl<'a> Writer<'a> {
             &drawing.alt,
         );
         self.place_labels();
-        self.aligned(Style::Normal, picture, Align::Center);
+        self.aligned(ParagraphStyle::Normal, picture, Align::Center);
         Ok(())
     }
 
     pub fn stem(&mut self, stem: &Stem) -> Fallible<()> {
-        self.text(Style::Question, &stem.text);
+        self.text(ParagraphStyle::Question, &stem.text);
         self.elements(&stem.elements)
     }
 
@@ -281,7 +281,7 @@ impl<'a> Writer<'a> {
     pub fn ask(&mut self, ask: &Rich, marks: Option<u32>) {
         let marks =
             marks.map(|marks| run(&format!("\t\u{a0}\u{a0}[{marks}]"), BOLD)).unwrap_or_default();
-        self.paragraph(Style::Question, runs(ask, PLAIN) + marks);
+        self.paragraph(ParagraphStyle::Question, runs(ask, PLAIN) + marks);
     }
 
     pub fn masthead(&mut self, head: &Head, title: &str) {
@@ -289,13 +289,16 @@ impl<'a> Writer<'a> {
             const HEIGHT: f64 = 42.0;
             let picture =
                 self.picture(logo.bytes.clone(), [HEIGHT * logo.aspect, HEIGHT], "School logo");
-            self.paragraph(Style::Normal, picture);
+            self.paragraph(ParagraphStyle::Normal, picture);
         }
         let over: Vec<&str> =
             self.word.setup.school.iter().chain(&head.course).map(String::as_str).collect();
         if !over.is_empty() {
-            self.paragraph(Style::Note, run(&over.join(" · "), Font { caps: true, ..PLAIN }));
+            self.paragraph(
+                ParagraphStyle::Note,
+                run(&over.join(" · "), Font { caps: true, ..PLAIN }),
+            );
         }
-        self.paragraph(Style::Title, run(title, PLAIN));
+        self.paragraph(ParagraphStyle::Title, run(title, PLAIN));
     }
 }
