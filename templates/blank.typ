@@ -2,7 +2,7 @@
 {% set large = false -%}
 #let base-size = 9pt
 {% include "style.typ" %}
-{% include "layout.typ" %}
+{% include "page-functions.typ" %}
 {% for head in papers %}
 #padding-page([{{ head.title }}], [{{ <who head /> }}], [{{ head.code }}])
 {% endfor %}

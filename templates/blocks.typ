@@ -9,7 +9,7 @@
 {% set ticks -%}
   {% if block.options %}#block-options({{ <each_text items={block.options} /> }}){% endif %}
 {%- endset -%}
-#teaching-block({{ block.kind | string }}, [{{ <optional text={block.title} /> }}])[
+#teaching-block({{ block.kind | string }}, [{{ <or_nothing text={block.title} /> }}])[
   {%- if block.kind == "formula" and block.stem.text -%}
     #block-formula[{{ block.stem.text | rich }}]
   {%- else -%}

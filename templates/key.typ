@@ -1,7 +1,7 @@
 {% set large = false -%}
 #let base-size = 10.5pt
 {% include "style.typ" %}
-{% include "layout.typ" %}
+{% include "page-functions.typ" %}
 
 {% component key_part(part, exam) -%}
 #marked(long, [{{ part.ask | prose }}], [{{ part.marks }}])
@@ -46,7 +46,7 @@
 #masthead({{ <over head school={setup.school} /> }}, [{{ head.title }}], key-badge[{{ kind }}])
 #key-identity(
   [{{ <who head /> }}],
-  [{{ <optional text={key.level} /> }}],
+  [{{ <or_nothing text={key.level} /> }}],
   [{{ head.code }}],
   {{ head.marks }},
   [{{ key.seed }}],

@@ -2,7 +2,7 @@
 {% set large = false -%}
 #let base-size = 9pt
 {% include "style.typ" %}
-{% include "layout.typ" %}
+{% include "page-functions.typ" %}
 #show: marking-pages
 {% for grid in papers %}
 #marking-table(

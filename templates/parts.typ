@@ -1,6 +1,6 @@
 {# Pieces that the sheet and the key share. Each writes Typst markup. #}
 
-{% component optional(text) %}{% if text %}{{ text }}{% endif %}{% endcomponent optional %}
+{% component or_nothing(text) %}{% if text %}{{ text }}{% endif %}{% endcomponent or_nothing %}
 
 {# Texts as the arguments of a function. #}
 {% component each_text(items) -%}

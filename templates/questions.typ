@@ -22,7 +22,7 @@
 
 {% component sheet_question(question, exam) -%}
 {% if question.example -%}
-#worked-example([{{ question.number }}], [{{ <optional text={question.title} /> }}], long => [
+#worked-example([{{ question.number }}], [{{ <or_nothing text={question.title} /> }}], long => [
   {{ <question_body question marks={false} /> }}
 ])
 {%- elif exam and not question.choice -%}
@@ -32,8 +32,8 @@
 {%- else -%}
 #numbered-question(
   [{{ question.number }}],
-  [{{ <optional text={question.title} /> }}],
-  [{{ <optional text={question.band} /> }}],
+  [{{ <or_nothing text={question.title} /> }}],
+  [{{ <or_nothing text={question.band} /> }}],
   long => [
     {{ <question_body question marks={not exam} /> }}
   ],

@@ -1,11 +1,11 @@
 {% set large = setup.large_print -%}
 #let base-size = 11.5pt
 {% include "style.typ" %}
-{% include "layout.typ" %}
+{% include "page-functions.typ" %}
 
 {% component sheet_identity(head) -%}
 {% if head.student -%}
-  sheet-identity([{{ head.student.name }}], [{{ <optional text={head.student.id} /> }}])
+  sheet-identity([{{ head.student.name }}], [{{ <or_nothing text={head.student.id} /> }}])
 {%- else -%}
   sheet-identity(none, [])
 {%- endif %}
@@ -14,10 +14,10 @@
 {% component exam_cover(sheet, school) -%}
 {% set head = sheet.head -%}
 #cover-title(
-  [{{ <optional text={school} /> }}],
-  [{{ <optional text={head.course} /> }}],
+  [{{ <or_nothing text={school} /> }}],
+  [{{ <or_nothing text={head.course} /> }}],
   [{{ head.title }}],
-  [{{ <optional text={head.version} /> }}],
+  [{{ <or_nothing text={head.version} /> }}],
   {{ <sheet_identity head /> }},
 )
 #cover-rows(
@@ -29,7 +29,7 @@
   {%- endif %}
   cover-marks({{ head.marks }},
   {%- for section in sheet.sections %}{% if section.marks %}
-    cover-section([{{ <optional text={section.title} /> }}], {{ section.marks }})[
+    cover-section([{{ <or_nothing text={section.title} /> }}], {{ section.marks }})[
       {{- section.span }}],
   {%- endif %}{% endfor %}
   ),
@@ -44,8 +44,8 @@
 {% component sheet_top(sheet, school) -%}
 {% set head = sheet.head -%}
 #masthead({{ <over head school /> }}, [{{ head.title }}], sheet-facts(
-  [{{ <optional text={head.version} /> }}],
-  [{{ <optional text={head.time} /> }}],
+  [{{ <or_nothing text={head.version} /> }}],
+  [{{ <or_nothing text={head.time} /> }}],
   {{ head.marks }},
 ))
 #{{ <sheet_identity head /> }}

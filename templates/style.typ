@@ -1,4 +1,4 @@
-{# The page, the type and the small Typst functions that layout.typ is built from. -#}
+{# The page, the type and the small Typst functions that page-functions.typ is built from. -#}
 #let large = {{ large }}
 #let size = if large { 18pt } else { base-size }
 #let (page-width, page-height) = {% if setup.paper == "letter" -%}

@@ -7,8 +7,9 @@ use crate::generate::StoredFile;
 
 pub const BUILT_IN_PREFIX: &str = "sheetsmith/";
 const DOCUMENTS: [&str; 4] = ["sheet.typ", "key.typ", "marking.typ", "blank.typ"];
-/// The Typst functions that our components call.
-const LAYOUT: &str = "layout.typ";
+/// The Typst functions that our components call. A plainer name could be that of a file which a
+/// template of format 1 includes.
+const LAYOUT: &str = "page-functions.typ";
 
 /// The text that one of the user's templates is loaded with.
 pub fn completed(file: &StoredFile) -> String {

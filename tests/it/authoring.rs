@@ -153,7 +153,7 @@ fn a_template_may_replace_one_component_or_one_typst_function() {
         "mine/questions.typ",
         "{% component hint(part, margin=true) %}Psst{% endcomponent hint %}",
     );
-    desk.write("mine/layout.typ", "#let part-lines(count) = [Write #count lines]");
+    desk.write("mine/page-functions.typ", "#let part-lines(count) = [Write #count lines]");
     desk.ok("make example.toml --templates mine --out run");
     desk.ok("make run/run.toml --out again");
     for folder in ["run", "again"] {

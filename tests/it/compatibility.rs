@@ -69,3 +69,17 @@ fn format_1_files_give_the_same_papers() {
         );
     }
 }
+
+#[test]
+fn a_format_1_template_keeps_its_own_includes_and_its_changes_of_style() {
+    let desk = Desk::new();
+    let sheet = "{% include \"layout.typ\" %}{% set large = false %}#let base-size = 11pt\n\
+                 {% include \"style.typ\" %}\n#let answer-lines(count) = [Rule #count]\n\
+                 {% for sheet in papers %}#motto {% for question in sheet.sections[0].questions %}\
+                 {{ <sheet_question question exam={false} /> }}{% endfor %}{% endfor %}";
+    desk.write("mine/sheet.typ", sheet);
+    desk.write("mine/layout.typ", "#let motto = [Try hard]\n");
+    desk.ok("make example.toml --templates mine --format pdf --out run");
+    let printed = desk.pages("run/sheet.pdf").concat();
+    assert!(printed.starts_with("Tryhard") && printed.contains("Rule4"), "{printed}");
+}
