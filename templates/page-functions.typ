@@ -1,4 +1,6 @@
-{# The look of each thing on a page, as a Typst function. Other templates only pass them data. -#}
+{# The look of each thing on a page, as a Typst function. Other templates only pass them data.
+   Typst reads this again for every paper, so each document gets only the functions that it `uses`.
+-#}
 
 // Tables
 
@@ -37,6 +39,20 @@
   ..if not on-key { (above: 1em) },
   body,
 )
+
+// Questions. `long` says that one flows over a page, and `build` is a function of it.
+
+#let stem-text(long, body) = lead(long, inset: (right: marks-width), body)
+#let stem-figures(long, body) = lead(long, above: 1.2em, body)
+#let repeat-stem(letter, body) = keep-part(false, hanging(letter, width: 1.9em, body))
+#let lettered-part(long, letter, numeral, body) = keep-part(
+  long,
+  hanging(letter, width: 1.9em, hanging(numeral, width: 2.1em, body)),
+)
+
+{% if "sheet" in uses -%}
+// Questions on the sheet
+
 #let part-hint(body, in-table: false) = block(
   above: 0.7em,
   ..if not in-table { (inset: (right: marks-width)) },
@@ -53,52 +69,6 @@
 )
 #let part-lines(count) = pad(right: marks-width, answer-lines(count))
 
-#let key-conclusion(marks, body) = {
-  let room = 1em + marks.len() * 1.25em
-  let flags = if marks != () { place(right, dx: room, marks.map(earned).join()) }
-  block(width: 100%, inset: (left: 0.6em, right: room), flags + body)
-}
-#let key-right-option(letter, body) = (strong(letter), strong(body), small[*Correct*])
-#let key-wrong-option(letter, body, why) = (letter, body, small(text(fill: soft, why)))
-#let key-options(..options) = block(grid(
-  columns: (1.6em, auto, 1fr),
-  column-gutter: (0pt, 1.2em),
-  row-gutter: 0.6em,
-  align: bottom,
-  ..options.pos().flatten(),
-))
-// The criteria as levels reached, the highest mark first.
-#let key-levels(..criteria) = block(width: 100%, small(ruled-table(
-  columns: (1fr, auto),
-  align: (left, center),
-  shaded-heading[Criteria], shaded-heading[Marks],
-  ..for (index, line) in criteria.pos().enumerate().rev() { (line, [#(index + 1)]) },
-)))
-#let key-heading(body) = block(sticky: true, small(strong(emph(body))))
-#let key-note(body) = block(inset: (left: 0.6em), small(body))
-#let key-note-column(title, width, lines) = box(width: width, {
-  set par(leading: 0.45em, spacing: 0.55em)
-  par(emph(title)) + lines.join()
-})
-#let key-marker-notes(criteria, errors) = {
-  let criterion((index, body)) = par(hanging-indent: 1.7em, earned(index + 1) + h(0.45em) + body)
-  let error(body) = par(hanging-indent: 1em, body)
-  block(above: 0.9em, width: 100%, inset: (left: 0.6em), breakable: false, small({
-    if criteria != () { key-note-column([Marks], 1fr, criteria.enumerate().map(criterion)) }
-    if criteria != () and errors != () { h(1.4em) }
-    if errors != () { key-note-column([Common errors], 1.15fr, errors.map(error)) }
-  }))
-}
-
-// Questions. `long` says that one flows over a page, and `build` is a function of it.
-
-#let stem-text(long, body) = lead(long, inset: (right: marks-width), body)
-#let stem-figures(long, body) = lead(long, above: 1.2em, body)
-#let repeat-stem(letter, body) = keep-part(false, hanging(letter, width: 1.9em, body))
-#let lettered-part(long, letter, numeral, body) = keep-part(
-  long,
-  hanging(letter, width: 1.9em, hanging(numeral, width: 2.1em, body)),
-)
 #let worked-example(number, title, build) = {
   let heading = [*Example #number*] + if title != [] { h(0.7em) + emph(title) }
   keep-question([Example #number], above: 1.2em, long => panel(heading, build(long)))
@@ -203,6 +173,8 @@
 #let section-text(body) = block(sticky: true, above: 1.2em, body)
 #let end-of-paper = block(width: 100%, above: 2em, align(center)[*End of paper*])
 
+{% endif -%}
+{% if "cover" in uses -%}
 // An exam's cover
 
 #let cover-title(school, course, title, version, identity) = {
@@ -243,7 +215,46 @@
   )
 }
 
+{% endif -%}
+{% if "key" in uses -%}
 // The key
+
+#let key-conclusion(marks, body) = {
+  let room = 1em + marks.len() * 1.25em
+  let flags = if marks != () { place(right, dx: room, marks.map(earned).join()) }
+  block(width: 100%, inset: (left: 0.6em, right: room), flags + body)
+}
+#let key-right-option(letter, body) = (strong(letter), strong(body), small[*Correct*])
+#let key-wrong-option(letter, body, why) = (letter, body, small(text(fill: soft, why)))
+#let key-options(..options) = block(grid(
+  columns: (1.6em, auto, 1fr),
+  column-gutter: (0pt, 1.2em),
+  row-gutter: 0.6em,
+  align: bottom,
+  ..options.pos().flatten(),
+))
+// The criteria as levels reached, the highest mark first.
+#let key-levels(..criteria) = block(width: 100%, small(ruled-table(
+  columns: (1fr, auto),
+  align: (left, center),
+  shaded-heading[Criteria], shaded-heading[Marks],
+  ..for (index, line) in criteria.pos().enumerate().rev() { (line, [#(index + 1)]) },
+)))
+#let key-heading(body) = block(sticky: true, small(strong(emph(body))))
+#let key-note(body) = block(inset: (left: 0.6em), small(body))
+#let key-note-column(title, width, lines) = box(width: width, {
+  set par(leading: 0.45em, spacing: 0.55em)
+  par(emph(title)) + lines.join()
+})
+#let key-marker-notes(criteria, errors) = {
+  let criterion((index, body)) = par(hanging-indent: 1.7em, earned(index + 1) + h(0.45em) + body)
+  let error(body) = par(hanging-indent: 1em, body)
+  block(above: 0.9em, width: 100%, inset: (left: 0.6em), breakable: false, small({
+    if criteria != () { key-note-column([Marks], 1fr, criteria.enumerate().map(criterion)) }
+    if criteria != () and errors != () { h(1.4em) }
+    if errors != () { key-note-column([Common errors], 1.15fr, errors.map(error)) }
+  }))
+}
 
 #let key-badge(body) = box(fill: black, inset: (x: 0.7em, y: 0.5em), {
   text(fill: white, weight: "bold", body)
@@ -299,6 +310,8 @@
   ))
 }
 
+{% endif -%}
+{% if "marking" in uses or "blank" in uses -%}
 // The marking grid, and the page that pads a paper
 
 #let marking-pages(body) = {
@@ -335,3 +348,4 @@
   footer: [Code #strong(code)],
   align(center + horizon, text(fill: soft, size: 11pt)[There are no questions on this page.]),
 )
+{% endif %}

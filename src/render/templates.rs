@@ -128,8 +128,11 @@ impl Renderer {
             let mut papers = serde_json::json!(papers);
             first_fields::add(&mut papers);
             context.insert("papers", &papers);
+            // A user's document may call any of our components.
+            context.insert("uses", &["sheet", "cover", "key", "marking", "blank"]);
         } else {
             context.insert("papers", papers);
+            context.insert("uses", &[name]);
         }
         self.tera
             .render(&format!("{name}.{}", self.extension), &context)
