@@ -52,8 +52,11 @@ impl PrintedAnswer {
 
     /// Whether `typed` is its value, or its words.
     pub fn is_given_by(&self, typed: &str) -> bool {
-        let words = Answer::Words(Words(self.text.clone()));
-        [&self.value, &words].iter().any(|answer| answer.judge_typed(typed) == Verdict::Same)
+        self.value.judge_typed(typed) == Verdict::Same || self.reads_as(typed)
+    }
+
+    pub fn reads_as(&self, typed: &str) -> bool {
+        Answer::Words(Words(self.text.clone())).judge_typed(typed) == Verdict::Same
     }
 
     fn allow(&mut self, allowance: Allowance) {

@@ -16,7 +16,8 @@ impl KeyQuestion {
                 // The options are on the sheet, so they stay, though none may be right.
                 right.options = std::mem::take(&mut part.options);
                 for option in &mut right.options {
-                    option.correct = right.answer.is_given_by(&option.text.plain());
+                    // By its words, since "$80 profit" and "$80 loss" have one value.
+                    option.correct = right.answer.reads_as(&option.text.plain());
                     option.why = Rich::default();
                 }
                 match right.options.iter().find(|option| option.correct) {

@@ -250,3 +250,15 @@ fn an_old_run_with_months_among_years_or_two_modes_is_corrected_too() {
     );
     assert!(said.contains("is corrected"), "{said}");
 }
+
+/// The first release made this run, and took "2 hours 30 minutes" for 2. At $40 an hour it is $100.
+#[test]
+fn a_corrected_key_tells_apart_options_that_differ_only_in_their_words() {
+    let desk = Desk::new();
+    desk.write("run.toml", read_project("tests/data/profit-or-loss-run.toml"));
+    let paper = &desk.papers("run.toml")[0];
+    let options = list(&paper["questions"][0]["parts"][0]["choices"]);
+    assert!(options.iter().any(|option| option["text"] == "$100 loss"));
+    let right = options.iter().filter(|option| option["correct"] == true);
+    assert_eq!(right.map(|option| text(&option["text"])).collect::<Vec<_>>(), ["$100 profit"]);
+}
