@@ -7,6 +7,8 @@ use std::ops::{Add, AddAssign};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesStart, BytesText, Event};
 
+use crate::render::html::writable;
+
 /// Any number of whole elements. They are kept as written, which takes far less memory than a tree.
 #[derive(Clone, Debug, Default)]
 pub struct Xml(Vec<u8>);
@@ -18,17 +20,9 @@ pub fn tag(name: &'static str) -> Tag {
     Tag(BytesStart::new(name))
 }
 
-/// XML 1.0 has no way to write most control characters.
-fn allowed(text: &str) -> String {
-    let is_barred = |letter: char| {
-        (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}')
-    };
-    text.replace(is_barred, " ")
-}
-
 impl Tag {
     pub fn with(mut self, attribute: &str, value: impl Display) -> Self {
-        self.0.push_attribute((attribute, allowed(&value.to_string()).as_str()));
+        self.0.push_attribute((attribute, writable(&value.to_string()).as_str()));
         self
     }
 
@@ -48,7 +42,7 @@ impl Tag {
 
     pub fn text(self, text: impl Display) -> Xml {
         let mut inner = Xml::default();
-        inner.write(Event::Text(BytesText::new(&allowed(&text.to_string()))));
+        inner.write(Event::Text(BytesText::new(&writable(&text.to_string()))));
         self.around(inner)
     }
 }

@@ -41,10 +41,7 @@ impl Sheet {
             for question in &mut section.questions {
                 room.stem(&mut question.stem);
                 for part in &mut question.parts {
-                    part.stem.iter_mut().for_each(|stem| room.less(LETTER).stem(stem));
-                    let room = room.under(&part.label);
-                    room.text(&mut part.ask);
-                    room.elements(&mut part.elements);
+                    room.part(&part.label, part.stem.as_mut(), &mut part.ask, &mut part.elements);
                 }
             }
         }
@@ -62,10 +59,7 @@ impl Key {
         for question in self.sections.iter_mut().flat_map(|section| &mut section.questions) {
             room.stem(&mut question.stem);
             for part in &mut question.parts {
-                part.stem.iter_mut().for_each(|stem| room.less(LETTER).stem(stem));
-                let room = room.under(&part.label);
-                room.text(&mut part.ask);
-                room.elements(&mut part.elements);
+                room.part(&part.label, part.stem.as_mut(), &mut part.ask, &mut part.elements);
             }
         }
     }
@@ -85,9 +79,14 @@ impl Room {
         Self { ems: self.ems - ems, ..self }
     }
 
-    fn under(self, label: &Label) -> Self {
+    fn part(self, label: &Label, stem: Option<&mut Stem>, ask: &mut Rich, elements: &mut Elements) {
+        if let Some(stem) = stem {
+            self.less(LETTER).stem(stem);
+        }
         let labels = [&label.full, &label.roman].iter().filter(|text| !text.is_empty()).count();
-        self.less(LETTER * labels as f64)
+        let room = self.less(LETTER * labels as f64);
+        room.text(ask);
+        room.elements(elements);
     }
 
     fn stem(self, stem: &mut Stem) {

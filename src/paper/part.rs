@@ -48,7 +48,7 @@ impl DrawnPart<'_> {
         }
     }
 
-    /// Whether the answer goes in blanks, a table or a figure, and so needs no lines.
+    /// Whether the answer goes in a table or a figure, and so needs no lines.
     fn is_answered_in_place(&self) -> bool {
         let part = self.part;
         let is_drawn =

@@ -5,18 +5,20 @@ use crate::expr::Maths;
 use crate::paper::links;
 use crate::rich::{Inline, Rich, with_signs_leading};
 
-/// For HTML and XML, which allows no control characters.
+/// With a space for each control character, most of which HTML and XML have no way to write.
+pub fn writable(text: &str) -> String {
+    let is_barred = |letter: char| {
+        (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}')
+    };
+    text.replace(is_barred, " ")
+}
+
 pub fn escape(text: &str) -> String {
-    text.replace(
-        |letter: char| {
-            (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}')
-        },
-        " ",
-    )
-    .replace('&', "&amp;")
-    .replace('<', "&lt;")
-    .replace('>', "&gt;")
-    .replace('"', "&quot;")
+    writable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 pub fn rich(text: &Rich) -> String {

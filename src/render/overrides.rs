@@ -9,19 +9,19 @@ pub const BUILT_IN_PREFIX: &str = "sheetsmith/";
 const DOCUMENTS: [&str; 4] = ["sheet.typ", "key.typ", "marking.typ", "blank.typ"];
 /// The Typst functions that our components call. A plainer name could be that of a file which a
 /// template of format 1 includes.
-const LAYOUT: &str = "page-functions.typ";
+const PAGE_FUNCTIONS: &str = "page-functions.typ";
 
 /// The text that one of the user's templates is loaded with.
 pub fn completed(file: &StoredFile) -> String {
     let mut text = file.text.clone();
-    if file.name == LAYOUT {
+    if file.name == PAGE_FUNCTIONS {
         // Theirs are defined later, so they win, and ours are there for the rest.
-        text.insert_str(0, &format!("{{% include \"{BUILT_IN_PREFIX}{LAYOUT}\" %}}"));
-    } else if DOCUMENTS.contains(&file.name.as_str()) && !text.contains(LAYOUT) {
+        text.insert_str(0, &format!("{{% include \"{BUILT_IN_PREFIX}{PAGE_FUNCTIONS}\" %}}"));
+    } else if DOCUMENTS.contains(&file.name.as_str()) && !text.contains(PAGE_FUNCTIONS) {
         // A document of format 1 does not include it. It goes after any `#let` by which the user
         // changed a style.
         if let Some(place) = loop_over_papers(&text).or_else(|| after_style(&text)) {
-            text.insert_str(place, &format!("{{% include \"{LAYOUT}\" %}}"));
+            text.insert_str(place, &format!("{{% include \"{PAGE_FUNCTIONS}\" %}}"));
         }
     }
     text
@@ -62,7 +62,7 @@ pub fn components(text: &str) -> Vec<&str> {
 /// What is kept of one of our files where the user has one of its name: the components, which
 /// theirs may lack.
 pub fn remainder(name: &str, text: &str) -> String {
-    if name == LAYOUT {
+    if name == PAGE_FUNCTIONS {
         return text.to_owned();
     }
     let mut kept = String::new();
