@@ -193,13 +193,13 @@ pub fn with_signs_leading(words: &str) -> String {
 pub fn tied(words: &str) -> String {
     const UNITS: [&str; 14] =
         ["mm", "cm", "m", "km", "ha", "mg", "g", "kg", "mL", "L", "kL", "s", "min", "h"];
-    let mut joined = String::new();
+    let mut joined = String::with_capacity(words.len());
     for word in words.split_inclusive(' ') {
-        let unit = word.split(|letter: char| !letter.is_ascii_alphabetic()).next();
+        let unit = || word.split(|letter: char| !letter.is_ascii_alphabetic()).next();
         let follows_a_number = joined
             .strip_suffix(' ')
             .is_some_and(|rest| rest.ends_with(|end: char| end.is_ascii_digit()));
-        if follows_a_number && unit.is_some_and(|unit| UNITS.contains(&unit)) {
+        if follows_a_number && unit().is_some_and(|unit| UNITS.contains(&unit)) {
             joined.pop();
             joined.push('\u{a0}');
         }

@@ -9,8 +9,11 @@
 {{ <print_elements part on_key={true} /> }}
 {%- endcomponent key_part %}
 
+{# Any question here may flow on, so its body is made first: a long function is slow to call. #}
 {% component key_question(question, exam, first) -%}
-#key-question([{{ question.number }}], {{ question.parts | length }}, first: {{ first }}, long => [
+#key-question([{{ question.number }}], {{ question.parts | length }}, first: {{ first }}, {
+let long = true
+let body = [
   {{ <stem stem={question.stem} /> }}
   {% for part in question.parts -%}
     {% <lettered part> %}{{ <key_part part exam /> }}{% </lettered> %}
@@ -18,7 +21,9 @@
   {% if question.bands %}#key-bands({% for band in question.bands %}
     [{{ band.band }}], [{{ band.marks }}], [{{ band.text | rich }}],
   {%- endfor %}){% endif %}
-])
+]
+_ => body
+})
 {%- endcomponent key_question %}
 
 {% component answer_list(key) -%}

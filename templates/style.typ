@@ -137,17 +137,20 @@
 // line of boxes, and its strut sets its height.
 #let working(..rows) = {
   let rows = rows.pos()
-  let sums = rows.filter(row => type(row) == array)
   // A wider left side takes a line of its own. Breadths are estimates, so the rest may stray into
   // the margin.
   let widest = if large { 9em } else { 14em }
   let stray = 6em
   let left-width = 1em
-  let flags-width = 0.4em
-  for (.., marks, _, breadth) in sums {
-    if breadth <= widest { left-width = calc.max(left-width, breadth) }
-    flags-width = calc.max(flags-width, 1.25em * marks.len() + 0.4em)
+  let most-marks = 0
+  for row in rows {
+    if type(row) == content { continue }
+    let (.., marks, _, breadth) = row
+    if left-width < breadth and breadth <= widest { left-width = breadth }
+    if marks != () { most-marks = calc.max(most-marks, marks.len()) }
   }
+  let (indent, outdent) = (h(left-width + 0.28em), h(-stray))
+  let (rightwards, before-sign, before-note) = (h(1fr), h(0.28em), h(0.6em))
   show math.equation: math.display
   set par(leading: 0.45em, spacing: 0.45em)
   for (index, row) in rows.enumerate() {
@@ -163,21 +166,22 @@
     let note = if note != [] { text(size: 0.86em, fill: soft, note) }
     let strut = box(height: above + below, baseline: below)
     if breadth > widest { block(sticky: true, above: 0.45em, below: 0.45em, strut + left-side) }
+    let boxes = {
+      strut
+      if left-side == [] or breadth > widest { indent } else {
+        outdent + box(width: left-width + stray, rightwards + left-side) + before-sign
+      }
+      // Where a row with a fraction wraps, each of its lines must grow to hold its own.
+      box(width: 1fr, if below > 0.5em { roomy(right-side) } else { right-side })
+      if note != none and not large { before-note + box(width: 39%, note) }
+      h(0.4em + 1.25em * (most-marks - marks.len()))
+      for mark in marks { earned(mark) }
+      if note != none and large { linebreak() + indent + box(width: 1fr, note) }
+    }
     // A row stays with the next if that goes on from it.
     let next = rows.at(index + 1, default: none)
     let goes-on = type(next) == array and next.at(1) == []
-    let kept = if goes-on { block.with(sticky: true, width: 100%, spacing: 0.45em) } else { it => it }
-    kept(par({
-      strut
-      if left-side == [] or breadth > widest { h(left-width) } else {
-        h(-stray) + box(width: left-width + stray, align(right, left-side))
-      }
-      // Where a row with a fraction wraps, each of its lines must grow to hold its own.
-      h(0.28em) + box(width: 1fr, if below > 0.5em { roomy(right-side) } else { right-side })
-      if note != none and not large { h(0.6em) + box(width: 39%, note) }
-      box(width: flags-width, if marks != () { align(right, marks.map(earned).join()) })
-      if note != none and large { linebreak() + h(left-width + 0.28em) + box(width: 1fr, note) }
-    }))
+    if goes-on { block(sticky: true, width: 100%, spacing: 0.45em, boxes) } else { par(boxes) }
   }
 }
 

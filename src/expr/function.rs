@@ -1,6 +1,8 @@
 //! The functions that an expression may call.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 /// They are in families, and in the order of [`TABLE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -199,7 +201,9 @@ impl Function {
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::all().find(|function| function.name() == name)
+        static BY_NAME: LazyLock<HashMap<&str, Function>> =
+            LazyLock::new(|| Function::all().map(|function| (function.name(), function)).collect());
+        BY_NAME.get(name).copied()
     }
 
     pub fn usage(self) -> &'static str {

@@ -292,13 +292,13 @@ impl<'a> Deal<'a, '_> {
         let mut misses = Misses::default();
         let mut good = 0;
         let mut best: Option<(Score, u32, Draw, Vec<String>)> = None;
-        for (attempt, tried) in attempts(question, leader, &stream, first) {
-            let Some(draw) = misses.note(tried) else {
+        let examine = |draw: &Draw| (Told::of(question, draw), signature::answers(question, draw));
+        for (attempt, tried, examined) in attempts(question, leader, &stream, first, examine) {
+            let Some((draw, (told, answers))) = misses.note(tried).zip(examined) else {
                 if misses.hopeless() { break } else { continue }
             };
             good += 1;
-            let Told { numbers, stories, .. } = Told::of(question, &draw);
-            let answers = signature::answers(question, &draw);
+            let Told { numbers, stories, .. } = told;
             // One number alone, such as the 12 of "monthly", is no repeat of another question.
             let repeats = on_sheet.iter().any(|Told { id, numbers: others, .. }| {
                 *others == numbers

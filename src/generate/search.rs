@@ -34,16 +34,22 @@ impl<'a> Tried<'a> {
     }
 }
 
-/// Each attempt from `first`, in order and with its number.
-pub fn attempts<'a>(
+/// Each attempt from `first`, in order, with its number and what `examine` makes of its draw.
+pub fn attempts<'a, T: Send>(
     question: &'a Question,
     leader: Option<&'a Draw>,
     stream: &'a Stream,
     first: u32,
-) -> impl Iterator<Item = (u32, Tried<'a>)> {
+    examine: impl Fn(&Draw) -> T + Copy + Send + Sync,
+) -> impl Iterator<Item = (u32, Tried<'a>, Option<T>)> {
     let one = move |number: u32| {
         let mut stream = stream.attempt(number);
-        (number, Tried::new(question, leader, Mode::Values, &mut |count| stream.below(count)))
+        let tried = Tried::new(question, leader, Mode::Values, &mut |count| stream.below(count));
+        let examined = match &tried.outcome {
+            Ok(Outcome::Drawn(draw)) => Some(examine(draw)),
+            _ => None,
+        };
+        (number, tried, examined)
     };
     let end = first.saturating_add(limits::ATTEMPTS);
     let long = first.saturating_add(LONG_SEARCH);

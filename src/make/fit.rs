@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::DealtRun;
+use rayon::prelude::*;
+
 use super::materials::PageMaker;
+use super::{DealtRun, Stop};
 use crate::bank::{Layout, Level, Recipe};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::generate::PaperRecord;
 use crate::number::english::count;
 use crate::paper::{DENSITIES, Density, IN_COLUMNS, Paper, Sheet, described};
@@ -188,6 +190,11 @@ impl<'a> Fitter<'a> {
             }
         }
         Ok((density, pages))
+    }
+
+    pub fn fit_all(&self, papers: &mut [Paper], stop: &Stop) -> Fallible<()> {
+        let each = papers.par_iter_mut().with_max_len(1);
+        in_order(each.map(|paper| stop.go_on().and_then(|()| self.fit(paper)))).map(drop)
     }
 
     pub fn fit(&self, paper: &mut Paper) -> Fallible<()> {

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::blemishes::Blemishes;
 use super::fit::Fitter;
@@ -13,7 +12,7 @@ use super::{Progress, Request, page_codes};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::generate::PaperRecord;
 use crate::host::File;
-use crate::paper::{Head, Paper};
+use crate::paper::{Head, Key, Paper};
 use crate::pdf::{self, Binder, Bookmark, Document, Page, Typesetter};
 use crate::render::MarkingPage;
 use crate::scan::PaperLayout;
@@ -88,19 +87,15 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Lays out the `document` of each paper with the template called `name`.
-    fn stack<T: Serialize>(
+    /// The pages that `lay_out` makes of each of `documents`.
+    fn stack<T: Sync>(
         &self,
-        name: &str,
-        papers: &[Paper],
-        document: fn(&Paper) -> &T,
-        fitter: Option<&Fitter>,
+        documents: &[T],
+        lay_out: impl Fn(&T) -> Fallible<Document> + Sync,
     ) -> Fallible<Vec<Document>> {
-        let lay_out = |paper: &Paper| {
+        let counted = |document: &T| {
             self.request.stop.go_on()?;
-            let fitted = fitter.and_then(|fitter| fitter.take(&paper.sheet));
-            let laid_out =
-                fitted.map_or_else(|| self.page_maker.lay_out(name, &[document(paper)]), Ok)?;
+            let laid_out = lay_out(document)?;
             let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
             (self.progress)(self.papers.min(done / 2), self.papers);
             if done != 2 * self.papers {
@@ -108,12 +103,13 @@ impl<'a> Printer<'a> {
             }
             Ok(laid_out)
         };
-        in_order(papers.par_iter().with_max_len(1).map(lay_out))
+        in_order(documents.par_iter().with_max_len(1).map(counted))
     }
 
-    pub fn add_keys(&self, pile: &mut Pile, batch: Batch, papers: &[Paper]) -> Fallible<()> {
-        let keys = self.stack("key", papers, |paper| &paper.key, None)?;
-        self.add("key", pile, batch, papers, keys, |_| false)
+    pub fn add_keys(&self, pile: &mut Pile, batch: Batch, keys: &[Key]) -> Fallible<()> {
+        let stack = self.stack(keys, |key| self.page_maker.lay_out("key", &[key]))?;
+        let heads = keys.iter().map(|key| (&key.head, false)).collect();
+        self.add("key", pile, batch, heads, stack)
     }
 
     pub fn add_sheets(
@@ -123,31 +119,35 @@ impl<'a> Printer<'a> {
         papers: &[Paper],
         fitter: Option<&Fitter>,
     ) -> Fallible<()> {
-        let sheets = self.stack("sheet", papers, |paper| &paper.sheet, fitter)?;
-        self.add("sheet", pile, batch, papers, sheets, |paper| paper.sheet.scannable)
+        let stack = self.stack(papers, |Paper { sheet, .. }| {
+            let fitted = fitter.and_then(|fitter| fitter.take(sheet));
+            fitted.map_or_else(|| self.page_maker.lay_out("sheet", &[sheet]), Ok)
+        })?;
+        let heads = papers.iter().map(|Paper { sheet, .. }| (&sheet.head, sheet.scannable));
+        self.add("sheet", pile, batch, heads.collect(), stack)
     }
 
+    /// With each of `heads` is whether its pages have codes for scanning.
     fn add(
         &self,
         stem: &'static str,
         pile: &mut Pile,
         batch: Batch,
-        papers: &[Paper],
+        heads: Vec<(&Head, bool)>,
         stack: Vec<Document>,
-        has_codes: fn(&Paper) -> bool,
     ) -> Fallible<()> {
         let labels = batch.paper_records.iter().map(PaperRecord::label);
         let blemishes =
             labels.zip(&stack).filter_map(|(label, one)| Blemishes::of(stem, label, one));
         pile.printed.blemishes.extend(blemishes);
 
-        let piled = |(paper, Document { mut pages, spots, .. }): (&Paper, Document)| {
-            let head = paper.sheet.head.clone();
-            let layout = has_codes(paper).then(|| page_codes::layout(&head.code, &spots, &pages));
+        let piled = |((head, has_codes), laid_out): ((&Head, bool), Document)| {
+            let Document { mut pages, spots, .. } = laid_out;
+            let layout = has_codes.then(|| page_codes::layout(&head.code, &spots, &pages));
             layout.iter().for_each(|layout| page_codes::stamp(layout, 1, &mut pages));
-            Piled { head, pages, layout }
+            Piled { head: head.clone(), pages, layout }
         };
-        let mut piled: Vec<Piled> = papers.par_iter().zip(stack).map(piled).collect();
+        let mut piled: Vec<Piled> = heads.into_par_iter().zip(stack).map(piled).collect();
         if self.request.separate {
             let file = |(place, paper): (usize, &Piled)| {
                 let name = batch.separate_name(stem, place, "pdf");

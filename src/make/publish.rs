@@ -1,6 +1,8 @@
 //! Dealt papers to files, a batch at a time. A batch's keys, sheets and other formats are made
 //! side by side.
 
+use std::sync::LazyLock;
+
 use rayon::prelude::*;
 
 use super::blemishes::{self, Blemishes};
@@ -15,13 +17,18 @@ use crate::export::docx::Word;
 use crate::export::{Quiz, Site, Variants, moodle, qti};
 use crate::generate::StoredFile;
 use crate::host::{File, Host};
-use crate::paper::Paper;
+use crate::paper::{Key, Paper};
 use crate::pdf::{Fonts, Typesetter, padded_length};
 use crate::render::{MarkingGrid, MarkingRow, Markup, Renderer, json};
 use crate::scan::{LAYOUT_FILE, Layout, PaperLayout};
 
 /// With more papers, binding needs the memory that Typst's layouts are in.
 const LARGE_RUN: usize = 50;
+
+type LazyFitter<'a> = LazyLock<
+    Fallible<Option<Fitter<'a>>>,
+    Box<dyn FnOnce() -> Fallible<Option<Fitter<'a>>> + Send + 'a>,
+>;
 
 #[derive(Default)]
 pub struct Published {
@@ -36,6 +43,7 @@ pub struct Published {
 struct Kept {
     files: Vec<File>,
     rows: Vec<MarkingRow>,
+    workbook: Option<File>,
     json: Vec<json::Paper>,
     moodle: Vec<Variants>,
     canvas: Vec<Variants>,
@@ -87,8 +95,11 @@ pub fn publish(
         &dealt.papers,
         request.needs_fonts() || must_fit,
     )?;
-    let fitter = if must_fit { materials.page_maker()? } else { None };
-    let fitter = fitter.map(|page_maker| Fitter::new(page_maker, dealt)).transpose()?;
+    // It lays out a sheet to begin with, which can wait until keys are under way on another core.
+    let fitter: LazyFitter = LazyLock::new(Box::new(|| {
+        let page_maker = if must_fit { materials.page_maker()? } else { None };
+        page_maker.map(|page_maker| Fitter::new(page_maker, dealt)).transpose()
+    }));
     let renderer = |format: Format, markup: Markup| {
         request.wants(format).then(|| materials.renderer(markup)).transpose()
     };
@@ -116,7 +127,7 @@ pub fn publish(
     let mut kept = Kept::default();
     let mut piles = Vec::new();
     for volume in Volume::all(&dealt.papers) {
-        piles.push(publisher.pile_up(volume, fitter.as_ref(), &mut kept, progress)?);
+        piles.push(publisher.pile_up(volume, &fitter, &mut kept, progress)?);
     }
     if let Some(printer) = &publisher.printer {
         let lengths = piles.iter().flat_map(|piles| piles.sheets.lengths());
@@ -141,8 +152,8 @@ pub fn publish(
     }
     // Keys come first, so that each is on disk before its sheet could be printed.
     published.files.append(&mut kept.files);
-    if let Some(fitter) = fitter {
-        (published.notes, published.warnings) = (fitter.notes, fitter.warnings);
+    if let Ok(Some(fitter)) = &*fitter {
+        (published.notes, published.warnings) = (fitter.notes.clone(), fitter.warnings.clone());
     }
     publisher.finish(kept, published)
 }
@@ -167,39 +178,60 @@ impl<'a> Publisher<'a> {
     fn pile_up<'v>(
         &self,
         volume: Volume<'v>,
-        fitter: Option<&Fitter>,
+        fitter: &LazyFitter,
         kept: &mut Kept,
         progress: Progress,
     ) -> Fallible<Piles<'v>> {
         let (mut keys, mut sheets) = (Pile::default(), Pile::default());
-        // These formats make a volume's file from all its papers at once.
-        let holds_papers = self.html.is_some() || self.typst.is_some() || self.word.is_some();
         let mut held: Vec<Paper> = Vec::new();
         for batch in volume.batches() {
             let start = held.len();
-            held.extend(batch.papers(self.dealt, fitter)?);
-            let papers = &held[start..];
-            let others = || {
-                self.each_paper(batch, papers, kept)?;
-                if batch.ends_its_volume() {
-                    self.whole_volume(volume, &held, kept)
-                } else {
-                    Ok(())
-                }
+            held.extend(batch.papers(self.dealt)?);
+            // Copies, so that they can be laid out while the papers are being fitted.
+            let printed = held[start..].par_iter().filter(|_| self.printer.is_some());
+            let own_keys: Vec<Key> = printed.map(|paper| paper.key.clone()).collect();
+            let add_keys = || self.print(|printer| printer.add_keys(&mut keys, batch, &own_keys));
+            let add_the_rest = || {
+                let fitter = fitter.as_ref().map_err(Diagnostic::clone)?.as_ref();
+                self.add_all_but_keys(batch, &mut held, fitter, &mut sheets, kept)
             };
-            let add_keys = || self.print(|printer| printer.add_keys(&mut keys, batch, papers));
-            let add_sheets =
-                || self.print(|printer| printer.add_sheets(&mut sheets, batch, papers, fitter));
-            let (keys, (others, sheets)) =
-                rayon::join(add_keys, || rayon::join(others, add_sheets));
-            sheets.and(keys).and(others)?;
-            if !holds_papers {
-                held.clear();
-            }
-            fitter.into_iter().for_each(Fitter::forget);
+            let (keys, the_rest) = rayon::join(add_keys, add_the_rest);
+            the_rest.and(keys)?;
+            own_keys.into_par_iter().for_each(drop);
             progress(batch.end(), self.dealt.papers.len());
         }
         Ok(Piles { volume, keys, sheets })
+    }
+
+    /// The batch's papers are the last that are `held`.
+    fn add_all_but_keys(
+        &self,
+        batch: Batch,
+        held: &mut Vec<Paper>,
+        fitter: Option<&Fitter>,
+        sheets: &mut Pile,
+        kept: &mut Kept,
+    ) -> Fallible<()> {
+        let start = held.len() - batch.paper_records.len();
+        fitter.map_or(Ok(()), |fitter| fitter.fit_all(&mut held[start..], self.dealt.stop))?;
+        let papers = &held[start..];
+        let others = || {
+            self.each_paper(batch, papers, kept)?;
+            if batch.ends_its_volume() {
+                self.whole_volume(batch.volume, held, kept)
+            } else {
+                Ok(())
+            }
+        };
+        let add_sheets = || self.print(|printer| printer.add_sheets(sheets, batch, papers, fitter));
+        let (others, sheets) = rayon::join(others, add_sheets);
+        sheets.and(others)?;
+        // These formats make a volume's file from all its papers at once.
+        if self.html.is_none() && self.typst.is_none() && self.word.is_none() {
+            held.clear();
+        }
+        fitter.into_iter().for_each(Fitter::forget);
+        Ok(())
     }
 
     /// Does `job` only if PDFs are wanted.
@@ -218,6 +250,10 @@ impl<'a> Publisher<'a> {
         kept.files.extend(self.documents(papers, self.typst.as_ref(), name)?);
         if !self.has_marking_grid(volume) {
             return Ok(());
+        }
+        if kept.rows.len() == self.dealt.papers.len() {
+            let bytes = MarkingGrid::new(kept.rows.clone()).workbook(&self.dealt.recipe.title)?;
+            kept.workbook = Some(File::new("marking.xlsx", bytes));
         }
         let rows = &kept.rows[kept.rows.len() - volume.paper_records.len()..];
         let grid = MarkingGrid::new(rows.to_vec()).pages();
@@ -354,11 +390,7 @@ impl<'a> Publisher<'a> {
             let layout = serde_json::json!(Layout::of(kept.layouts));
             published.files.push(File::new(LAYOUT_FILE, layout.to_string()));
         }
-        if !kept.rows.is_empty() {
-            published
-                .files
-                .push(File::new("marking.xlsx", MarkingGrid::new(kept.rows).workbook(title)?));
-        }
+        published.files.extend(kept.workbook);
         if self.request.wants(Format::Moodle) {
             let (xml, lost) = moodle::write(&Quiz::new(title, kept.moodle));
             published.files.push(File::new("moodle.xml", xml));

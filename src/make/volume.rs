@@ -3,7 +3,6 @@
 use rayon::prelude::*;
 
 use super::DealtRun;
-use super::fit::Fitter;
 use crate::diagnostic::{Fallible, in_order};
 use crate::generate::PaperRecord;
 use crate::host::safe_name;
@@ -47,7 +46,10 @@ impl<'a> Volume<'a> {
 
     pub fn batches(self) -> impl Iterator<Item = Batch<'a>> {
         let questions = self.paper_records.first().map_or(1, |first| first.draws.len().max(1));
-        let size = (BATCH_QUESTIONS / questions).max(rayon::current_num_threads());
+        let papers = self.paper_records.len();
+        // They are of one size, since a small one at the end would leave cores idle.
+        let batches = ((papers * questions + BATCH_QUESTIONS / 2) / BATCH_QUESTIONS).max(1);
+        let size = papers.div_ceil(batches).max(rayon::current_num_threads());
         self.paper_records.chunks(size).enumerate().map(move |(index, paper_records)| Batch {
             volume: self,
             before: self.index * limits::VOLUME + index * size,
@@ -66,12 +68,10 @@ pub struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    pub fn papers(&self, dealt: &DealtRun, fitter: Option<&Fitter>) -> Fallible<Vec<Paper>> {
+    pub fn papers(&self, dealt: &DealtRun) -> Fallible<Vec<Paper>> {
         in_order(self.paper_records.par_iter().map(|paper_record| {
             dealt.stop.go_on()?;
-            let mut paper = Paper::new(dealt.recipe, dealt.dealer, paper_record)?;
-            fitter.map_or(Ok(()), |fitter| fitter.fit(&mut paper))?;
-            Ok(paper)
+            Paper::new(dealt.recipe, dealt.dealer, paper_record)
         }))
     }
 

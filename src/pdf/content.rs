@@ -26,7 +26,7 @@ pub fn content(page: &Page, resources: &Resources) -> io::Result<Vec<u8>> {
 
 /// printpdf has only the highest level, which takes far longer to save very little.
 pub fn deflated(bytes: &[u8]) -> io::Result<Vec<u8>> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(3));
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
     encoder.write_all(bytes)?;
     encoder.finish()
 }
@@ -128,7 +128,7 @@ impl Writer<'_> {
         let mut show =
             self.out.set_text_matrix([1.0, 0.0, 0.0, 1.0, run.at[0], run.at[1]]).show_positioned();
         let mut items = show.items();
-        let mut codes = Vec::new();
+        let mut codes = Vec::with_capacity(2 * run.glyphs.len());
         let mut drift = 0.0;
         for (place, glyph) in run.glyphs.iter().enumerate() {
             codes.extend(subset.code(glyph.id).to_be_bytes());

@@ -6,20 +6,17 @@ use std::sync::LazyLock;
 
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
-use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::syntax::{FileId, Source};
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 
+use super::preamble::{MAIN, Preamble};
 use super::{Flaw, Fonts, Page, Spot, inspect, paint};
 use crate::diagnostic::{self, Diagnostic, Fallible, Span};
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
-static MAIN: LazyLock<FileId> = LazyLock::new(|| {
-    RootedPath::new(VirtualRoot::Project, VirtualPath::new("main.typ").expect("a plain file name"))
-        .intern()
-});
 
 /// The pages of one document.
 #[derive(Default)]
@@ -48,13 +45,11 @@ impl<'a> Typesetter<'a> {
 
     /// `name` is the template's, for messages.
     pub fn lay_out(&self, name: &str, text: String) -> Fallible<Document> {
-        // Without places in the source, what two papers share is equal, and Typst lays it out once.
-        let mut root = typst::syntax::parse(&text);
-        root.synthesize(typst::syntax::Span::detached());
-        let job = Job { typesetter: self, source: Source::with_root(*MAIN, text, root) };
+        let (preamble, source) = Preamble::split(&text);
+        let job = Job { typesetter: self, source, module: Some(&preamble.module) };
         let compiled: PagedDocument = typst::compile(&job).output.or_else(|_| {
-            let job =
-                Job { typesetter: self, source: Source::new(*MAIN, job.source.text().to_owned()) };
+            // Only the text as it was written can say where the fault is.
+            let job = Job { typesetter: self, source: Source::new(*MAIN, text), module: None };
             typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
         })?;
         let refused = |what| {
@@ -109,6 +104,8 @@ impl<'a> Typesetter<'a> {
 struct Job<'a> {
     typesetter: &'a Typesetter<'a>,
     source: Source,
+    /// The module that `source` takes its functions from, if it does.
+    module: Option<&'a Source>,
 }
 
 impl Job<'_> {
@@ -140,7 +137,8 @@ impl World for Job<'_> {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        if id == *MAIN { Ok(self.source.clone()) } else { Err(FileError::AccessDenied) }
+        let mut sources = self.module.into_iter().chain([&self.source]);
+        sources.find(|source| source.id() == id).cloned().ok_or(FileError::AccessDenied)
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {

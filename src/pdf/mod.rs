@@ -9,6 +9,7 @@ mod layout;
 mod outline;
 mod page;
 mod paint;
+mod preamble;
 mod resources;
 mod screen;
 mod write;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use typst::foundations::Content;
 use typst::introspection::{MetadataElem, Tag};
 use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
-use typst::text::TextItem;
+use typst::text::{Glyph as Shaped, TextItem};
 use typst::visualize::{self, Curve, CurveItem, FillRule, FixedStroke, Geometry, ImageKind};
 use unicode_normalization::UnicodeNormalization;
 
@@ -153,51 +153,28 @@ fn text(
         paints.extend(drawn);
         return Ok(());
     }
-    let placed = |glyph: &typst::text::Glyph| {
+    for glyph in item.glyphs.iter().filter(|glyph| glyph.id == 0) {
+        found.missing.insert(item.text[glyph.range()].to_owned());
+    }
+    let placed = |glyph: &Shaped| {
         [glyph.x_offset, glyph.y_offset, glyph.y_advance].iter().any(|em| em.get() != 0.0)
     };
-    let clusters: Vec<&[typst::text::Glyph]> =
-        item.glyphs.chunk_by(|one, next| one.range == next.range).collect();
-    let simple = |cluster: &[typst::text::Glyph]| cluster.len() == 1 && !placed(&cluster[0]);
+    let clusters = || item.glyphs.chunk_by(|one, next| one.range == next.range);
+    let simple = |cluster: &[Shaped]| cluster.len() == 1 && !placed(&cluster[0]);
+    if !item.glyphs.is_empty() && clusters().all(simple) {
+        paints.push(Paint::Text(run(item, &item.glyphs, true, colour, &mut pen)));
+        return Ok(());
+    }
+    let clusters: Vec<&[Shaped]> = clusters().collect();
     let mut runs = Vec::new();
+    let mut rest = item.glyphs.as_slice();
     for stretch in clusters.chunk_by(|one, next| simple(one) && simple(next)) {
-        let mut letters: Vec<(&typst::text::Glyph, String)> = Vec::new();
-        for cluster in stretch {
-            let spelled = &item.text[cluster[0].range()];
-            if cluster.iter().any(|glyph| glyph.id == 0) {
-                found.missing.insert(spelled.to_owned());
-            }
-            letters.extend(cluster.iter().enumerate().map(|(index, glyph)| {
-                (glyph, if index == 0 { searchable(spelled) } else { String::new() })
-            }));
-        }
+        let glyphs;
+        (glyphs, rest) = rest.split_at(stretch.iter().map(|cluster| cluster.len()).sum());
         // An accent or a piece of a tall bracket has a place of its own, and so a run of its own.
-        for run in letters.chunks(if simple(stretch[0]) { letters.len() } else { 1 }) {
-            let first = run[0].0;
-            let inked = run.iter().rposition(|(_, text)| text != " ").map_or(0, |last| last + 1);
-            runs.push(Run {
-                width: points(
-                    run[..inked].iter().map(|(glyph, _)| glyph.x_advance.at(item.size)).sum(),
-                ),
-                font: item.font.font().clone(),
-                size: points(item.size),
-                colour,
-                at: place(
-                    pen + Point::new(first.x_offset.at(item.size), -first.y_offset.at(item.size)),
-                ),
-                glyphs: run
-                    .iter()
-                    .map(|(glyph, text)| Glyph {
-                        id: glyph.id,
-                        bytes: text.len() as u16,
-                        kern: kern(item, glyph),
-                    })
-                    .collect(),
-                text: run.iter().map(|(_, text)| text.as_str()).collect::<String>().into(),
-            });
-            pen += run.iter().fold(Point::zero(), |sum, (glyph, _)| {
-                sum + Point::new(glyph.x_advance.at(item.size), -glyph.y_advance.at(item.size))
-            });
+        let pieces = glyphs.chunks(if simple(stretch[0]) { glyphs.len() } else { 1 });
+        for (index, piece) in pieces.enumerate() {
+            runs.push(run(item, piece, index == 0, colour, &mut pen));
         }
     }
     // Readers put right-to-left glyphs in order themselves, and would turn a whole spelling
@@ -205,29 +182,57 @@ fn text(
     if clusters.iter().any(|cluster| cluster.len() > 1)
         && item.glyphs.is_sorted_by_key(|glyph| glyph.range.start)
     {
-        paints.push(Paint::Spelled(searchable(&item.text).into(), runs.into()));
+        paints.push(Paint::Spelled(searchable(&item.text).collect::<String>().into(), runs.into()));
     } else {
         paints.extend(runs.into_iter().map(Paint::Text));
     }
     Ok(())
 }
 
-fn kern(item: &TextItem, glyph: &typst::text::Glyph) -> f32 {
+/// Glyphs that follow one another from `pen`, which moves past them. Of those that spell a letter
+/// together, only the first `spells` it.
+fn run(item: &TextItem, shaped: &[Shaped], spells: bool, colour: Colour, pen: &mut Point) -> Run {
+    let offset = Point::new(shaped[0].x_offset.at(item.size), -shaped[0].y_offset.at(item.size));
+    let mut glyphs = Vec::with_capacity(shaped.len());
+    let mut text = String::with_capacity(shaped.len());
+    let (mut moved, mut width) = (Point::zero(), Abs::zero());
+    for glyph in shaped {
+        let start = text.len();
+        if spells {
+            text.extend(searchable(&item.text[glyph.range()]));
+        }
+        let bytes = (text.len() - start) as u16;
+        glyphs.push(Glyph { id: glyph.id, bytes, kern: kern(item, glyph) });
+        moved += Point::new(glyph.x_advance.at(item.size), -glyph.y_advance.at(item.size));
+        if &text[start..] != " " {
+            width = moved.x;
+        }
+    }
+    let at = place(*pen + offset);
+    *pen += moved;
+    Run {
+        font: item.font.font().clone(),
+        size: points(item.size),
+        colour,
+        at,
+        width: points(width),
+        glyphs: glyphs.into(),
+        text: text.into(),
+    }
+}
+
+fn kern(item: &TextItem, glyph: &Shaped) -> f32 {
     (file_width(item.font.ttf(), glyph.id) - glyph.x_advance.get() * 1000.0) as f32
 }
 
 /// Letters as somebody would type them to search: `A` for a maths italic, a space for a thin one.
-fn searchable(text: &str) -> String {
-    let mut plain = String::new();
-    for letter in text.chars() {
-        match letter {
-            THIN_SPACE | '\u{a0}' | '\u{2002}' => plain.push(' '),
-            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => plain.extend(std::iter::once(letter).nfkc()),
-            '\u{fe00}'..='\u{fe0f}' => {}
-            _ => plain.push(letter),
-        }
-    }
-    plain
+fn searchable(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter_map(|letter| match letter {
+        THIN_SPACE | '\u{a0}' | '\u{2002}' => Some(' '),
+        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => std::iter::once(letter).nfkc().next(),
+        '\u{fe00}'..='\u{fe0f}' => None,
+        _ => Some(letter),
+    })
 }
 
 fn shape(shape: &visualize::Shape, at: Point) -> Painted<Paint> {

@@ -1,7 +1,5 @@
 //! The glyphs and pictures that a file's pages use, so that each is embedded once.
 
-use std::collections::BTreeMap;
-
 use printpdf::{
     Codepoint, DictItem, ExternalStream, ExternalXObject, FontId, Op, ParsedFont, PdfDocument,
     PdfFont, PdfFontHandle, Pt, RawImage, RawImageData, RawImageFormat, TextItem, XObject,
@@ -26,8 +24,16 @@ pub struct Resources {
 pub struct Subset {
     font: Font,
     glyphs: GlyphRemapper,
-    /// What each glyph of the subset spells, which makes the file searchable.
-    letters: BTreeMap<u16, String>,
+    /// Each glyph that is used, at its number in the font. `glyphs` is too slow to ask every time.
+    used: Vec<Option<Used>>,
+}
+
+#[derive(Clone)]
+struct Used {
+    /// Its number in the subset.
+    code: u16,
+    /// What it spells, which makes the file searchable.
+    letters: String,
 }
 
 // printpdf's own names come from a counter that threads share, so ours are fixed.
@@ -60,14 +66,19 @@ impl Resources {
             self.fonts.push(Subset {
                 font: run.font.clone(),
                 glyphs: GlyphRemapper::new(),
-                letters: BTreeMap::new(),
+                used: Vec::new(),
             });
         }
         let subset = &mut self.fonts[index];
         for (glyph, text) in run.letters() {
-            let letters = subset.letters.entry(subset.glyphs.remap(glyph.id)).or_default();
-            if !text.is_empty() {
-                text.clone_into(letters);
+            let id = usize::from(glyph.id);
+            if id >= subset.used.len() {
+                subset.used.resize(id + 1, None);
+            }
+            let new = || Used { code: subset.glyphs.remap(glyph.id), letters: String::new() };
+            let used = subset.used[id].get_or_insert_with(new);
+            if !text.is_empty() && used.letters != text {
+                text.clone_into(&mut used.letters);
             }
         }
     }
@@ -93,10 +104,10 @@ impl Resources {
         for (index, (subset, parsed)) in self.fonts.iter().zip(parsed).enumerate() {
             let id = FontId(font_name(index));
             document.resources.fonts.map.insert(id.clone(), PdfFont::new(parsed));
-            let glyphs = subset.letters.iter().map(|(gid, text)| Codepoint {
-                gid: *gid,
+            let glyphs = subset.used.iter().flatten().map(|used| Codepoint {
+                gid: used.code,
                 offset: 0.0,
-                cid: Some(text.clone()),
+                cid: Some(used.letters.clone()),
             });
             specimen.extend([
                 Op::SetFont { font: PdfFontHandle::External(id), size: Pt(1.0) },
@@ -117,7 +128,7 @@ impl Resources {
 impl Subset {
     /// A glyph's number in the subset.
     pub fn code(&self, glyph: u16) -> u16 {
-        self.glyphs.get(glyph).unwrap_or(0)
+        self.used.get(usize::from(glyph)).and_then(Option::as_ref).map_or(0, |used| used.code)
     }
 
     fn parsed(&self) -> Fallible<ParsedFont> {

@@ -8,7 +8,8 @@ use crate::rich::{Inline, Rich, tied, with_signs_leading};
 pub const LOGO_FILE: &str = "logo";
 
 pub fn string(text: &str) -> String {
-    let mut quoted = String::from('"');
+    let mut quoted = String::with_capacity(text.len() + 2);
+    quoted.push('"');
     for letter in text.chars() {
         match letter {
             '"' | '\\' => quoted.extend(['\\', letter]),
@@ -31,17 +32,20 @@ pub fn plain(words: &str) -> String {
 /// Words where markup is expected. One that is longer than any line is given places to break.
 fn text(text: &str) -> String {
     const LONGEST_WORD: usize = 28;
-    let mut breakable = String::new();
+    let mut breakable = String::with_capacity(text.len());
     for word in text.split_inclusive(' ') {
-        let is_long = word.chars().filter(char::is_ascii_alphabetic).count() > LONGEST_WORD;
+        if word.bytes().filter(u8::is_ascii_alphabetic).count() <= LONGEST_WORD {
+            breakable += word;
+            continue;
+        }
         for (index, letter) in word.chars().enumerate() {
-            if is_long && index % 8 == 7 && letter.is_ascii_alphabetic() {
+            if index % 8 == 7 && letter.is_ascii_alphabetic() {
                 breakable.push('\u{200b}');
             }
             breakable.push(letter);
         }
     }
-    format!("#{};", string(&breakable))
+    ["#", &string(&breakable), ";"].concat()
 }
 
 pub fn bytes(bytes: &[u8]) -> String {
