@@ -1,5 +1,5 @@
 {# The look of each thing on a page, as a Typst function. Other templates only pass them data.
-   Typst reads this again for every paper, so each document gets only the functions that it `uses`.
+   Typst is slow to read them, so each document gets only the functions that it `uses`.
 -#}
 
 // Tables

@@ -1,14 +1,14 @@
 //! Deals numbers to a class, so that no sheet repeats itself and no two students share their
 //! answers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::outline::Slot;
 use super::search::attempts;
+use super::tally::{Tally, shared_answers};
 use super::{Audience, Draw, Misses, Mode, Outline, Outlines, PaperRecord, Stream, signature};
-use crate::bank::{Question, Show};
+use crate::bank::Question;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::number::english::count;
 
 /// Good draws looked at in the hope that every part, and not just the whole, has a new answer.
 const PICKY_DRAWS: u32 = 12;
@@ -38,23 +38,6 @@ impl Redraw {
             && !slot.shared
             && question
             && (self.papers.is_empty() || self.papers.contains(&paper_record.key))
-    }
-}
-
-/// The answers that one question has been given so far.
-#[derive(Default)]
-struct Tally {
-    whole: HashMap<Vec<String>, u32>,
-    parts: HashSet<(usize, String)>,
-    /// Every answer that can be found has been used this often.
-    floor: u32,
-    picky_failures: u32,
-}
-
-impl Tally {
-    fn add(&mut self, answers: Vec<String>) {
-        self.parts.extend(answers.iter().cloned().enumerate());
-        *self.whole.entry(answers).or_default() += 1;
     }
 }
 
@@ -198,7 +181,8 @@ impl<'a> Dealer<'a> {
         for index in order {
             deal.paper(&mut paper_records[index])?;
         }
-        Ok(deal.finish())
+        deal.warnings.extend(shared_answers(self.outlines, &deal.tallies));
+        Ok(deal.warnings)
     }
 }
 
@@ -354,50 +338,5 @@ impl<'a> Deal<'a, '_> {
             self.warnings.push(warning);
         }
         Ok((attempt, draw))
-    }
-
-    /// Names the written questions whose answers some students share.
-    fn finish(mut self) -> Vec<Diagnostic> {
-        let mut named = HashSet::new();
-        let mut lines = Vec::new();
-        for slot in self
-            .dealer
-            .outlines
-            .values()
-            .flat_map(|outline| &outline.slots)
-            // A question with nothing to draw, such as recalling a formula, has no ranges to widen.
-            .filter(|slot| slot.show != Some(Show::Choice) && slot.question.varies())
-            // Words and figures that differ may look alike to a tally.
-            .filter(|slot| {
-                slot.question
-                    .parts
-                    .iter()
-                    .any(|part| part.last_step().is_some() && part.options.each.is_empty())
-            })
-        {
-            let Some(tally) = self.tallies.get(slot.key.as_str()) else { continue };
-            let papers = tally.whole.values().sum::<u32>() as usize;
-            if papers > tally.whole.len() && named.insert(&slot.question.id) {
-                lines.push(format!(
-                    "{} (`{}`): {} for {papers} papers",
-                    slot.label(),
-                    slot.question.id,
-                    count(tally.whole.len(), "different answer")
-                ));
-            }
-        }
-        if !lines.is_empty() {
-            let help = format!(
-                "the repeats are spread evenly; wider ranges would give more\n{}",
-                lines.join("\n")
-            );
-            self.warnings.push(
-                Diagnostic::warning(
-                    "some questions have too few variants for every paper to differ",
-                )
-                .help(help),
-            );
-        }
-        self.warnings
     }
 }

@@ -18,6 +18,7 @@ mod signature;
 mod slips;
 mod stream;
 mod table;
+mod tally;
 
 pub use deal::{Dealer, Dealt, Redraw, UNDEALT};
 pub use draw::{Attempt, Draw, Outcome, PartDraw, carry_mistakes, follow_through};

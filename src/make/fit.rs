@@ -1,7 +1,6 @@
 //! Fits sheets to their pages: to a number that is asked for, or to that of the other levels.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
@@ -27,7 +26,6 @@ pub struct Fitter<'a> {
     starts: BTreeMap<Option<Level>, Density>,
     /// The latest layout of each paper, by its code, so that it need not be made again.
     laid_out: Mutex<HashMap<String, (Density, Document)>>,
-    fitted: AtomicUsize,
     pub notes: Vec<String>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -59,7 +57,6 @@ impl<'a> Fitter<'a> {
             pages: asked,
             starts: BTreeMap::new(),
             laid_out: Mutex::default(),
-            fitted: AtomicUsize::new(0),
             notes: Vec::new(),
             warnings: Vec::new(),
         };
@@ -193,11 +190,15 @@ impl<'a> Fitter<'a> {
     }
 
     pub fn fit_all(&self, papers: &mut [Paper], stop: &Stop) -> Fallible<()> {
-        let each = papers.par_iter_mut().with_max_len(1);
-        in_order(each.map(|paper| stop.go_on().and_then(|()| self.fit(paper)))).map(drop)
+        let fit = |paper: &mut Paper| {
+            stop.go_on()?;
+            self.fit(paper).map(Typesetter::forget_after)
+        };
+        in_order(papers.par_iter_mut().with_max_len(1).map(fit)).map(drop)
     }
 
-    pub fn fit(&self, paper: &mut Paper) -> Fallible<()> {
+    /// Gives the pages that its sheet then takes.
+    pub fn fit(&self, paper: &mut Paper) -> Fallible<usize> {
         let start = self.starts.get(&paper.key.level).copied().unwrap_or(0);
         let (density, pages) = self.search(&paper.sheet, start)?;
         let has_levels = self.starts.len() > 1 && paper.sheet.slips == 0;
@@ -206,10 +207,6 @@ impl<'a> Fitter<'a> {
         let is_final = |own: Density| own == density && spare_pages == 0;
         self.kept().retain(|code, (own, _)| *code != paper.sheet.head.code || is_final(*own));
         paper.sheet = Sheet { spare_pages, ..self.at(&paper.sheet, density) };
-        // Long enough for what papers share to be used again, and short enough to bound memory.
-        if self.fitted.fetch_add(1, Ordering::Relaxed) % 8 == 7 {
-            Typesetter::forget_older_than(1);
-        }
-        Ok(())
+        Ok(pages)
     }
 }

@@ -1,6 +1,7 @@
 //! The whole pipeline: a request in, a run's files out.
 
 mod blemishes;
+mod cautions;
 mod class;
 mod fit;
 mod load;

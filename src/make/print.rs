@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
+use serde::Serialize;
 
 use super::blemishes::Blemishes;
 use super::fit::Fitter;
@@ -17,8 +18,6 @@ use crate::pdf::{self, Binder, Bookmark, Document, Page, Typesetter};
 use crate::render::MarkingPage;
 use crate::scan::PaperLayout;
 
-/// For each core.
-const REMEMBERED_PAGES: usize = 9;
 /// The most rows of a marking grid that are laid out at once, over all its tables.
 const GRID_ROWS: usize = 300;
 
@@ -30,8 +29,6 @@ pub struct Printer<'a> {
     papers: usize,
     /// Sheets and keys laid out so far.
     done: AtomicUsize,
-    /// Pages laid out since Typst last forgot any.
-    remembered: AtomicUsize,
 }
 
 /// One volume's sheets or keys, as far as they have been laid out.
@@ -72,19 +69,13 @@ impl<'a> Printer<'a> {
         papers: usize,
         progress: Progress<'a>,
     ) -> Self {
-        let (done, remembered) = Default::default();
-        Self { page_maker, request, title, progress, papers, done, remembered }
+        Self { page_maker, request, title, progress, papers, done: AtomicUsize::new(0) }
     }
 
-    /// Has Typst forget old layouts: seldom enough for what papers share to be used again, and
-    /// often enough to bound memory.
-    fn forget_after(&self, laid_out: &Document) {
-        let pages = laid_out.pages.len();
-        let remembered = self.remembered.fetch_add(pages, Ordering::Relaxed) + pages;
-        if remembered >= REMEMBERED_PAGES * rayon::current_num_threads() {
-            self.remembered.store(0, Ordering::Relaxed);
-            Typesetter::forget_older_than(1);
-        }
+    fn lay_out<T: Serialize>(&self, name: &str, documents: &[T]) -> Fallible<Document> {
+        let laid_out = self.page_maker.lay_out(name, documents)?;
+        Typesetter::forget_after(laid_out.pages.len());
+        Ok(laid_out)
     }
 
     /// The pages that `lay_out` makes of each of `documents`.
@@ -98,16 +89,13 @@ impl<'a> Printer<'a> {
             let laid_out = lay_out(document)?;
             let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
             (self.progress)(self.papers.min(done / 2), self.papers);
-            if done != 2 * self.papers {
-                self.forget_after(&laid_out);
-            }
             Ok(laid_out)
         };
         in_order(documents.par_iter().with_max_len(1).map(counted))
     }
 
     pub fn add_keys(&self, pile: &mut Pile, batch: Batch, keys: &[Key]) -> Fallible<()> {
-        let stack = self.stack(keys, |key| self.page_maker.lay_out("key", &[key]))?;
+        let stack = self.stack(keys, |key| self.lay_out("key", &[key]))?;
         let heads = keys.iter().map(|key| (&key.head, false)).collect();
         self.add("key", pile, batch, heads, stack)
     }
@@ -121,7 +109,7 @@ impl<'a> Printer<'a> {
     ) -> Fallible<()> {
         let stack = self.stack(papers, |Paper { sheet, .. }| {
             let fitted = fitter.and_then(|fitter| fitter.take(sheet));
-            fitted.map_or_else(|| self.page_maker.lay_out("sheet", &[sheet]), Ok)
+            fitted.map_or_else(|| self.lay_out("sheet", &[sheet]), Ok)
         })?;
         let heads = papers.iter().map(|Paper { sheet, .. }| (&sheet.head, sheet.scannable));
         self.add("sheet", pile, batch, heads.collect(), stack)
@@ -197,8 +185,7 @@ impl<'a> Printer<'a> {
         let mut printed = Printed::default();
         // A table takes much memory, so a large grid is set in pieces, each numbered on its own.
         for piece in grid.chunks((GRID_ROWS / volume.paper_records.len()).max(1)) {
-            let mut laid_out = self.page_maker.lay_out("marking", piece)?;
-            self.forget_after(&laid_out);
+            let mut laid_out = self.lay_out("marking", piece)?;
             // The sheets have the same names, and report any letter that is missing.
             laid_out.missing.clear();
             printed.blemishes.extend(Blemishes::of("marking grid", String::new(), &laid_out));

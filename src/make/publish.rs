@@ -10,12 +10,10 @@ use super::fit::{self, Fitter};
 use super::materials::Materials;
 use super::print::{Pile, Printed, Printer};
 use super::volume::{Batch, Volume};
-use super::{DealtRun, Format, Progress, Request};
-use crate::bank::{AnswersAt, Recipe};
+use super::{DealtRun, Format, Progress, Request, cautions};
 use crate::diagnostic::{Diagnostic, Fallible, in_order};
 use crate::export::docx::Word;
 use crate::export::{Quiz, Site, Variants, moodle, qti};
-use crate::generate::StoredFile;
 use crate::host::{File, Host};
 use crate::paper::{Key, Paper};
 use crate::pdf::{Fonts, Typesetter, padded_length};
@@ -82,7 +80,7 @@ pub fn publish(
     dealt: &DealtRun,
     progress: Progress,
 ) -> Fallible<Published> {
-    refuse_the_impossible(request, dealt.recipe)?;
+    cautions::refuse_the_impossible(request, dealt.recipe)?;
     let count = dealt.papers.len();
     let has_sheets = [Format::Pdf, Format::Html, Format::Typ, Format::Docx]
         .into_iter()
@@ -156,21 +154,6 @@ pub fn publish(
         (published.notes, published.warnings) = (fitter.notes.clone(), fitter.warnings.clone());
     }
     publisher.finish(kept, published)
-}
-
-fn refuse_the_impossible(request: &Request, recipe: &Recipe) -> Fallible<()> {
-    if recipe.is_personal() && (request.wants(Format::Moodle) || request.wants(Format::Qti)) {
-        return Err(Diagnostic::error(
-            "each student has questions of their own here, which a quiz cannot give",
-        )
-        .help("make it as PDF, HTML or Word"));
-    }
-    let has_slips = recipe.sections.iter().any(|section| recipe.layout_of(section).is_slips());
-    if has_slips && recipe.choices.scannable == Some(true) {
-        return Err(Diagnostic::error("slips are cut up, so they cannot have page codes")
-            .help("choose another layout, or leave out the page codes"));
-    }
-    Ok(())
 }
 
 impl<'a> Publisher<'a> {
@@ -322,69 +305,22 @@ impl<'a> Publisher<'a> {
         Ok(files)
     }
 
-    /// What was asked for, and that Word or the user's own templates do another way.
-    fn unmet_choices(&self) -> Vec<Diagnostic> {
-        let recipe = self.dealt.recipe;
-        let answers = recipe.choices.answers.unwrap_or_default();
-        let mut warnings = Vec::new();
-        if self.word.is_some() && answers == AnswersAt::UpsideDown {
-            warnings.push(Diagnostic::warning("Word cannot print upside down, so sheet.docx has its answers on a page of their own").help("use the PDF to have them upside down"));
-        }
-        let has_columns =
-            recipe.sections.iter().any(|section| recipe.layout_of(section).is_in_columns());
-        let is_unaware = |file: &&StoredFile| {
-            file.name.starts_with("sheet.") && !file.text.contains("section.drill")
-        };
-        if let Some(file) = self
-            .dealt
-            .record
-            .templates
-            .iter()
-            .find(is_unaware)
-            .filter(|_| has_columns || answers != AnswersAt::None)
-        {
-            warnings.push(Diagnostic::warning(format!("your {} prints questions as a list, with no columns, slips or answers", file.name)).help("copy the template again with `sheetsmith init DIR --templates`, and repeat your changes"));
-        }
-        warnings
-    }
-
-    /// What will not scan as a teacher who asked for page codes expects.
-    fn unscannable(&self, layouts: &[PaperLayout]) -> Vec<Diagnostic> {
-        let is_alone = matches!(self.dealt.record.papers.as_slice(), [only] if only.name.is_none());
-        let has_no_spaces = layouts.iter().any(|layout| layout.spaces.is_empty());
-        let warnings = [
-            (
-                self.printer.is_none() || self.word.is_some(),
-                "only the PDF has page codes",
-                "print the PDF for papers that are to be scanned",
-            ),
-            (
-                is_alone && !layouts.is_empty(),
-                "photocopies of one paper have the same page codes, and cannot be told apart",
-                "give each student a paper of their own, from a class list or as a version",
-            ),
-            (
-                has_no_spaces,
-                "this layout or template does not say where each answer is",
-                "its scans will be marked from whole pages, and its multiple choice by hand",
-            ),
-        ];
-        let found = warnings.into_iter().filter(|(holds, ..)| *holds);
-        found.map(|(_, message, help)| Diagnostic::warning(message).help(help)).collect()
-    }
-
     /// Adds the files that cover the whole run.
     fn finish(&self, kept: Kept, mut published: Published) -> Fallible<Published> {
         let title = &self.dealt.recipe.title;
         published.warnings.extend(blemishes::warnings(&kept.blemishes));
-        published.warnings.extend(self.unmet_choices());
+        published.warnings.extend(cautions::unmet_choices(self.request, self.dealt));
         if self.request.wants(Format::Json) {
             published
                 .files
                 .push(File::new("key.json", json::file(self.dealt.dealer.seed, &kept.json)));
         }
         if self.dealt.recipe.choices.scannable == Some(true) {
-            published.warnings.extend(self.unscannable(&kept.layouts));
+            published.warnings.extend(cautions::unscannable(
+                self.request,
+                self.dealt,
+                &kept.layouts,
+            ));
         }
         if !kept.layouts.is_empty() {
             let layout = serde_json::json!(Layout::of(kept.layouts));

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -15,6 +16,9 @@ use typst_layout::PagedDocument;
 use super::preamble::{MAIN, Preamble};
 use super::{Flaw, Fonts, Page, Spot, inspect, paint};
 use crate::diagnostic::{self, Diagnostic, Fallible, Span};
+
+/// For each core.
+const REMEMBERED_PAGES: usize = 9;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
@@ -43,15 +47,24 @@ impl<'a> Typesetter<'a> {
         }
     }
 
+    /// Reuses what it can of other documents.
+    fn compile_shared(&self, text: &str) -> Option<PagedDocument> {
+        let (preamble, source) = Preamble::split(text);
+        typst::compile(&Job { typesetter: self, source, module: Some(&preamble.module) })
+            .output
+            .ok()
+    }
+
+    /// Slower, but it can say where a fault is.
+    fn compile_alone(&self, name: &str, text: String) -> Fallible<PagedDocument> {
+        let job = Job { typesetter: self, source: Source::new(*MAIN, text), module: None };
+        typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
+    }
+
     /// `name` is the template's, for messages.
     pub fn lay_out(&self, name: &str, text: String) -> Fallible<Document> {
-        let (preamble, source) = Preamble::split(&text);
-        let job = Job { typesetter: self, source, module: Some(&preamble.module) };
-        let compiled: PagedDocument = typst::compile(&job).output.or_else(|_| {
-            // Only the text as it was written can say where the fault is.
-            let job = Job { typesetter: self, source: Source::new(*MAIN, text), module: None };
-            typst::compile(&job).output.map_err(|errors| job.fault(name, errors.first()))
-        })?;
+        let compiled =
+            self.compile_shared(&text).map_or_else(|| self.compile_alone(name, text), Ok)?;
         let refused = |what| {
             Diagnostic::error(format!("{name}.typ uses {what}, which cannot be put in the PDF"))
                 .help(
@@ -93,6 +106,17 @@ impl<'a> Typesetter<'a> {
             Typesetter::new(&Fonts::covering([], |_| fontdb::Database::new()), Vec::new())
                 .lay_out("specimen", specimen.to_owned()),
         );
+    }
+
+    /// Notes that `pages` more are laid out, and has Typst forget old layouts: seldom enough for
+    /// what papers share to be used again, and often enough to bound memory.
+    pub fn forget_after(pages: usize) {
+        static REMEMBERED: AtomicUsize = AtomicUsize::new(0);
+        let remembered = REMEMBERED.fetch_add(pages, Ordering::Relaxed) + pages;
+        if remembered >= REMEMBERED_PAGES * rayon::current_num_threads() {
+            REMEMBERED.store(0, Ordering::Relaxed);
+            Self::forget_older_than(1);
+        }
     }
 
     /// Frees what Typst remembers and has not used in the last `calls` calls of this.
@@ -155,5 +179,47 @@ impl World for Job<'_> {
 
     fn today(&self, _offset: Option<Duration>) -> Option<Datetime> {
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use typst::layout::{Frame, FrameItem};
+
+    use super::*;
+
+    fn words(frame: &Frame) -> String {
+        let of = |(_, item): &(_, FrameItem)| match item {
+            FrameItem::Group(group) => words(&group.frame),
+            FrameItem::Text(item) => item.text.to_string(),
+            _ => String::new(),
+        };
+        frame.items().map(of).collect()
+    }
+
+    /// `lay_out` would hide a failure here, by compiling the document again.
+    #[test]
+    fn a_shared_preamble_means_what_it_says() {
+        let mut png = Cursor::new(Vec::new());
+        image::GrayImage::new(2, 2).write_to(&mut png, image::ImageFormat::Png).unwrap();
+        let fonts = Fonts::covering([], |_| fontdb::Database::new());
+        let typesetter = Typesetter::new(&fonts, vec![("dot.png".to_owned(), png.into_inner())]);
+        let twice = "#let n = 1\n#let f() = n\n#let early = f()\n#let n = 2 // now\n#let f() = n\n";
+        let shown = "#let loud(it) = upper(it)\r\n#show strong: loud\r\n#let loud(it) = it\r\n";
+        for (text, says) in [
+            (format!("{twice}#f() #early"), "2 1"),
+            (format!("{twice}#(f() + 5)"), "7"),
+            (format!("{twice}#let f() = 9\n#f()"), "9"),
+            // It opens with the letters of a known preamble, but not with its lines.
+            (format!("{} + 2\n#f()", twice.trim_end()), "4"),
+            (format!("{shown}#loud[a]*b*"), "aB"),
+            ("#let logo() = image(\"dot.png\")\n#logo()#image(\"dot.png\")c".to_owned(), "c"),
+            ("no functions".to_owned(), "no functions"),
+        ] {
+            let compiled = typesetter.compile_shared(&text).expect(&text);
+            assert_eq!(words(&compiled.pages()[0].frame).trim(), says, "{text}");
+        }
     }
 }

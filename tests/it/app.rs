@@ -34,18 +34,23 @@ impl App {
         app
     }
 
-    fn send(&self, start: &str, headers: &str, body: &str) -> (u16, String) {
+    fn exchange(&self, start: &str, headers: &str, body: &[u8]) -> (u16, Vec<u8>) {
         let mut stream = TcpStream::connect(&self.host).unwrap();
         let head = format!(
             "{start} HTTP/1.1\r\n{headers}\r\nConnection: close\r\nContent-Length: {}",
             body.len()
         );
         // A refusal may come, and the line close, before all of a large body is sent.
-        stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes()).ok();
+        stream.write_all(&[head.as_bytes(), b"\r\n\r\n", body].concat()).ok();
         let mut reply = Vec::new();
         stream.read_to_end(&mut reply).ok();
-        let reply = String::from_utf8_lossy(&reply);
-        (reply[9..12].parse().unwrap(), reply.split_once("\r\n\r\n").unwrap().1.to_owned())
+        let gap = reply.windows(4).position(|four| four == b"\r\n\r\n").unwrap();
+        (String::from_utf8_lossy(&reply[9..12]).parse().unwrap(), reply[gap + 4..].to_vec())
+    }
+
+    fn send(&self, start: &str, headers: &str, body: &str) -> (u16, String) {
+        let (status, reply) = self.exchange(start, headers, body.as_bytes());
+        (status, String::from_utf8_lossy(&reply).into_owned())
     }
 
     fn get(&self, path: &str) -> (u16, String) {
@@ -371,4 +376,35 @@ fn a_shared_exam_has_no_seed_and_an_edited_copy_joins_no_new_sheet() {
     let copy = app.ask("save-question", app.ask("question", json!({ "id": id })));
     let all = app.ask("open", json!({ "wish": { "sources": ["MA4-INT-C-01"], "count": 40 } }));
     assert!(!all.to_string().contains(text(&copy)));
+}
+
+#[test]
+fn a_backup_restores_everything_once_and_replaces_nothing() {
+    let (old, new) = (Desk::new(), Desk::new());
+    old.ok("make compound-interest-practice --seed 1 --format json --out work/output/test");
+    old.write("work/banks/mine.toml", "# as it was");
+    new.write("work/banks/mine.toml", "# as it is now");
+    let (from, to) = (App::start(&old, "--port 0"), App::start(&new, "--port 0"));
+    let class = json!({ "name": "9B", "students": [{ "name": "Ана", "id": null, "level": null }] });
+    from.ask("save-class", json!({ "was": null, "now": class }));
+    let (_, zip) = from.exchange("POST /api/backup", &format!("Host: {}", from.host), b"{}");
+
+    let restore = |zip: &[u8]| {
+        let body = [b"\"backup.zip\"\n", zip].concat();
+        let (status, reply) =
+            to.exchange("POST /api/restore", &format!("Host: {}", to.host), &body);
+        (status, serde_json::from_slice::<Value>(&reply).unwrap())
+    };
+    assert_eq!(restore(&zip[..zip.len() / 2]).0, 422);
+    let (_, first) = restore(&zip);
+    assert_eq!(first["added"], 3);
+    assert_eq!(restore(&zip).1["added"], 0);
+
+    assert_eq!(to.ask("classes", Value::Null), json!([class]));
+    assert_eq!(new.text("work/banks/mine.toml"), "# as it is now");
+    let copy = first["copies"][0].as_str().unwrap();
+    assert_eq!(new.text(&format!("work/{copy}")), "# as it was");
+    for file in ["work/output/test/run.toml", "work/output/test/key.json"] {
+        assert_eq!(new.text(file), old.text(file));
+    }
 }
