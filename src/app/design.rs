@@ -14,7 +14,7 @@ use crate::bank::{
     Bank, Choices, Keyword, Level, Library, Recipe, Rules, Selection, Wish, built_in_recipes,
 };
 use crate::diagnostic::{Diagnostic, Error, Fallible, Source};
-use crate::generate::{Outline, Record};
+use crate::generate::{Outline, Record, Shown};
 use crate::limits;
 use crate::make::{Location, Request, fresh_seed, open_recipe, stored_files, user_banks};
 use crate::roster::Student;
@@ -37,6 +37,8 @@ pub struct Design {
     /// The last run that was made of it for a class, whose papers stay as they are when the class
     /// changes.
     pub made: Option<String>,
+    /// As its latest preview gave it.
+    pub shown: Shown,
 }
 
 /// What a design can start from.
@@ -121,6 +123,7 @@ impl Design {
         if !record.run.seed.is_empty() {
             self.seed = record.run.seed;
         }
+        self.shown = record.shown;
         self.run = Some(run.to_owned());
         Ok(recipe)
     }
@@ -252,6 +255,7 @@ impl Design {
             typed: Some(self.source()?),
             open_banks,
             earlier,
+            shown: self.shown.clone(),
             versions: self.versions.filter(|count| *count > 1 && self.students.is_empty()),
             levels,
             students: self.class(),

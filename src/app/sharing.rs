@@ -52,6 +52,8 @@ pub fn shared_record(app: &App, design: &Design) -> CallResult<Record> {
     record.papers.clear();
     if design.recipe["style"] == "exam" {
         record.run.seed.clear();
+    } else {
+        record.shown = design.shown.under(&design.seed);
     }
     Ok(record)
 }

@@ -71,8 +71,8 @@ pub fn show(app: &App, viewed: Viewed) -> CallResult<WithPages> {
         json!({
             "section": place.section,
             "index": place.index,
-        "form": place.question.forms.name,
-        "choice": place.question.parts.iter().any(Part::can_be_choice),
+            "form": place.question.forms.name,
+            "choice": place.question.parts.iter().any(Part::can_be_choice),
             "number": question.number,
             "marks": question.marks,
             "text": words.trim(),
@@ -83,6 +83,7 @@ pub fn show(app: &App, viewed: Viewed) -> CallResult<WithPages> {
         "marks": shown.paper.sheet.head.marks,
         "items": questions.zip(&shown.places).map(item).collect::<Vec<_>>(),
         "notations": shown.notations,
+        "shown": shown.shown,
         "messages": messages(&shown.warnings),
     });
     Ok(WithPages { screen: Screen::of(if viewed.key { &shown.key } else { &shown.sheet }), rest })

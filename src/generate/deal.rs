@@ -5,9 +5,10 @@ use std::collections::HashMap;
 
 use super::outline::Slot;
 use super::search::attempts;
+use super::signature::Told;
 use super::tally::{Tally, shared_answers};
 use super::{Audience, Draw, Misses, Mode, Outline, Outlines, PaperRecord, Stream, signature};
-use crate::bank::Question;
+use crate::bank::{Level, Question};
 use crate::diagnostic::{Diagnostic, Fallible};
 
 /// Good draws looked at in the hope that every part, and not just the whole, has a new answer.
@@ -53,23 +54,6 @@ struct Score {
     /// How many of its names and stories are elsewhere on the sheet.
     stories: usize,
     shared_parts: usize,
-}
-
-/// What one question on a sheet tells its reader.
-struct Told<'a> {
-    id: &'a str,
-    numbers: Vec<String>,
-    stories: Vec<String>,
-}
-
-impl<'a> Told<'a> {
-    fn of(question: &'a Question, draw: &Draw) -> Self {
-        Self {
-            id: &question.id,
-            numbers: signature::numbers(question, draw),
-            stories: signature::stories(question, draw),
-        }
-    }
 }
 
 /// The draws of one paper.
@@ -161,22 +145,10 @@ impl<'a> Dealer<'a> {
         }
         // Not the list's order, so that sorting the list changes nobody's paper.
         order.sort_by_key(|index| (paper_records[*index].key.len(), &paper_records[*index].key));
-        let mut deal = Deal { dealer: self, redraw, tallies: HashMap::new(), warnings: Vec::new() };
-        for paper_record in
-            paper_records.iter().filter(|paper_record| !paper_record.draws.is_empty())
-        {
-            for (slot, draw) in
-                self.outline(paper_record).slots.iter().zip(self.surviving(paper_record))
-            {
-                if let Some(draw) =
-                    draw.filter(|_| !slot.shared && !redraw.covers(paper_record, slot))
-                {
-                    deal.tallies
-                        .entry(&slot.key)
-                        .or_default()
-                        .add(signature::answers(&slot.question, &draw));
-                }
-            }
+        let (tallies, examples, warnings) = Default::default();
+        let mut deal = Deal { dealer: self, redraw, tallies, examples, warnings };
+        for paper_record in paper_records.iter().filter(|own| !own.draws.is_empty()) {
+            deal.note(paper_record);
         }
         for index in order {
             deal.paper(&mut paper_records[index])?;
@@ -203,10 +175,28 @@ struct Deal<'a, 'd> {
     dealer: &'d Dealer<'a>,
     redraw: &'d Redraw,
     tallies: HashMap<&'a str, Tally>,
+    /// The attempt that the class has for each shared slot, by its level and key.
+    examples: HashMap<(Option<Level>, &'a str), u32>,
     warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Deal<'a, '_> {
+    /// Takes in the numbers that a paper has, and is to keep.
+    fn note(&mut self, paper_record: &PaperRecord) {
+        let slots = self.dealer.outline(paper_record).slots.iter().zip(&paper_record.draws);
+        for ((slot, attempt), draw) in slots.zip(self.dealer.surviving(paper_record)) {
+            let Some(draw) = draw.filter(|_| !self.redraw.covers(paper_record, slot)) else {
+                continue;
+            };
+            if slot.shared {
+                self.examples.insert((paper_record.level, &slot.key), *attempt);
+            } else {
+                let answers = signature::answers(&slot.question, &draw);
+                self.tallies.entry(&slot.key).or_default().add(answers);
+            }
+        }
+    }
+
     fn paper(&mut self, paper_record: &mut PaperRecord) -> Fallible<()> {
         let outline = self.dealer.outline(paper_record);
         let slots = &outline.slots;
@@ -217,12 +207,13 @@ impl<'a> Deal<'a, '_> {
                 && slot.leader.is_none_or(|leader| draws[leader].is_some());
             draws[index] = before[index].clone().filter(|_| kept);
         }
-        let numbers = |index: usize, draw: &Draw| Told::of(&slots[index].question, draw);
-        let mut on_sheet: Vec<Told> = draws
-            .iter()
-            .enumerate()
-            .filter_map(|(index, draw)| Some(numbers(index, draw.as_ref()?)))
-            .collect();
+        // What the class shares is dealt with no regard to one paper's own questions.
+        let (mut shared, mut on_sheet) = (Vec::new(), Vec::new());
+        for (slot, draw) in slots.iter().zip(&draws) {
+            let told = draw.as_ref().map(|draw| Told::of(&slot.question, draw));
+            shared.extend(told.clone().filter(|_| slot.shared));
+            on_sheet.extend(told);
+        }
         paper_record.draws.resize(slots.len(), 0);
         for index in outline.dealing_order() {
             if draws[index].is_some() {
@@ -236,10 +227,12 @@ impl<'a> Deal<'a, '_> {
                 paper_record,
                 slot,
                 slot.leader.and_then(|leader| draws[leader].as_ref()),
-                &on_sheet,
+                if slot.shared { &shared } else { &on_sheet },
                 old,
             )?;
-            on_sheet.push(numbers(index, &draw));
+            let told = Told::of(&slot.question, &draw);
+            shared.extend(slot.shared.then(|| told.clone()));
+            on_sheet.push(told);
             paper_record.draws[index] = attempt;
             draws[index] = Some(draw);
             paper_record.options.shift_remove(&slot.key);
@@ -258,11 +251,13 @@ impl<'a> Deal<'a, '_> {
         old: Option<(u32, Vec<String>)>,
     ) -> Fallible<(u32, Draw)> {
         let question = &*slot.question;
-        if let Some(earlier) = &slot.as_dealt {
-            let stream = self.dealer.stream(paper_record, slot, "numbers").attempt(earlier.attempt);
+        let classmates = self.examples.get(&(paper_record.level, slot.key.as_str())).copied();
+        if let Some(attempt) = slot.as_dealt.as_ref().map(|earlier| earlier.attempt).or(classmates)
+        {
+            let stream = self.dealer.stream(paper_record, slot, "numbers").attempt(attempt);
             // Where those numbers no longer suit the question, it gets others.
             if let Ok(draw) = redo(question, leader, Mode::Values, stream) {
-                return Ok((earlier.attempt, draw));
+                return Ok((attempt, draw));
             }
         }
         let mut unshared = Tally::default();
@@ -282,20 +277,15 @@ impl<'a> Deal<'a, '_> {
                 if misses.hopeless() { break } else { continue }
             };
             good += 1;
-            let Told { numbers, stories, .. } = told;
-            // One number alone, such as the 12 of "monthly", is no repeat of another question.
-            let repeats = on_sheet.iter().any(|Told { id, numbers: others, .. }| {
-                *others == numbers
-                    && (numbers.len() > 1 || (*id == question.id && !numbers.is_empty()))
-            });
             let score = Score {
                 stale: old.as_ref().is_some_and(|(_, old)| *old == answers),
-                repeats,
-                stories: stories
+                repeats: on_sheet.iter().any(|other| told.repeats(other)),
+                stories: told
+                    .stories
                     .iter()
                     .filter(|story| {
                         question.avoids_repeats
-                            && on_sheet.iter().any(|told| told.stories.contains(story))
+                            && on_sheet.iter().any(|other| other.stories.contains(story))
                     })
                     .count(),
                 uses: tally.whole.get(&answers).copied().unwrap_or(0).max(tally.floor),

@@ -4,6 +4,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use super::Shown;
 use crate::bank::{Choices, Level, Rules, Selection};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -30,6 +31,9 @@ pub struct Record {
     pub choices: Choices,
     #[serde(default, rename = "pick", skip_serializing_if = "Vec::is_empty")]
     pub picks: Vec<Picked>,
+    /// In a design that is shared, and has no papers, the numbers that its sender saw.
+    #[serde(default, skip_serializing_if = "Shown::is_empty")]
+    pub shown: Shown,
     #[serde(default, rename = "paper")]
     pub papers: Vec<PaperRecord>,
     /// Absent where a bank was made alone.

@@ -88,3 +88,27 @@ pub fn stories(question: &Question, draw: &Draw) -> Vec<String> {
     };
     question.givens.iter().filter(is_listed).filter_map(words).collect()
 }
+
+/// What one question on a sheet tells its reader.
+#[derive(Clone)]
+pub struct Told<'a> {
+    id: &'a str,
+    numbers: Vec<String>,
+    pub stories: Vec<String>,
+}
+
+impl<'a> Told<'a> {
+    pub fn of(question: &'a Question, draw: &Draw) -> Self {
+        Self {
+            id: &question.id,
+            numbers: numbers(question, draw),
+            stories: stories(question, draw),
+        }
+    }
+
+    /// One number alone, such as the 12 of "monthly", is no repeat of another question.
+    pub fn repeats(&self, other: &Told) -> bool {
+        let enough = if self.id == other.id { 1 } else { 2 };
+        self.numbers == other.numbers && self.numbers.len() >= enough
+    }
+}

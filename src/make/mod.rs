@@ -180,6 +180,9 @@ fn deal<T>(
         warnings.extend(old_keys::reread(&record, &mut outlines)?);
     }
     let dealer = Dealer { seed: &seed, outlines: &outlines };
+    let shared = std::mem::take(&mut record.shown);
+    let shown = if shared.is_empty() { &request.shown } else { &shared };
+    shown.restore(&dealer, &mut paper_records);
     warnings.extend(dealer.deal(&mut paper_records, &redraw)?);
     seal::seal(&recipe, &dealer, &mut paper_records, &before)?;
     warnings.extend(seal::recoded(&paper_records, &before).filter(|_| earlier.is_some()));

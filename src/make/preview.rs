@@ -8,6 +8,7 @@ use super::materials::Materials;
 use super::{DealtRun, Request, deal, page_codes};
 use crate::bank::Question;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::generate::Shown;
 use crate::host::Host;
 use crate::paper::Paper;
 use crate::pdf::{Page, Typesetter};
@@ -36,6 +37,7 @@ pub struct Preview {
     /// For each question and example, in order.
     pub places: Vec<Place>,
     pub notations: Vec<String>,
+    pub shown: Shown,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -96,6 +98,7 @@ pub fn preview(host: &dyn Host, request: &Request, pages: Pages) -> Result<Previ
             key: key.pages,
             paper,
             places,
+            shown: request.shown.with(dealer, &papers[0]),
             notations: recipe.notations.clone(),
             warnings,
         })

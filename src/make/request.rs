@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::bank::{Bank, Choices, Level, Selection, Wish};
 use crate::diagnostic::{Diagnostic, Fallible, Source};
-use crate::generate::Record;
+use crate::generate::{Record, Shown};
 use crate::host::File;
 use crate::roster::{Reading, Student};
 
@@ -62,6 +62,8 @@ pub struct Request {
     /// The run that the app's design goes on from. Its papers are kept for those who are still in
     /// the class.
     pub(crate) earlier: Option<Record>,
+    /// What the app's previews of that design have shown.
+    pub(crate) shown: Shown,
     pub(crate) seed: Option<String>,
     pub(crate) formats: Vec<Format>,
     pub(crate) selection: Selection,
@@ -116,6 +118,7 @@ impl Request {
             files: Vec::new(),
             typed: None,
             earlier: None,
+            shown: Shown::default(),
             seed: None,
             formats: vec![Format::Pdf, Format::Html],
             selection: Selection::default(),

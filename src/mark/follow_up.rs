@@ -8,7 +8,7 @@ use super::{Item, Marking, Script};
 use crate::bank::file::to_toml;
 use crate::bank::{Choices, Grade, Rules};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::generate::{Origin, PaperRecord, RULES, Record, StoredFile};
+use crate::generate::{Origin, PaperRecord, RULES, Record, Shown, StoredFile};
 use crate::limits;
 use crate::make::OpenedSlot;
 use crate::number::english::count;
@@ -312,6 +312,7 @@ pub fn follow_up(runs: &[Marking], missed: &Missed) -> Fallible<(Record, Vec<Str
             large_print,
             ..Choices::default()
         },
+        shown: Shown::default(),
         papers,
         recipe: Some(StoredFile { name: "recipe.toml".to_owned(), text: to_toml(&recipe)? }),
         banks,

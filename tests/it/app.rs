@@ -408,3 +408,72 @@ fn a_backup_restores_everything_once_and_replaces_nothing() {
         assert_eq!(new.text(file), old.text(file));
     }
 }
+
+#[test]
+fn new_numbers_for_one_question_leave_the_rest_as_they_were_shown() {
+    let desk = Desk::new();
+    // Three questions draw on five names, so each one's choice is narrowed by the others'.
+    let question = |id| {
+        format!(
+            "[[question]]\nid = '{id}'\ntier = 'standard'\ntext = '{{who}} has {{n}}.'\n\
+             given = {{ who = ['Ana', 'Ben', 'Cy', 'Dev', 'Eve'], n = '1 to 900' }}\n\
+             part = [{{ ask = 'Double it.', steps = ['d = 2 * n'] }}]\n"
+        )
+    };
+    let questions = ["a", "b", "c"].map(question).concat();
+    let bank = format!("format = 1\nid = 'mine'\ntitle = 'Mine'\nno_repeats = true\n{questions}");
+    desk.write("work/banks/mine.toml", bank);
+    let app = App::start(&desk, "--port 0");
+    let preview = |design: &Value| app.ask("preview", json!({ "design": design }));
+    let words = |preview: &Value| -> Vec<String> {
+        list(&preview["items"]).iter().map(|item| text(&item["text"]).to_owned()).collect()
+    };
+    let section = json!({ "questions": [{ "id": "mine/a" }, "mine/b", "mine/c"] });
+    let recipe = json!({ "format": 1, "title": "Doubles", "section": [section] });
+    let mut design = json!({ "recipe": recipe, "seed": "1" });
+    let first = words(&preview(&design));
+    for variation in 1..=12 {
+        design["shown"] = preview(&design)["shown"].clone();
+        design["recipe"]["section"][0]["questions"][0]["variation"] = json!(variation);
+        let now = words(&preview(&design));
+        assert_ne!(now[0], first[0]);
+        assert_eq!(now[1..], first[1..]);
+    }
+
+    let last = words(&preview(&design));
+    let followed = app.ask("follow-link", app.ask("link", design.clone()));
+    assert_eq!(words(&preview(&followed)), last, "a link opens the same sheet");
+    let printed = |paper: &Value| -> Vec<String> {
+        list(&paper["questions"])
+            .iter()
+            .map(|own| format!("{} Double it.", text(&own["text"])))
+            .collect()
+    };
+    assert_eq!(printed(&app.make(&desk, &design).0[0]), last);
+    design["seed"] = json!("2");
+    assert_ne!(words(&preview(&design))[1..], first[1..]);
+
+    // A class shares its examples, with the preview and with a student who comes late.
+    design["recipe"]["section"][0]["show"] = json!("worked");
+    let first = words(&preview(&design));
+    for variation in 1..=6 {
+        design["shown"] = preview(&design)["shown"].clone();
+        design["recipe"]["section"][0]["questions"][0]["variation"] = json!(variation);
+        let now = words(&preview(&design));
+        assert_eq!(now[1..], first[1..]);
+        let mut pair = design.clone();
+        pair["versions"] = json!(2);
+        let order =
+            json!({ "design": pair, "formats": ["html"], "separate": false, "booklet": false });
+        let run = format!("work/output/{}", text(&app.ask("make", order)["run"]["folder"]));
+        desk.ok(&format!("make {run}/run.toml --versions 3 --format html --out late --force"));
+        let sheets = desk.text("late/sheet.html");
+        for example in &now {
+            assert_eq!(
+                sheets.matches(example.trim_end_matches(" Double it.")).count(),
+                3,
+                "{example}"
+            );
+        }
+    }
+}

@@ -23,6 +23,11 @@ export class Sheet extends EventTarget {
   future = [];
   /** The field that was last typed in, since a run of typing is undone as one. */
   typing = "";
+  /**
+   * The numbers that each design was previewed with, which its next change keeps.
+   * @type {WeakMap<Design, unknown>}
+   */
+  shown = new WeakMap();
 
   /**
    * @param {string} id
@@ -59,6 +64,7 @@ export class Sheet extends EventTarget {
     const design = structuredClone(this.design);
     edit(design);
     if (JSON.stringify(design) === JSON.stringify(this.design)) return;
+    design.shown = this.shown.get(this.design) ?? design.shown;
     if (!field || field !== this.typing) this.past = [...this.past.slice(-MOST_UNDOS), this.design];
     Object.assign(this, { future: [], typing: field });
     this.#become(design);

@@ -84,6 +84,8 @@ interface Design {
   audience?: "unnamed" | "levels" | "own" | "class";
   /** The last run that was made of it for each class. */
   madeFor?: Record<string, string>;
+  /** The numbers that were on screen before its last change. Only the core reads it. */
+  shown?: unknown;
 }
 
 /** A question's section, and its place there. */
@@ -171,6 +173,7 @@ interface Preview {
   marks: number;
   items: PreviewItem[];
   notations: string[];
+  shown: unknown;
   messages: Message[];
 }
 

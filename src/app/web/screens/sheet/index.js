@@ -64,6 +64,7 @@ export async function open({ args, show, signal }) {
         ? undefined
         : await ask("preview", { design: { ...design, students: [] }, key: isKey });
       bench.previewed = design;
+      sheet.shown.set(design, bench.preview?.shown);
       messages = bench.preview?.messages ?? [];
     } catch (error) {
       messages = messagesOf(error);
