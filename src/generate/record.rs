@@ -4,7 +4,6 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::Shown;
 use crate::bank::{Choices, Level, Rules, Selection};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits;
@@ -47,6 +46,21 @@ pub struct Record {
     pub pictures: Vec<StoredFile>,
     /// Its text is the image in base64.
     pub logo: Option<StoredFile>,
+}
+
+/// The numbers that previews of a design have shown.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Shown {
+    /// They mean nothing under another.
+    pub(super) seed: String,
+    /// Attempts, by the keys of their paper and their slot.
+    pub(super) attempts: IndexMap<String, IndexMap<String, u32>>,
+}
+
+impl Shown {
+    pub fn is_empty(&self) -> bool {
+        self.attempts.is_empty()
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

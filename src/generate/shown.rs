@@ -1,21 +1,9 @@
-//! The numbers that a teacher has seen in a preview. A sheet's questions avoid each other's names
-//! and numbers, so without these a change to one question could change another.
-
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Serialize};
+//! Keeps the numbers that a teacher has seen in a preview. A sheet's questions avoid each other's
+//! names and numbers, so otherwise a change to one question could change another.
 
 use super::outline::Slot;
 use super::signature::Told;
-use super::{Dealer, PaperRecord, UNDEALT};
-
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-pub struct Shown {
-    /// They mean nothing under another.
-    seed: String,
-    /// Attempts, by the keys of their paper and their slot.
-    attempts: BTreeMap<String, BTreeMap<String, u32>>,
-}
+use super::{Dealer, PaperRecord, Shown, UNDEALT};
 
 impl Shown {
     /// These, unless they are from another seed.
@@ -50,10 +38,6 @@ impl Shown {
             paper_record.draws = dealer.outline(paper_record).slots.iter().map(attempt).collect();
             drop_the_unfit(dealer, paper_record);
         }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.attempts.is_empty()
     }
 }
 
