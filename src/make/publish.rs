@@ -180,7 +180,6 @@ impl<'a> Publisher<'a> {
             };
             let (keys, the_rest) = rayon::join(add_keys, add_the_rest);
             the_rest.and(keys)?;
-            own_keys.into_par_iter().for_each(drop);
             progress(batch.end(), self.dealt.papers.len());
         }
         Ok(Piles { volume, keys, sheets })

@@ -274,11 +274,8 @@ impl Num {
         let twos = bottom.trailing_zeros();
         let odd = bottom >> bottom.trailing_zeros();
         let fives = odd.ilog(5);
-        (5u128.pow(fives) == odd && !self.is_too_long()).then_some(())?;
-        let places = twos.max(fives);
-        let scale = i128::try_from(10u128.checked_pow(places)? / bottom).ok()?;
-        let digits = i128::try_from(self.ratio.numerator()).ok()?.checked_mul(scale)?;
-        Decimal::try_from_i128_with_scale(digits, places).ok()
+        (5u128.pow(fives) == odd)
+            .then(|| self.decimal(twos.max(fives).into(), Direction::Down).ok())?
     }
 
     /// What one operation on a value of this size costs, in the units of [`limits::WORK`].

@@ -428,14 +428,17 @@ fn new_numbers_for_one_question_leave_the_rest_as_they_were_shown() {
     let words = |preview: &Value| -> Vec<String> {
         list(&preview["items"]).iter().map(|item| text(&item["text"]).to_owned()).collect()
     };
+    let redraw_the_first = |design: &mut Value, variation: u32| {
+        design["shown"] = preview(design)["shown"].clone();
+        design["recipe"]["section"][0]["questions"][0]["variation"] = json!(variation);
+        words(&preview(design))
+    };
     let section = json!({ "questions": [{ "id": "mine/a" }, "mine/b", "mine/c"] });
     let recipe = json!({ "format": 1, "title": "Doubles", "section": [section] });
     let mut design = json!({ "recipe": recipe, "seed": "1" });
     let first = words(&preview(&design));
     for variation in 1..=12 {
-        design["shown"] = preview(&design)["shown"].clone();
-        design["recipe"]["section"][0]["questions"][0]["variation"] = json!(variation);
-        let now = words(&preview(&design));
+        let now = redraw_the_first(&mut design, variation);
         assert_ne!(now[0], first[0]);
         assert_eq!(now[1..], first[1..]);
     }
@@ -457,9 +460,7 @@ fn new_numbers_for_one_question_leave_the_rest_as_they_were_shown() {
     design["recipe"]["section"][0]["show"] = json!("worked");
     let first = words(&preview(&design));
     for variation in 1..=6 {
-        design["shown"] = preview(&design)["shown"].clone();
-        design["recipe"]["section"][0]["questions"][0]["variation"] = json!(variation);
-        let now = words(&preview(&design));
+        let now = redraw_the_first(&mut design, variation);
         assert_eq!(now[1..], first[1..]);
         let mut pair = design.clone();
         pair["versions"] = json!(2);
