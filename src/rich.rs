@@ -6,10 +6,10 @@ use unicode_bidi::{Direction, get_base_direction_full};
 use crate::expr::Maths;
 use crate::number::THIN_SPACE;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Rich(pub Vec<Inline>);
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Inline {
     Text(String),
     Bold(Rich),

@@ -36,6 +36,19 @@
 // A gap in a line of algebra.
 #let small-gap = box(width: 2em, height: 1.3em, baseline: 0.34em, stroke: hair, radius: 2pt)
 
+{% if is_quick -%}
+// Sheetsmith sets `working` itself where no template is replaced, and asks for what it cannot set.
+#let read-markup(markup) = eval(markup, mode: "markup", scope: (
+  blank: blank, earned: earned, filled: filled, gap: gap, raised: raised, roomy: roomy,
+  small-gap: small-gap, working-note: text.with(size: 0.86em, fill: soft),
+))
+#let quick-working(rows) = {
+  show math.equation: math.display
+  set par(leading: 0.45em, spacing: 0.45em)
+  (sys.inputs.set-rows)(rows, read-markup)
+}
+
+{% endif -%}
 // The elements of a part
 
 #let part-drawing(body) = align(center, block(above: 1em, body))

@@ -74,6 +74,8 @@ long{% if words | length > 3000 %} and not is-dense{% endif %}
 {%- endcomponent stem %}
 
 {% component steps(rows) -%}
+{% set data = rows | quick -%}
+{% if data %}#quick-working({{ data }}){% else -%}
 #working(
 {%- for row in rows %}
   {% if row.heading -%}
@@ -86,6 +88,7 @@ long{% if words | length > 3000 %} and not is-dense{% endif %}
   {%- endif %}
 {%- endfor %}
 )
+{%- endif %}
 {%- endcomponent steps %}
 
 {# A part under its letter, and under its numeral where a question is repeated. #}

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::number::THIN_SPACE;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Maths {
     Row(Vec<Maths>),
     Number(String),
@@ -39,7 +39,7 @@ pub enum Maths {
 }
 
 /// A mark over a letter or a digit.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Accent {
     Bar,
     Dot,

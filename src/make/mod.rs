@@ -12,6 +12,8 @@ mod page_codes;
 mod preview;
 mod print;
 mod publish;
+#[cfg(test)]
+mod quick_tests;
 mod request;
 mod seal;
 mod start;

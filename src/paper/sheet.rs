@@ -1,6 +1,6 @@
 //! What the student gets.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Elements;
 use crate::bank::BlockKind;
@@ -198,7 +198,7 @@ pub struct Choice {
 }
 
 /// A row of working, aligned on its sign. One with a heading has nothing else.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Row {
     pub heading: Rich,
     /// Left out where it repeats the row above.

@@ -9,8 +9,8 @@ use typst::foundations::Bytes;
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 
-const TEXT_FAMILY: &str = "Libertinus Serif";
-const MATHS_FAMILY: &str = "New Computer Modern Math";
+pub const TEXT_FAMILY: &str = "Libertinus Serif";
+pub const MATHS_FAMILY: &str = "New Computer Modern Math";
 
 /// All that Typst has, for a user's template that names another.
 #[cfg(feature = "all-fonts")]
@@ -131,15 +131,18 @@ impl Fonts {
 
     /// The text font, then those that stand in where it lacks a letter.
     pub fn faces(&self) -> Vec<ttf_parser::Face<'_>> {
-        let ours = [TEXT_FAMILY, MATHS_FAMILY].into_iter().filter_map(|family| {
-            self.fonts.iter().find(|font| {
-                font.info().family == family && font.info().variant == Default::default()
-            })
-        });
+        let ours = [TEXT_FAMILY, MATHS_FAMILY].into_iter().filter_map(|family| regular(family));
         ours.chain(&self.fonts[EMBEDDED.len()..])
             .filter_map(|font| ttf_parser::Face::parse(font.data(), font.index()).ok())
             .collect()
     }
+}
+
+/// The upright font of one of our families.
+pub fn regular(family: &str) -> Option<&'static Font> {
+    EMBEDDED
+        .iter()
+        .find(|font| font.info().family == family && font.info().variant == Default::default())
 }
 
 /// Joiners, direction marks and variation selectors, which shape their neighbours and have no ink.

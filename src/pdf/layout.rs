@@ -14,13 +14,14 @@ use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 
 use super::preamble::{MAIN, Preamble};
-use super::{Flaw, Fonts, Page, Spot, inspect, paint};
+use super::{Flaw, Fonts, Page, Spot, inspect, paint, quick};
 use crate::diagnostic::{self, Diagnostic, Fallible, Span};
 
 /// For each core.
 const REMEMBERED_PAGES: usize = 9;
 
-static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static LIBRARY: LazyLock<LazyHash<Library>> =
+    LazyLock::new(|| LazyHash::new(Library::builder().with_inputs(quick::inputs()).build()));
 
 /// The pages of one document.
 #[derive(Default)]

@@ -1,6 +1,8 @@
 //! Typst lays pages out, we paint them into a compact list, and printpdf writes the file.
 
 mod collate;
+#[cfg(test)]
+pub mod compare;
 mod conjuncts;
 mod content;
 mod fonts;
@@ -10,6 +12,7 @@ mod outline;
 mod page;
 mod paint;
 mod preamble;
+mod quick;
 mod resources;
 mod screen;
 mod write;

@@ -1,6 +1,6 @@
 //! Papers to text: Tera for the page, and one printer of maths and figures for each format.
 
-mod estimate;
+pub mod estimate;
 mod first_fields;
 pub mod html;
 pub mod json;
@@ -8,7 +8,7 @@ mod logo;
 mod marking;
 mod overrides;
 mod templates;
-mod typst;
+pub mod typst;
 
 pub use logo::Logo;
 pub use marking::{MarkingGrid, MarkingPage, MarkingRow};

@@ -67,6 +67,11 @@ impl Renderer {
         logo: Option<&Logo>,
     ) -> Fallible<Self> {
         let mut tera = Tera::new();
+        let is_for_markup = |name: &str| name.ends_with(".typ") == (markup != Markup::Html);
+        // `pdf::quick` knows only how our own templates look, at the usual size.
+        let is_quick = markup == Markup::Layout
+            && !setup.large_print
+            && !own.iter().any(|file| is_for_markup(&file.name));
         let extension = if markup == Markup::Html { "html" } else { "typ" };
         if markup == Markup::Html {
             printer(&mut tera, "rich", html::rich);
@@ -84,11 +89,14 @@ impl Renderer {
             printer(&mut tera, "reach", |row: &Vec<_>| estimate::reach(row));
             printer(&mut tera, "breadth", estimate::breadth);
             printer(&mut tera, "string", |text: &String| typst::string(text));
+            tera.register_filter("quick", move |rows: &Value, _: Kwargs, _: &State| {
+                let json = is_quick.then(|| serde_json::to_string(rows).ok()).flatten();
+                json.map_or_else(Value::none, |json| Value::safe_string(&typst::string(&json)))
+            });
             tera.set_escape_fn(|text, out| out.write_all(typst::plain(text).as_bytes()));
             tera.autoescape_on([".typ"]);
         }
         tera.set_fallback_prefixes([BUILT_IN_PREFIX]).map_err(|error| fault(&error))?;
-        let is_for_markup = |name: &str| name.ends_with(".typ") == (markup != Markup::Html);
         let mut templates = Vec::new();
         for (name, text) in built_in_templates().into_iter().filter(|(name, _)| is_for_markup(name))
         {
@@ -113,6 +121,7 @@ impl Renderer {
         });
         let mut shared = Context::new();
         shared.insert("setup", setup);
+        shared.insert("is_quick", &is_quick);
         shared.insert_value("logo", logo.as_deref().map_or_else(Value::none, Value::safe_string));
         Ok(Self { tera, extension, shared, has_overrides: !own.is_empty() })
     }
