@@ -339,11 +339,11 @@
 #let key-heading(body) = block(sticky: true, small(strong(emph(body))))
 #let key-note(body) = block(inset: (left: 0.6em), small(body))
 #let key-marker-notes(criteria, errors) = {
-  let criterion((index, body)) = box(earned(index + 1)) + sym.space.nobreak + body
+  let criterion((index, body)) = box(earned(index + 1)) + "\u{a0}" + body
   block(above: 0.7em, width: 100%, inset: (left: 0.6em), breakable: false, small({
     set par(leading: 0.5em, spacing: 0.6em, hanging-indent: 1.4em)
     if criteria != () { par(criteria.enumerate().map(criterion).join(h(1.1em, weak: true))) }
-    if errors != () { par(emph[Common errors.] + [ ] + errors.join[ #sym.bullet ]) }
+    if errors != () { par(emph[Common errors.] + [ ] + errors.join[ • ]) }
   }))
 }
 

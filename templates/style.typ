@@ -35,9 +35,10 @@
 #set par(leading: 0.62em, spacing: 0.85em)
 #set block(spacing: 0.85em)
 // Digits and words in a formula are those of the text around it.
+#let text-letters() = regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")
 #show math.equation: set text(weight: 400, font: (
   ..fallbacks,
-  (name: "Libertinus Serif", covers: regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")),
+  (name: "Libertinus Serif", covers: text-letters()),
   "New Computer Modern Math",
   "Libertinus Serif",
 ))
@@ -212,16 +213,16 @@
   }
 }
 // A second `context` around or inside this one would cost a third pass over the document.
-#let header = in-margin((paper, page) => if counter(std.page).get().first() > 1 {
-  let long = crossing(page - 1, page)
+#let header = in-margin((paper, number) => if counter(page).get().first() > 1 {
+  let long = crossing(number - 1, number)
   let title = if long == none { text(fill: soft, paper.title) } else { strong[#long (continued)] }
   beside(gap: 2em, title, paper.who)
 })
-#let footer = in-margin((paper, page) => {
-  let long = crossing(page, page + 1)
+#let footer = in-margin((paper, number) => {
+  let long = crossing(number, number + 1)
   if long != none { place(center, strong[#long continues on the next page]) }
-  let last = counter(std.page).at(paper.end).first()
-  [Code #strong(paper.code)#h(1fr)page #counter(std.page).display() of #last]
+  let last = counter(page).at(paper.end).first()
+  [Code #strong(paper.code)#h(1fr)page #counter(page).display() of #last]
 })
 
 // One paper's pages, numbered on their own, with its name and code on each.

@@ -271,6 +271,11 @@ impl<'a> Deal<'a, '_> {
         let mut misses = Misses::default();
         let mut good = 0;
         let mut best: Option<(Score, u32, Draw, Vec<String>)> = None;
+        let is_retold = |story: &str| {
+            let mut told = on_sheet.iter().flat_map(|other| &other.stories);
+            question.avoids_repeats && told.any(|other| other == story)
+        };
+        let fewest_stories = signature::sure_stories(question, &is_retold);
         let examine = |draw: &Draw| (Told::of(question, draw), signature::answers(question, draw));
         for (attempt, tried, examined) in attempts(question, leader, &stream, first, examine) {
             let Some((draw, (told, answers))) = misses.note(tried).zip(examined) else {
@@ -280,14 +285,7 @@ impl<'a> Deal<'a, '_> {
             let score = Score {
                 stale: old.as_ref().is_some_and(|(_, old)| *old == answers),
                 repeats: on_sheet.iter().any(|other| told.repeats(other)),
-                stories: told
-                    .stories
-                    .iter()
-                    .filter(|story| {
-                        question.avoids_repeats
-                            && on_sheet.iter().any(|other| other.stories.contains(story))
-                    })
-                    .count(),
+                stories: told.stories.iter().filter(|story| is_retold(story)).count(),
                 uses: tally.whole.get(&answers).copied().unwrap_or(0).max(tally.floor),
                 shared_parts: answers
                     .iter()
@@ -303,7 +301,8 @@ impl<'a> Deal<'a, '_> {
                 && good < PICKY_DRAWS
                 && tally.picky_failures < PICKY_FAILURES;
             // A question that is set many times runs out of stories.
-            let retells = score.stories > 0 && good < STORY_DRAWS;
+            let may_improve = score.stories > fewest_stories || score.shared_parts > 0;
+            let retells = score.stories > 0 && may_improve && good < STORY_DRAWS;
             if (!score.stale && !score.repeats && score.uses == tally.floor && !picky && !retells)
                 || good >= patience
             {

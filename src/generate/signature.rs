@@ -76,17 +76,41 @@ pub fn answers(question: &Question, draw: &Draw) -> Vec<String> {
     question.parts.iter().zip(&draw.parts).map(answer).collect()
 }
 
-/// The words that were drawn from a list: a name, an object or a place. A letter or a sign is none.
-pub fn stories(question: &Question, draw: &Draw) -> Vec<String> {
-    let is_listed =
-        |binding: &&Binding| matches!(binding.given, Given::Rows { .. } | Given::Choice(_));
-    let words = |binding: &Binding| match &draw.scope.get(&binding.name)?.value {
+/// A letter or a sign is no story.
+fn story(value: &Value) -> Option<&str> {
+    match value {
         Value::Text(words) if words.chars().filter(|letter| letter.is_alphabetic()).count() > 1 => {
-            Some(words.to_string())
+            Some(words)
         }
         _ => None,
-    };
-    question.givens.iter().filter(is_listed).filter_map(words).collect()
+    }
+}
+
+fn listed_givens(question: &Question) -> impl Iterator<Item = &Binding> {
+    let givens = question.givens.iter();
+    givens.filter(|binding| matches!(binding.given, Given::Rows { .. } | Given::Choice(_)))
+}
+
+/// The words that were drawn from a list: a name, an object or a place.
+pub fn stories(question: &Question, draw: &Draw) -> Vec<String> {
+    let words = |binding: &Binding| story(&draw.scope.get(&binding.name)?.value);
+    listed_givens(question).filter_map(words).map(str::to_owned).collect()
+}
+
+/// How many of a question's lists have only stories that pass `test`, whatever is drawn.
+pub fn sure_stories(question: &Question, test: &impl Fn(&str) -> bool) -> usize {
+    listed_givens(question).filter(|binding| always_tells(&binding.given, test)).count()
+}
+
+fn always_tells(given: &Given, test: &impl Fn(&str) -> bool) -> bool {
+    match given {
+        Given::Fixed(value) => story(value).is_some_and(test),
+        Given::Choice(choices) => choices.iter().all(|choice| always_tells(choice, test)),
+        Given::Rows { all, offered } => {
+            offered.iter().all(|row| always_tells(&all[*row][0].1, test))
+        }
+        _ => false,
+    }
 }
 
 /// What one question on a sheet tells its reader.
