@@ -35,6 +35,7 @@
 #set par(leading: 0.62em, spacing: 0.85em)
 #set block(spacing: 0.85em)
 // Digits and words in a formula are those of the text around it.
+// A function, so that the pattern is compiled once for a run.
 #let text-letters() = regex("[0-9A-Za-z$£€%.,… \u{a0}\u{202f}]")
 #show math.equation: set text(weight: 400, font: (
   ..fallbacks,
@@ -134,6 +135,7 @@
 // Two things side by side from one baseline, of which the first may wrap.
 #let beside(body, aside, gap: 1em) = box(width: 1fr, body) + h(gap) + box(aside)
 
+{# `src/pdf/quick` does the same in Rust, and a test holds the two together. -#}
 // Rows of (reach, left, right, note, marks, opens, breadth of left), or headings. Each row is one
 // line of boxes, and its strut sets its height.
 #let working(..rows) = {

@@ -9,6 +9,7 @@ use super::{Materials, Request, deal};
 use crate::bank::built_in_recipes;
 use crate::expr::Maths;
 use crate::host::{self, Memory};
+use crate::limits;
 use crate::paper::{Element, Paper, Row};
 use crate::pdf::{Typesetter, compare};
 use crate::render::Markup;
@@ -42,21 +43,23 @@ fn differences(recipe: &str, change: impl FnOnce(&mut Paper)) -> Vec<String> {
     found.unwrap()
 }
 
-fn assert_recipes_are_the_same(one_in: usize) {
-    let recipes: Vec<&str> = built_in_recipes().into_keys().step_by(one_in).collect();
+#[test]
+fn every_recipe_is_set_as_typst_sets_it() {
+    let recipes: Vec<&str> = built_in_recipes().into_keys().collect();
     let found: Vec<String> = recipes.par_iter().flat_map(|id| differences(id, |_| {})).collect();
     assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
-#[test]
-fn some_recipes_are_set_as_typst_sets_them() {
-    assert_recipes_are_the_same(17);
-}
-
-#[test]
-#[ignore = "takes a minute"]
-fn every_recipe_is_set_as_typst_sets_it() {
-    assert_recipes_are_the_same(1);
+/// Asserts that a key is as Typst's when each of its parts is only some `working`.
+fn assert_is_set_as_typst_sets_it(mut working: impl FnMut() -> Vec<Row>) {
+    let found = differences("compound-interest-practice", |paper| {
+        let sections = paper.key.sections.iter_mut();
+        let questions = sections.flat_map(|section| &mut section.questions);
+        for part in questions.flat_map(|question| &mut question.parts) {
+            part.elements.0 = vec![Element::Working { rows: working() }];
+        }
+    });
+    assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
 fn any_maths() -> impl Strategy<Value = Maths> {
@@ -101,17 +104,32 @@ fn any_row() -> impl Strategy<Value = Row> {
 fn random_working_is_set_as_typst_sets_it() {
     let mut runner = TestRunner::deterministic();
     let working = prop::collection::vec(any_row(), 1..8);
-    let mut found = Vec::new();
-    for _ in 0..ROUNDS {
-        found.extend(differences("compound-interest-practice", |paper| {
-            let questions =
-                paper.key.sections.iter_mut().flat_map(|section| &mut section.questions);
-            for part in questions.flat_map(|question| &mut question.parts) {
-                let rows = working.new_tree(&mut runner).unwrap().current();
-                part.elements.0 = vec![Element::Working { rows }];
-            }
-        }));
+    for _ in 0..8 {
+        assert_is_set_as_typst_sets_it(|| working.new_tree(&mut runner).unwrap().current());
     }
-    assert!(found.is_empty(), "{}", found.join("\n"));
 }
-const ROUNDS: usize = 60;
+
+#[test]
+fn so_is_the_deepest_formula() {
+    let x = || Maths::Symbol("x".to_owned());
+    let wrap = |inner, _| Maths::Brackets(Box::new(Maths::Row(vec![x(), Maths::Sign('+'), inner])));
+    let right = Some((0..limits::NESTING + 5).fold(x(), wrap));
+    assert_is_set_as_typst_sets_it(|| vec![Row { right: right.clone(), ..Row::default() }]);
+}
+
+#[test]
+fn so_are_notes_with_all_that_text_can_hold() {
+    let words = |text: &str| Inline::Text(text.to_owned());
+    let notes = [
+        vec![words("\"#panic()\" \\ $x$ [a] *b* `c` \n\u{7f} km/h")],
+        vec![Inline::Bold(Rich::text("a")), Inline::Italic(Rich::text("b")), Inline::Blank],
+        vec![Inline::Filled(Rich::text("a")), Inline::Paragraph, Inline::LongBlank],
+        vec![Inline::Maths(Maths::Row(vec![Maths::Blank, Maths::Sign('+'), Maths::SmallBlank]))],
+        vec![words("שלום 12")],
+    ];
+    let rows = notes.map(Rich).map(|note| {
+        let right = Some(Maths::Word(note.plain()));
+        [Row { heading: note.clone(), ..Row::default() }, Row { right, note, ..Row::default() }]
+    });
+    assert_is_set_as_typst_sets_it(|| rows.concat());
+}

@@ -90,8 +90,7 @@ impl Renderer {
             printer(&mut tera, "breadth", estimate::breadth);
             printer(&mut tera, "string", |text: &String| typst::string(text));
             tera.register_filter("quick", move |rows: &Value, _: Kwargs, _: &State| {
-                let json = is_quick.then(|| serde_json::to_string(rows).ok()).flatten();
-                json.map_or_else(Value::none, |json| Value::safe_string(&typst::string(&json)))
+                is_quick.then(|| json_literal(rows)).flatten().unwrap_or_else(Value::none)
             });
             tera.set_escape_fn(|text, out| out.write_all(typst::plain(text).as_bytes()));
             tera.autoescape_on([".typ"]);
@@ -164,6 +163,22 @@ fn printer<T: DeserializeOwned + 'static>(
             .map_err(|_| tera::Error::message(format!("`{name}` cannot print this value")))?;
         Ok(Value::safe_string(&print(&typed)))
     });
+}
+
+/// A Typst string that holds `value` as JSON, unless it is too deep to be read back.
+fn json_literal(value: &Value) -> Option<Value> {
+    /// `serde_json` stops at 128.
+    const DEEPEST: usize = 100;
+    if depth(value) > DEEPEST {
+        return None;
+    }
+    Some(Value::safe_string(&typst::string(&serde_json::to_string(value).ok()?)))
+}
+
+fn depth(value: &Value) -> usize {
+    let items = value.as_array().into_iter().flatten();
+    let fields = value.as_map().into_iter().flat_map(|map| map.values());
+    items.chain(fields).map(|inner| 1 + depth(inner)).max().unwrap_or(0)
 }
 
 fn fault(error: &tera::Error) -> Diagnostic {

@@ -179,6 +179,9 @@ fn a_template_may_replace_one_component_or_one_typst_function() {
     desk.write("alone/x.typ", "{% component who(head) %}Anyone{% endcomponent %}");
     desk.ok("make example.toml --templates alone --format pdf --out alone/run");
     assert!(desk.pages("alone/run/key.pdf")[0].contains("Anyone"));
+    desk.write("rows/page-functions.typ", "#let working(..rows) = [My own working]");
+    desk.ok("make example.toml --templates rows --format pdf --out rows/run");
+    assert!(desk.pages("rows/run/key.pdf").concat().contains("Myownworking"));
     desk.write("misspelt/x.html", "{% component hnit(part) %}{% endcomponent %}");
     desk.refuses(
         "make example.toml --templates misspelt",

@@ -8,7 +8,7 @@ use typst::math::{DELIM_SHORT_FALL, FRAC_PADDING, MEDIUM, MathSize, THICK};
 use typst::syntax::Span;
 use typst::visualize::{FixedStroke, Geometry, Paint};
 
-use super::letters::{Pen, is_only_digits, maths_font};
+use super::letters::{Lettering, is_only_digits, maths_font};
 use super::piece::Piece;
 use crate::expr::Maths;
 
@@ -51,18 +51,22 @@ impl<'a> Setting<'a> {
         Self { level: MathSize::Display, is_cramped: false, full_size: size, index_size, colour }
     }
 
-    fn pen(self) -> Pen<'a> {
+    fn lettering(self) -> Lettering<'a> {
         let table = maths_font().math();
         let (steps_down, percent) = match self.level {
             MathSize::Display | MathSize::Text => (0, 100),
             MathSize::Script => (1, table.script_percent_scale_down),
             MathSize::ScriptScript => (2, table.script_script_percent_scale_down),
         };
-        Pen { size: self.full_size * f64::from(percent) / 100.0, steps_down, colour: self.colour }
+        Lettering {
+            size: self.full_size * f64::from(percent) / 100.0,
+            steps_down,
+            colour: self.colour,
+        }
     }
 
     fn length(self, ems: Em) -> Abs {
-        ems.at(self.pen().size)
+        ems.at(self.lettering().size)
     }
 
     fn is_small(self) -> bool {
@@ -115,13 +119,15 @@ impl<'a> Setting<'a> {
 
     fn item(self, maths: &Maths) -> Option<Piece> {
         match maths {
-            Maths::Number(text) | Maths::Word(text) => self.pen().words(text),
-            Maths::Symbol(signs) if !signs.contains(char::is_alphabetic) => self.pen().words(signs),
+            Maths::Number(text) | Maths::Word(text) => self.lettering().words(text),
+            Maths::Symbol(signs) if !signs.contains(char::is_alphabetic) => {
+                self.lettering().words(signs)
+            }
             Maths::Symbol(letters) => self.name(letters),
             Maths::Sign(sign) if *sign == '/' || space_around(*sign).is_some() => {
-                self.pen().sign(*sign)
+                self.lettering().sign(*sign)
             }
-            Maths::Minus => self.pen().sign('−'),
+            Maths::Minus => self.lettering().sign('−'),
             Maths::Brackets(body) if !self.is_small() => self.bracketed(body),
             Maths::Fraction(top, bottom) => self.fraction(top, bottom),
             Maths::Power(base, index) => self.power(base, index),
@@ -131,7 +137,7 @@ impl<'a> Setting<'a> {
     }
 
     fn name(self, letters: &str) -> Option<Piece> {
-        let mut letters = letters.chars().map(|letter| self.pen().italic(letter));
+        let mut letters = letters.chars().map(|letter| self.lettering().italic(letter));
         let mut name = letters.next()??;
         for letter in letters {
             name.append(self.length(WITHIN_A_NAME), letter?);
@@ -147,7 +153,7 @@ impl<'a> Setting<'a> {
         } else {
             self.length(Em::one())
         };
-        let bracket = |sign| self.pen().bracket(sign, height - self.length(DELIM_SHORT_FALL));
+        let bracket = |sign| self.lettering().bracket(sign, height - self.length(DELIM_SHORT_FALL));
         let mut whole = bracket('(')?;
         whole.append(Abs::zero(), inside);
         whole.append(Abs::zero(), bracket(')')?);
@@ -244,5 +250,33 @@ fn is_words(maths: &Maths) -> bool {
         Maths::Number(text) | Maths::Word(text) => !is_only_digits(text),
         Maths::Symbol(signs) => !signs.contains(char::is_alphabetic),
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use typst::visualize::Color;
+
+    use super::*;
+
+    /// Typst would set it just the same, so only the benchmark would show that we had stopped.
+    #[test]
+    fn an_everyday_formula_is_not_left_to_typst() {
+        let number = |digits: &str| Box::new(Maths::Number(digits.to_owned()));
+        let letter = |letter: &str| Box::new(Maths::Symbol(letter.to_owned()));
+        let rate = Maths::Fraction(number("0.054"), number("12"));
+        let growth =
+            Maths::Brackets(Box::new(Maths::Row(vec![*number("1"), Maths::Sign('+'), rate])));
+        let formula = Maths::Row(vec![
+            Maths::Subscript(letter("A"), letter("n")),
+            Maths::Sign('='),
+            *number("$6,500"),
+            Maths::Sign('×'),
+            Maths::Power(Box::new(growth), letter("n")),
+        ]);
+        let black = Color::BLACK.into();
+        let setting = Setting::new(Abs::pt(10.0), Abs::pt(10.0), &black);
+        assert!(setting.set(&formula).is_some());
+        assert!(setting.set(&Maths::Root(None, Box::new(formula))).is_none());
     }
 }

@@ -18,8 +18,15 @@ static MATHS: LazyLock<Face> = LazyLock::new(|| Face::new(MATHS_FAMILY));
 
 struct Face {
     font: FontInstance,
-    /// How far each glyph reaches above and below the baseline, which is slow to find.
-    reaches: Vec<OnceLock<(Em, Em)>>,
+    /// Each glyph's, kept because it is slow to find.
+    reaches: Vec<OnceLock<Reach>>,
+}
+
+/// How far a glyph's ink goes from the baseline.
+#[derive(Clone, Copy)]
+struct Reach {
+    above: Em,
+    below: Em,
 }
 
 /// A font, and the rules that turn letters into its glyphs.
@@ -34,7 +41,7 @@ enum Shaping {
 
 /// How letters are to be written.
 #[derive(Clone, Copy)]
-pub struct Pen<'a> {
+pub struct Lettering<'a> {
     pub size: Abs,
     /// 1 in an index, and 2 in an index of that.
     pub steps_down: u8,
@@ -53,11 +60,11 @@ impl Face {
         Self { font, reaches }
     }
 
-    fn reach(&self, glyph: u16) -> (Em, Em) {
+    fn reach(&self, glyph: u16) -> Reach {
         *self.reaches[usize::from(glyph)].get_or_init(|| {
             let bounds = self.font.ttf().glyph_bounding_box(GlyphId(glyph));
             let (top, bottom) = bounds.map_or((0, 0), |bounds| (bounds.y_max, bounds.y_min));
-            (self.font.to_em(top), -self.font.to_em(bottom))
+            Reach { above: self.font.to_em(top), below: -self.font.to_em(bottom) }
         })
     }
 }
@@ -130,7 +137,7 @@ fn glyph_info() -> Option<GlyphInfo<'static>> {
     MATHS.font.ttf().tables().math?.glyph_info
 }
 
-impl Pen<'_> {
+impl Lettering<'_> {
     /// A number or some upright words.
     pub fn words(self, text: &str) -> Option<Piece> {
         // Typst may trim a space from the end.
@@ -181,7 +188,7 @@ impl Pen<'_> {
     pub fn bracket(self, bracket: char, height: Abs) -> Option<Piece> {
         let (font, text) = (&MATHS.font, bracket.to_string());
         let mut glyph = shape(&text, Shaping::Signs(0))?.pop()?;
-        let (above, below) = MATHS.reach(glyph.id);
+        let Reach { above, below } = MATHS.reach(glyph.id);
         if (above + below).at(self.size) < height {
             let variants = font.ttf().tables().math?.variants?;
             let sizes = variants.vertical_constructions.get(GlyphId(glyph.id))?.variants;
@@ -215,9 +222,9 @@ impl Pen<'_> {
     }
 
     fn write(self, text: &str, face: &Face, glyphs: Vec<Glyph>) -> Piece {
-        let reaches = glyphs.iter().map(|glyph| face.reach(glyph.id));
-        let furthest = |one: (Em, Em), other: (Em, Em)| (one.0.max(other.0), one.1.max(other.1));
-        let (above, below) = reaches.reduce(furthest).unwrap_or_default();
+        let reaches = || glyphs.iter().map(|glyph| face.reach(glyph.id));
+        let above = reaches().map(|reach| reach.above).max().unwrap_or_default();
+        let below = reaches().map(|reach| reach.below).max().unwrap_or_default();
         let item = TextItem {
             font: face.font.clone(),
             size: self.size,

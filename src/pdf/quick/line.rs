@@ -1,7 +1,7 @@
 //! One line of working as a Typst block: cells on a common baseline, each set by us or by Typst.
 
 use comemo::Track;
-use typst::diag::{At, SourceResult, bail};
+use typst::diag::{SourceResult, bail};
 use typst::engine::Engine;
 use typst::foundations::{
     Content, Context, Func, NativeElement, Packed, Repr, Resolve, Smart, StyleChain, Value, ty,
@@ -29,10 +29,11 @@ const SPARE_POINTS: f64 = 0.1;
 
 #[derive(Debug, PartialEq, Hash)]
 pub struct Line {
-    /// The least that it reaches above and below its baseline.
-    pub strut: (Em, Em),
-    /// The space before it and after it.
-    pub spacing: (Em, Em),
+    /// The least that it reaches from its baseline.
+    pub least_above: Em,
+    pub least_below: Em,
+    pub space_before: Em,
+    pub space_after: Em,
     pub stays_with_next: bool,
     pub cells: Vec<Cell>,
 }
@@ -75,11 +76,12 @@ impl Repr for Carried {
 impl Line {
     pub fn into_block(self, read_markup: &Func) -> Content {
         let space = |ems: Em| Smart::Custom(Spacing::from(ems));
-        let ((before, after), is_sticky) = (self.spacing, self.stays_with_next);
+        let (before, after) = (space(self.space_before), space(self.space_after));
+        let is_sticky = self.stays_with_next;
         let carried = Value::dynamic(Carried { line: self, read_markup: read_markup.clone() });
         BlockElem::single_layouter(Packed::new(MetadataElem::new(carried)), lay_out)
-            .with_above(space(before))
-            .with_below(space(after))
+            .with_above(before)
+            .with_below(after)
             .with_sticky(is_sticky)
             .pack()
     }
@@ -100,7 +102,8 @@ fn lay_out(
         bail!(carrier.span(), "expected a line of working");
     };
     let mut locator = locator.split();
-    let (mut above, mut below) = (line.strut.0.resolve(styles), line.strut.1.resolve(styles));
+    let mut above = line.least_above.resolve(styles);
+    let mut below = line.least_below.resolve(styles);
     let mut frames = Vec::new();
     for Cell { start, end, filling } in &line.cells {
         let [start, end] = [start, end].map(|at| at.resolve(styles).relative_to(region.size.x));
@@ -108,11 +111,8 @@ fn lay_out(
         let frame = match filling.set(styles).filter(fits) {
             Some(frame) => frame,
             None => {
-                let content = read_markup.call(engine, Context::none().track(), [filling.markup()]);
-                let content: Content = content?.cast().at(carrier.span())?;
                 let room = Size::new((end - start).max(Abs::zero()), region.size.y);
-                let room = Region::new(room, Axes::new(true, false));
-                typst_layout::layout_frame(engine, &content, locator.next(&()), styles, room)?
+                filling.set_by_typst(read_markup, engine, locator.next(&()), styles, room)?
             }
         };
         above.set_max(frame.ascent());
@@ -154,6 +154,22 @@ impl Filling {
         Some(piece.into_frame())
     }
 
+    fn set_by_typst(
+        &self,
+        read_markup: &Func,
+        engine: &mut Engine,
+        locator: Locator,
+        styles: StyleChain,
+        room: Size,
+    ) -> SourceResult<Frame> {
+        let content = read_markup.call(engine, Context::none().track(), [self.markup()])?;
+        // A heading stays at the left, even in a script that runs from the right.
+        let fills_its_cell = !matches!(self, Self::Heading(_));
+        let region = Region::new(room, Axes::new(fills_its_cell, false));
+        typst_layout::layout_frame(engine, &content.display(), locator, styles, region)
+    }
+
+    /// `read-markup` in `page-functions.typ` must know every function that this can name.
     fn markup(&self) -> String {
         match self {
             Self::Heading(words) => format!("#emph[{}]", markup::rich(words)),

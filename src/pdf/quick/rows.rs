@@ -56,8 +56,10 @@ pub fn lines(rows: Vec<Row>) -> Vec<Line> {
             above += space * if row.opens { 1.5 } else { 1.0 } - BETWEEN_LINES;
         }
         let line = |stays_with_next, cells| Line {
-            strut: (Em::new(above), Em::new(below)),
-            spacing: (Em::new(BETWEEN_LINES), Em::new(BETWEEN_LINES)),
+            least_above: Em::new(above),
+            least_below: Em::new(below),
+            space_before: Em::new(BETWEEN_LINES),
+            space_after: Em::new(BETWEEN_LINES),
             stays_with_next,
             cells,
         };
@@ -77,8 +79,10 @@ fn whole_line(filling: Filling) -> Cell {
 
 fn heading(words: Rich) -> Line {
     Line {
-        strut: (Em::zero(), Em::zero()),
-        spacing: (Em::new(0.9), Em::new(0.55)),
+        least_above: Em::zero(),
+        least_below: Em::zero(),
+        space_before: Em::new(0.9),
+        space_after: Em::new(0.55),
         stays_with_next: true,
         cells: vec![whole_line(Filling::Heading(words))],
     }
