@@ -87,10 +87,10 @@ impl<'a> Materials<'a> {
         images: Vec<(String, Vec<u8>)>,
     ) -> Fallible<Option<PageMaker<'_>>> {
         let page_maker = |fonts| {
-            Ok(PageMaker {
-                renderer: self.renderer(Markup::Layout)?,
-                typesetter: Typesetter::new(fonts, [self.images(), images].concat()),
-            })
+            let renderer = self.renderer(Markup::Layout)?;
+            let typesetter = Typesetter::new(fonts, [self.images(), images].concat());
+            let typesetter = if renderer.is_quick { typesetter.quick() } else { typesetter };
+            Ok(PageMaker { renderer, typesetter })
         };
         self.fonts.as_ref().map(page_maker).transpose()
     }

@@ -10,10 +10,13 @@ use crate::bank::built_in_recipes;
 use crate::expr::Maths;
 use crate::host::{self, Memory};
 use crate::limits;
-use crate::paper::{Element, Paper, Row};
+use crate::paper::{Element, KeyPart, Paper, Row};
 use crate::pdf::{Typesetter, compare};
 use crate::render::Markup;
 use crate::rich::{Inline, Rich};
+
+/// Each is a key of about twenty parts.
+const ROUNDS: usize = 8;
 
 /// How a recipe's sheet and key differ from Typst's, once `change` has been made to them.
 fn differences(recipe: &str, change: impl FnOnce(&mut Paper)) -> Vec<String> {
@@ -50,16 +53,44 @@ fn every_recipe_is_set_as_typst_sets_it() {
     assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
-/// Asserts that a key is as Typst's when each of its parts is only some `working`.
-fn assert_is_set_as_typst_sets_it(mut working: impl FnMut() -> Vec<Row>) {
+/// Asserts that a key is as Typst's once `change` has been made to each of its parts.
+fn assert_parts_are_as_typsts(mut change: impl FnMut(&mut KeyPart)) {
     let found = differences("compound-interest-practice", |paper| {
         let sections = paper.key.sections.iter_mut();
         let questions = sections.flat_map(|section| &mut section.questions);
-        for part in questions.flat_map(|question| &mut question.parts) {
-            part.elements.0 = vec![Element::Working { rows: working() }];
-        }
+        questions.flat_map(|question| &mut question.parts).for_each(&mut change);
     });
     assert!(found.is_empty(), "{}", found.join("\n"));
+}
+
+fn assert_working_is_as_typsts(mut working: impl FnMut() -> Vec<Row>) {
+    assert_parts_are_as_typsts(|part| part.elements.0 = vec![Element::Working { rows: working() }]);
+}
+
+fn any_words() -> impl Strategy<Value = Rich> {
+    let word =
+        "[A-Za-z][a-z]{0,8} |[ -~]{1,3} ?|[0-9.,$%]{1,7} |[‘’“”•…–—−€\u{a0}-\u{17f}\u{202f}]";
+    let words = || prop::collection::vec(word, 1..16).prop_map(|words| words.concat() + "x");
+    let italic = || words().prop_map(|words| Inline::Italic(Rich::text(&words)));
+    let inline = prop_oneof![
+        4 => words().prop_map(Inline::Text),
+        1 => words().prop_map(|words| Inline::Bold(Rich::text(&words))),
+        1 => italic(),
+        1 => italic().prop_map(|italic| Inline::Bold(Rich(vec![italic]))),
+    ];
+    prop::collection::vec(inline, 1..6).prop_map(Rich)
+}
+
+#[test]
+fn random_words_are_set_as_typst_sets_them() {
+    let mut runner = TestRunner::deterministic();
+    let mut words = || any_words().new_tree(&mut runner).unwrap().current();
+    for _ in 0..ROUNDS {
+        assert_parts_are_as_typsts(|part| {
+            part.ask = words();
+            part.elements.0 = vec![Element::Note { text: words() }];
+        });
+    }
 }
 
 fn any_maths() -> impl Strategy<Value = Maths> {
@@ -104,8 +135,8 @@ fn any_row() -> impl Strategy<Value = Row> {
 fn random_working_is_set_as_typst_sets_it() {
     let mut runner = TestRunner::deterministic();
     let working = prop::collection::vec(any_row(), 1..8);
-    for _ in 0..8 {
-        assert_is_set_as_typst_sets_it(|| working.new_tree(&mut runner).unwrap().current());
+    for _ in 0..ROUNDS {
+        assert_working_is_as_typsts(|| working.new_tree(&mut runner).unwrap().current());
     }
 }
 
@@ -114,7 +145,7 @@ fn so_is_the_deepest_formula() {
     let x = || Maths::Symbol("x".to_owned());
     let wrap = |inner, _| Maths::Brackets(Box::new(Maths::Row(vec![x(), Maths::Sign('+'), inner])));
     let right = Some((0..limits::NESTING + 5).fold(x(), wrap));
-    assert_is_set_as_typst_sets_it(|| vec![Row { right: right.clone(), ..Row::default() }]);
+    assert_working_is_as_typsts(|| vec![Row { right: right.clone(), ..Row::default() }]);
 }
 
 #[test]
@@ -131,5 +162,5 @@ fn so_are_notes_with_all_that_text_can_hold() {
         let right = Some(Maths::Word(note.plain()));
         [Row { heading: note.clone(), ..Row::default() }, Row { right, note, ..Row::default() }]
     });
-    assert_is_set_as_typst_sets_it(|| rows.concat());
+    assert_working_is_as_typsts(|| rows.concat());
 }

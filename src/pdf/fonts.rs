@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use fontdb::{Database, FaceInfo};
 use typst::foundations::Bytes;
-use typst::text::{Font, FontBook};
+use typst::text::{Font, FontBook, FontVariant};
 use typst::utils::LazyHash;
 
 pub const TEXT_FAMILY: &str = "Libertinus Serif";
@@ -131,18 +131,17 @@ impl Fonts {
 
     /// The text font, then those that stand in where it lacks a letter.
     pub fn faces(&self) -> Vec<ttf_parser::Face<'_>> {
-        let ours = [TEXT_FAMILY, MATHS_FAMILY].into_iter().filter_map(|family| regular(family));
+        let ours = [TEXT_FAMILY, MATHS_FAMILY]
+            .into_iter()
+            .filter_map(|family| embedded(family, FontVariant::default()));
         ours.chain(&self.fonts[EMBEDDED.len()..])
             .filter_map(|font| ttf_parser::Face::parse(font.data(), font.index()).ok())
             .collect()
     }
 }
 
-/// The upright font of one of our families.
-pub fn regular(family: &str) -> Option<&'static Font> {
-    EMBEDDED
-        .iter()
-        .find(|font| font.info().family == family && font.info().variant == Default::default())
+pub fn embedded(family: &str, variant: FontVariant) -> Option<&'static Font> {
+    EMBEDDED.iter().find(|font| font.info().family == family && font.info().variant == variant)
 }
 
 /// Joiners, direction marks and variation selectors, which shape their neighbours and have no ink.

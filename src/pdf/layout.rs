@@ -20,8 +20,7 @@ use crate::diagnostic::{self, Diagnostic, Fallible, Span};
 /// For each core.
 const REMEMBERED_PAGES: usize = 9;
 
-static LIBRARY: LazyLock<LazyHash<Library>> =
-    LazyLock::new(|| LazyHash::new(Library::builder().with_inputs(quick::inputs()).build()));
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
 /// The pages of one document.
 #[derive(Default)]
@@ -38,6 +37,7 @@ pub struct Typesetter<'a> {
     fonts: &'a Fonts,
     /// The logo and the pictures, by name.
     images: BTreeMap<String, Bytes>,
+    library: &'static LazyLock<LazyHash<Library>>,
 }
 
 impl<'a> Typesetter<'a> {
@@ -45,7 +45,13 @@ impl<'a> Typesetter<'a> {
         Self {
             fonts,
             images: images.into_iter().map(|(name, bytes)| (name, Bytes::new(bytes))).collect(),
+            library: &LIBRARY,
         }
+    }
+
+    /// One that sets what it can without Typst, and so is only for our own templates.
+    pub fn quick(self) -> Self {
+        Self { library: &quick::LIBRARY, ..self }
     }
 
     /// Reuses what it can of other documents.
@@ -105,6 +111,7 @@ impl<'a> Typesetter<'a> {
             "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
         drop(
             Typesetter::new(&Fonts::covering([], |_| fontdb::Database::new()), Vec::new())
+                .quick()
                 .lay_out("specimen", specimen.to_owned()),
         );
     }
@@ -150,7 +157,7 @@ impl Job<'_> {
 
 impl World for Job<'_> {
     fn library(&self) -> &LazyHash<Library> {
-        &LIBRARY
+        self.typesetter.library
     }
 
     fn book(&self) -> &LazyHash<FontBook> {

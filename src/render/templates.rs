@@ -57,6 +57,8 @@ pub struct Renderer {
     extension: &'static str,
     shared: Context,
     has_overrides: bool,
+    /// What it writes is for a quick typesetter.
+    pub is_quick: bool,
 }
 
 impl Renderer {
@@ -122,7 +124,7 @@ impl Renderer {
         shared.insert("setup", setup);
         shared.insert("is_quick", &is_quick);
         shared.insert_value("logo", logo.as_deref().map_or_else(Value::none, Value::safe_string));
-        Ok(Self { tera, extension, shared, has_overrides: !own.is_empty() })
+        Ok(Self { tera, extension, shared, has_overrides: !own.is_empty(), is_quick })
     }
 
     /// Our HTML components with the app's `pages`, which need no field of format 1.

@@ -1,10 +1,11 @@
 //! One line of working as a Typst block: cells on a common baseline, each set by us or by Typst.
 
 use comemo::Track;
-use typst::diag::{SourceResult, bail};
+use typst::diag::SourceResult;
+use typst::ecow::EcoString;
 use typst::engine::Engine;
 use typst::foundations::{
-    Content, Context, Func, NativeElement, Packed, Repr, Resolve, Smart, StyleChain, Value, ty,
+    Content, Context, Func, NativeElement, Packed, Repr, Resolve, Smart, StyleChain, ty,
 };
 use typst::introspection::{Locator, MetadataElem};
 use typst::layout::{Abs, Axes, BlockElem, Em, Frame, Point, Region, Rel, Size, Spacing};
@@ -12,6 +13,7 @@ use typst::model::ParElem;
 use typst::text::TextElem;
 use typst::visualize::{Color, Paint};
 
+use super::carrier::{carried, carrier};
 use super::formula::Setting;
 use super::letters::maths_font;
 use crate::expr::Maths;
@@ -68,7 +70,7 @@ struct Carried {
 }
 
 impl Repr for Carried {
-    fn repr(&self) -> typst::ecow::EcoString {
+    fn repr(&self) -> EcoString {
         "a line of working".into()
     }
 }
@@ -78,8 +80,8 @@ impl Line {
         let space = |ems: Em| Smart::Custom(Spacing::from(ems));
         let (before, after) = (space(self.space_before), space(self.space_after));
         let is_sticky = self.stays_with_next;
-        let carried = Value::dynamic(Carried { line: self, read_markup: read_markup.clone() });
-        BlockElem::single_layouter(Packed::new(MetadataElem::new(carried)), lay_out)
+        let carrier = carrier(Carried { line: self, read_markup: read_markup.clone() });
+        BlockElem::single_layouter(carrier, lay_out)
             .with_above(before)
             .with_below(after)
             .with_sticky(is_sticky)
@@ -94,13 +96,7 @@ fn lay_out(
     styles: StyleChain,
     region: Region,
 ) -> SourceResult<Frame> {
-    let carried = match &carrier.value {
-        Value::Dyn(value) => value.downcast::<Carried>(),
-        _ => None,
-    };
-    let Some(Carried { line, read_markup }) = carried else {
-        bail!(carrier.span(), "expected a line of working");
-    };
+    let Carried { line, read_markup } = carried(carrier)?;
     let mut locator = locator.split();
     let mut above = line.least_above.resolve(styles);
     let mut below = line.least_below.resolve(styles);

@@ -1,22 +1,68 @@
-//! Sets rows of working without Typst's help, since they would otherwise be its largest job.
+//! Sets rows of working and plain paragraphs without Typst's help, since they would otherwise be
+//! its largest jobs.
 //!
-//! `working` in `style.typ` says how they look, and a test holds every glyph here to where that
-//! puts it. What is not known here is handed back to Typst, a cell at a time.
+//! It knows only what our own templates do, and a test holds every glyph to where Typst puts it.
+//! What is not known here is left to Typst.
 
+mod carrier;
 mod formula;
 mod letters;
 mod line;
+mod paragraph;
 mod piece;
+mod plain;
 mod rows;
+mod shaping;
 
-use typst::diag::StrResult;
-use typst::foundations::{Content, Dict, Func, NativeFunc, Str, dict, func};
+use std::sync::{LazyLock, OnceLock};
+
+use typst::diag::{SourceResult, StrResult};
+use typst::engine::Engine;
+use typst::foundations::{Content, Func, NativeFunc, Str, StyleChain, dict, func};
+use typst::introspection::SplitLocator;
+use typst::layout::Abs;
+use typst::model::ParElem;
+use typst::routines::{Arenas, FragmentKind, Pair, RealizationKind, Routines};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt};
 
 use crate::paper::Row;
 
-/// What a document finds in `sys.inputs`.
-pub fn inputs() -> Dict {
-    dict! { "set-rows" => set_rows::func() }
+static TYPSTS_ROUTINES: OnceLock<&Routines> = OnceLock::new();
+
+/// Typst's, with `sys.inputs.set-rows`, and with [`realize`] in the place of its own.
+pub static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| {
+    let mut library =
+        Library::builder().with_inputs(dict! { "set-rows" => set_rows::func() }).build();
+    let typsts = *TYPSTS_ROUTINES.get_or_init(|| library.routines);
+    library.routines = Box::leak(Box::new(Routines { realize, ..*typsts }));
+    LazyHash::new(library)
+});
+
+/// Typst's step from content to a flat list of styled elements, and then ours.
+fn realize<'a>(
+    kind: RealizationKind,
+    engine: &mut Engine,
+    locator: &mut SplitLocator,
+    arenas: &'a Arenas,
+    content: &'a Content,
+    styles: StyleChain<'a>,
+) -> SourceResult<Vec<Pair<'a>>> {
+    let typsts = TYPSTS_ROUTINES.wait().realize;
+    let mut realize =
+        |kind: RealizationKind| typsts(kind, engine, locator, arenas, content, styles);
+    let (children, indent) = match kind {
+        RealizationKind::Par => (realize(kind)?, styles.resolve(ParElem::hanging_indent)),
+        RealizationKind::Fragment { kind } => {
+            let children = realize(RealizationKind::Fragment { kind })?;
+            if *kind != FragmentKind::Inline {
+                return Ok(children);
+            }
+            (children, Abs::zero())
+        }
+        _ => return realize(kind),
+    };
+    Ok(plain::as_one_paragraph(&children, indent, arenas).unwrap_or(children))
 }
 
 /// A block for each line of some working.
