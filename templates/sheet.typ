@@ -1,7 +1,7 @@
 {% set large = setup.large_print -%}
 #let base-size = 11.5pt
 {% include "style.typ" %}
-{% if papers[0].head.exam %}{% set uses = [...uses, "cover"] %}{% endif -%}
+{% if papers and papers[0].head.exam %}{% set uses = [...uses, "cover"] %}{% endif -%}
 {% include "page-functions.typ" %}
 
 {% component sheet_identity(head) -%}

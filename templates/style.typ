@@ -27,8 +27,10 @@
 #let fallbacks = ({% for font in setup.fallbacks %}
   fallback({{ font[0] | string }}, {{ font[1] | string }}),
 {%- endfor %})
+{% if not is_quick -%}
 // In brackets, so that the title is in no style, and a new one needs no question laid out again.
 #[#set document(title: {{ setup.title | string }}, date: none)]
+{% endif -%}
 #set page(width: page-width, height: page-height, margin: margin)
 #set text(font: (..fallbacks, "Libertinus Serif", "New Computer Modern Math"))
 #set text(size: size, lang: "en", fallback: false, hyphenate: false)

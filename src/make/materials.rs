@@ -96,6 +96,19 @@ impl<'a> Materials<'a> {
     }
 }
 
+/// Reads the fonts, Typst's tables and our Typst functions, which a spare core can do while the
+/// banks are read.
+pub fn warm_up() -> Fallible<()> {
+    const SPECIMEN: &str = "\nText *bold* _italic_ $(1 + x)^2$";
+    let fonts = Fonts::covering([], |_| fontdb::Database::new());
+    let typesetter = Typesetter::new(&fonts, Vec::new()).quick();
+    let renderer = Renderer::new(Markup::Layout, &[], &Setup::default(), None)?;
+    for name in ["key", "sheet"] {
+        typesetter.lay_out(name, renderer.render::<()>(name, &[])? + SPECIMEN)?;
+    }
+    Ok(())
+}
+
 impl PageMaker<'_> {
     /// `name` is the template's.
     pub fn lay_out<T: serde::Serialize>(&self, name: &str, papers: &[T]) -> Fallible<Document> {

@@ -103,7 +103,10 @@ pub fn make_with(host: &dyn Host, request: &Request, progress: Progress) -> Resu
         rayon::spawn(|| {
             // Or a program that makes many small runs would keep every layout.
             Typesetter::forget_older_than(1);
-            Typesetter::warm_up();
+            if rayon::current_num_threads() > 1 {
+                // The run itself would meet any fault again, and report it.
+                drop(materials::warm_up());
+            }
         });
     }
     deal(host, request, |dealt| {

@@ -46,6 +46,12 @@ fn differences(recipe: &str, change: impl FnOnce(&mut Paper)) -> Vec<String> {
     found.unwrap()
 }
 
+/// A run ignores its faults, and would only be slower.
+#[test]
+fn the_warm_up_has_no_fault() {
+    super::materials::warm_up().unwrap();
+}
+
 #[test]
 fn every_recipe_is_set_as_typst_sets_it() {
     let recipes: Vec<&str> = built_in_recipes().into_keys().collect();

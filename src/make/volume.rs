@@ -10,7 +10,7 @@ use crate::limits;
 use crate::paper::Paper;
 
 /// About how many questions are held at once, as papers and as painted pages.
-const BATCH_QUESTIONS: usize = 600;
+const BATCH_QUESTIONS: usize = 300;
 
 #[derive(Clone, Copy)]
 pub struct Volume<'a> {

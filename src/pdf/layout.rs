@@ -18,7 +18,7 @@ use super::{Flaw, Fonts, Page, Spot, inspect, paint, quick};
 use crate::diagnostic::{self, Diagnostic, Fallible, Span};
 
 /// For each core.
-const REMEMBERED_PAGES: usize = 9;
+const REMEMBERED_PAGES: usize = 20;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
@@ -105,23 +105,13 @@ impl<'a> Typesetter<'a> {
         Ok(Document { missing: found.missing, ..document })
     }
 
-    /// Reads the fonts and Typst's tables, which a spare core can do while the banks are read.
-    pub fn warm_up() {
-        let specimen =
-            "#set text(lang: \"en\", hyphenate: false)\nText *bold* _italic_ $(1 + x)^2$";
-        drop(
-            Typesetter::new(&Fonts::covering([], |_| fontdb::Database::new()), Vec::new())
-                .quick()
-                .lay_out("specimen", specimen.to_owned()),
-        );
-    }
-
     /// Notes that `pages` more are laid out, and has Typst forget old layouts: seldom enough for
     /// what papers share to be used again, and often enough to bound memory.
     pub fn forget_after(pages: usize) {
         static REMEMBERED: AtomicUsize = AtomicUsize::new(0);
         let remembered = REMEMBERED.fetch_add(pages, Ordering::Relaxed) + pages;
-        if remembered >= REMEMBERED_PAGES * rayon::current_num_threads() {
+        // As many again are on their way.
+        if remembered + pages > REMEMBERED_PAGES * rayon::current_num_threads() {
             REMEMBERED.store(0, Ordering::Relaxed);
             Self::forget_older_than(1);
         }
