@@ -418,7 +418,7 @@
   table(
     columns: (12.5em, 5.6em)
       + for (_, _, width) in parts { ((width - 4) * 1fr, 2em) }
-      + total-column(4.6em),
+      + total-column(5.4em),
     stroke: hair,
     align: horizon,
     inset: (x: 0.4em, y: 0.5em),

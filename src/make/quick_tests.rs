@@ -12,13 +12,13 @@ use crate::host::{self, Memory};
 use crate::limits;
 use crate::paper::{Element, KeyPart, Paper, Row};
 use crate::pdf::{Typesetter, compare};
-use crate::render::Markup;
+use crate::render::{MarkingGrid, MarkingRow, Markup};
 use crate::rich::{Inline, Rich};
 
 /// Each is a key of about twenty parts.
 const ROUNDS: usize = 8;
 
-/// How a recipe's sheet and key differ from Typst's, once `change` has been made to them.
+/// How a recipe's sheet, key and marking grid differ from Typst's, once `change` has been made to them.
 fn differences(recipe: &str, change: impl FnOnce(&mut Paper)) -> Vec<String> {
     let request = Request::new(recipe).seed("5");
     let host = Memory::new(&request.files, host::system());
@@ -30,10 +30,12 @@ fn differences(recipe: &str, change: impl FnOnce(&mut Paper)) -> Vec<String> {
         let renderer = materials.renderer(Markup::Typst)?;
         let typesetter = Typesetter::new(materials.fonts.as_ref().unwrap(), Vec::new());
         let (sheet, key) = ([&paper.sheet], [&paper.key]);
+        let grid = MarkingGrid::new(vec![MarkingRow::from(&paper.key)]).pages();
         let mut found = Vec::new();
         for (name, ours, source) in [
             ("sheet", page_maker.lay_out("sheet", &sheet)?, renderer.render("sheet", &sheet)?),
             ("key", page_maker.lay_out("key", &key)?, renderer.render("key", &key)?),
+            ("marking", page_maker.lay_out("marking", &grid)?, renderer.render("marking", &grid)?),
         ] {
             assert!(!source.contains("quick-working"));
             let difference =
@@ -97,6 +99,16 @@ fn random_words_are_set_as_typst_sets_them() {
             part.elements.0 = vec![Element::Note { text: words() }];
         });
     }
+}
+
+#[test]
+fn so_is_each_letter_between_spaces() {
+    let spaced: String = ('!'..='~').flat_map(|letter| [letter, ' ']).collect();
+    let words = Rich::text(spaced.trim_end());
+    let bold = |inner: &Rich| Rich(vec![Inline::Bold(inner.clone())]);
+    let italic = Rich(vec![Inline::Italic(words.clone())]);
+    let notes = [bold(&words), bold(&italic), italic, words].map(|text| Element::Note { text });
+    assert_parts_are_as_typsts(|part| part.elements.0 = notes.to_vec());
 }
 
 fn any_maths() -> impl Strategy<Value = Maths> {
@@ -163,6 +175,8 @@ fn so_are_notes_with_all_that_text_can_hold() {
         vec![Inline::Filled(Rich::text("a")), Inline::Paragraph, Inline::LongBlank],
         vec![Inline::Maths(Maths::Row(vec![Maths::Blank, Maths::Sign('+'), Maths::SmallBlank]))],
         vec![words("שלום 12")],
+        // Too long for a note's column, with nowhere to break.
+        vec![words(&["12"; 19].join("\u{a0}"))],
     ];
     let rows = notes.map(Rich).map(|note| {
         let right = Some(Maths::Word(note.plain()));

@@ -16,6 +16,9 @@ use typst::text::{Glyph, TextItem};
 use super::carrier::{carried, carrier};
 use super::piece::Piece;
 
+/// The share of its width that Typst will take from a space.
+const MOST_SQUEEZE: f64 = 1.0 / 3.0;
+
 /// Unicode's rules for where a line may end, which are Typst's too.
 static LINE_ENDS: LazyLock<LineSegmenterBorrowed> =
     LazyLock::new(|| LineSegmenter::new_lstm(LineBreakOptions::default()));
@@ -68,13 +71,16 @@ impl Paragraph {
         widths
     }
 
+    fn room(&self, line: Line, full_width: Abs) -> Abs {
+        if line.start == 0 { full_width } else { full_width - self.indent }
+    }
+
     /// Each takes as many words as fit.
     fn lines(&self, full_width: Abs) -> Vec<Line> {
         let text: String = self.runs.iter().map(|run| run.text.as_str()).collect();
         let widths = self.widths();
         let fits = |line: Line| {
-            let room = if line.start == 0 { full_width } else { full_width - self.indent };
-            room.fits(widths[line.words_end] - widths[line.start])
+            self.room(line, full_width).fits(widths[line.words_end] - widths[line.start])
         };
         let whole = Line { start: 0, words_end: text.len(), end: text.len() };
         if fits(whole) {
@@ -95,40 +101,61 @@ impl Paragraph {
         lines
     }
 
-    fn frame(&self, line: Line) -> Frame {
-        let mut whole = Piece::default();
+    fn frame(&self, line: Line, full_width: Abs) -> Frame {
+        let mut parts = Vec::new();
         for (start, run) in self.placed_runs() {
             let within_run = |byte: usize| byte.saturating_sub(start).min(run.text.len());
             let [start, words_end, end] = [line.start, line.words_end, line.end].map(within_run);
             if start < end {
-                whole.append(Abs::zero(), part_of(run, Line { start, words_end, end }));
+                parts.push(part_of(run, Line { start, words_end, end }));
             }
+        }
+        squeeze(&mut parts, self.room(line, full_width));
+        let mut whole = Piece::default();
+        for part in parts {
+            let (width, above) = (part.width(), part.font.metrics().cap_height.at(part.size));
+            let ink = vec![(Point::zero(), FrameItem::Text(part))];
+            whole.append(Abs::zero(), Piece { width, above, ink, ..Piece::default() });
         }
         whole.into_frame()
     }
 }
 
+/// Narrows the spaces of a line that is too long, and had nowhere to break.
+fn squeeze(line: &mut [TextItem], room: Abs) {
+    let excess = line.iter().map(TextItem::width).sum::<Abs>() - room;
+    if excess <= Abs::zero() {
+        return;
+    }
+    let mut spaces = Vec::new();
+    let mut their_width = Abs::zero();
+    for TextItem { text, glyphs, size, .. } in line {
+        for space in
+            glyphs.iter_mut().filter(|glyph| matches!(&text[glyph.range()], " " | "\u{a0}"))
+        {
+            their_width += space.x_advance.at(*size);
+            spaces.push(&mut space.x_advance);
+        }
+    }
+    let kept = 1.0 - (excess.to_pt() / their_width.to_pt()).min(MOST_SQUEEZE);
+    spaces.into_iter().for_each(|width| *width *= kept);
+}
+
 /// `line` counts the bytes of this run alone.
-fn part_of(run: &TextItem, line: Line) -> Piece {
+fn part_of(run: &TextItem, line: Line) -> TextItem {
     let on_line = |glyph: &&Glyph| (line.start..line.end).contains(&glyph.range().start);
     let moved = |glyph: &Glyph| Glyph {
         range: glyph.range.start - line.start as u16..glyph.range.end - line.start as u16,
         x_advance: if glyph.range().start < line.words_end { glyph.x_advance } else { Em::zero() },
         ..glyph.clone()
     };
-    let item = TextItem {
+    TextItem {
         text: run.text[line.start..line.end].into(),
         glyphs: run.glyphs.iter().filter(on_line).map(moved).collect(),
         font: run.font.clone(),
         fill: run.fill.clone(),
         stroke: None,
         ..*run
-    };
-    Piece {
-        width: item.width(),
-        above: run.font.metrics().cap_height.at(run.size),
-        ink: vec![(Point::zero(), FrameItem::Text(item))],
-        ..Piece::default()
     }
 }
 
@@ -146,7 +173,7 @@ fn lay_out(
             // Too wide to share a line, so Typst breaks here and drops it.
             items.push(InlineItem::Space(room.x, true));
         }
-        items.push(InlineItem::Frame(paragraph.frame(line)));
+        items.push(InlineItem::Frame(paragraph.frame(line, room.x)));
     }
     Ok(items)
 }

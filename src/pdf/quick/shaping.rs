@@ -117,7 +117,7 @@ impl Shaping {
     }
 }
 
-/// `None` if the font lacks a letter, or moves one from its place in the line.
+/// `None` if the font lacks a letter, builds one of parts, or moves one from its place in the line.
 #[comemo::memoize]
 pub fn shape(text: &str, shaping: Shaping) -> Option<Vec<Glyph>> {
     let Shaper { font, plan, .. } = shaping.shaper();
@@ -134,6 +134,11 @@ pub fn shape(text: &str, shaping: Shaping) -> Option<Vec<Glyph>> {
             return None;
         }
         let end = placed.peek().map_or(text.len(), |(next, _)| next.cluster as usize);
+        let own = text.get(info.cluster as usize..end)?;
+        // No line can end between two letters, but one might inside any other ligature.
+        if own.chars().count() != 1 && (own.is_empty() || !own.chars().all(char::is_alphabetic)) {
+            return None;
+        }
         glyphs.push(Glyph {
             id: info.glyph_id.try_into().ok()?,
             x_advance: font.to_em(position.x_advance),
