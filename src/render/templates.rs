@@ -73,7 +73,7 @@ impl Renderer {
         // `pdf::quick` knows only how our own templates look, at the usual size.
         let is_quick = markup == Markup::Layout
             && !setup.large_print
-            && !own.iter().any(|file| is_for_markup(&file.name));
+            && own.iter().filter(|file| is_for_markup(&file.name)).all(is_unchanged_copy);
         let extension = if markup == Markup::Html { "html" } else { "typ" };
         if markup == Markup::Html {
             printer(&mut tera, "rich", html::rich);
@@ -165,6 +165,10 @@ fn printer<T: DeserializeOwned + 'static>(
             .map_err(|_| tera::Error::message(format!("`{name}` cannot print this value")))?;
         Ok(Value::safe_string(&print(&typed)))
     });
+}
+
+fn is_unchanged_copy(file: &StoredFile) -> bool {
+    BUILT_IN.get_file(&file.name).is_some_and(|ours| ours.contents() == file.text.as_bytes())
 }
 
 /// A Typst string that holds `value` as JSON, unless it is too deep to be read back.
